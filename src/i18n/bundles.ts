@@ -1,0 +1,70 @@
+import { bundleStems, BundleFiles, type BundleLimits, type Texts } from './bundle-files.js';
+import { canonicalLocale } from './locale.js';
+import { memoize } from './memoize.js';
+import { fillArguments, formatMessage, type Argument } from './message-format.js';
+import type { Language, Message } from './messages.js';
+import { localeSuffixes } from './variants.js';
+
+export interface BundlesOptions {
+  dir: string;
+  /** Asked after a form's own bundle, and before our own messages. */
+  defaultBundle?: string;
+  /** Notices edited, new and removed files, at the cost of file access for each text. */
+  reload?: boolean;
+  limits?: BundleLimits;
+}
+
+export interface Translator {
+  locale: string;
+  /** One of our own messages, unless the default bundle has its key. */
+  say(message: Message, ...args: Argument[]): string;
+  /** A text from `bundle`, or else from the default one. With `args`, it is a Java `MessageFormat`. */
+  lookup(key: string, bundle?: string, args?: readonly Argument[]): string | undefined;
+  /** The existing files that `lookup` consults, in its order. */
+  files(bundle?: string): string[];
+}
+
+const LANGUAGES: Language[] = ['en', 'de', 'fr', 'es'];
+
+export class Bundles {
+  readonly #options: BundlesOptions;
+  readonly #files: BundleFiles;
+  readonly translator: (locale: string) => Translator = memoize((locale) => this.#createTranslator(locale));
+
+  constructor(options: BundlesOptions) {
+    this.#options = options;
+    this.#files = new BundleFiles(options.dir, options.limits);
+  }
+
+  #load(bundle: string, locale: string): Texts[] {
+    const names = new Set([bundle, this.#options.defaultBundle ?? '']);
+    names.delete('');
+    return [...names].flatMap((name) =>
+      localeSuffixes(locale).flatMap((suffix) =>
+        bundleStems(name).flatMap((stem) => this.#files.read(stem + suffix)),
+      ),
+    );
+  }
+
+  #createTranslator(locale: string): Translator {
+    const load = (bundle: string): Texts[] => this.#load(bundle, locale);
+    const chainOf = this.#options.reload ? load : memoize(load, 1000);
+    const find = (key: string, bundle = ''): string | undefined =>
+      chainOf(bundle)
+        .find(({ entries }) => entries.has(key))
+        ?.entries.get(key);
+    const code = canonicalLocale(locale)?.split('-')[0];
+    const language = LANGUAGES.find((known) => known === code) ?? 'en';
+
+    return {
+      locale,
+      say: (message, ...args) =>
+        fillArguments(find(message.key)?.replaceAll("''", "'") ?? message.texts[language], args),
+      lookup(key, bundle, args) {
+        const text = find(key, bundle);
+        return text !== undefined && args?.length ? formatMessage(text, args, locale) : text;
+      },
+      files: (bundle = '') => chainOf(bundle).map(({ file }) => file),
+    };
+  }
+}
