@@ -1,0 +1,64 @@
+import { WcfError } from '../errors.js';
+import { Document, type ForeignNode, importNode, isElement } from '../xml/dom.js';
+import type { FileLimits } from '../xml/files.js';
+import type { Engine, Parameters } from './engine.js';
+import { SkinFiles } from './files.js';
+import { readSkin } from './skin.js';
+
+export type EngineName = 'auto' | Engine['name'];
+
+export interface OpenOptions {
+  engine?: EngineName;
+  /** The folder that the stylesheet may read from. A relative `file` starts there. */
+  root: string;
+  limits?: Partial<FileLimits>;
+  log?: (message: string) => void;
+}
+
+export interface OpenStylesheet {
+  engine: Engine['name'];
+  /** Every file read, with those that `document()` has read so far. */
+  sources: string[];
+  /** As `xsl:output` declares it; `xml` where it is silent. */
+  method: 'html' | 'xml' | 'text';
+  mediaType?: string;
+  transform(document: ForeignNode, params?: Parameters): string;
+}
+
+const METHODS: Record<string, OpenStylesheet['method']> = {
+  html: 'html',
+  xhtml: 'html',
+  text: 'text',
+  json: 'text',
+  adaptive: 'text',
+};
+
+/** `file` is a path, or `wcf:NAME.xsl` for a built-in stylesheet. */
+export async function openStylesheet(file: string, options: OpenOptions): Promise<OpenStylesheet> {
+  const engine = await engineNamed(options.engine ?? 'auto');
+  const skin = readSkin(file, new SkinFiles(options.root, options.limits));
+  const transform = await engine.compile(skin, { log: options.log ?? (() => {}) });
+  return {
+    engine: engine.name,
+    sources: skin.files.sources,
+    method: METHODS[skin.output.method ?? 'xml'] ?? 'xml',
+    mediaType: skin.output['media-type'],
+    transform: (document, params = {}) => transform(asDocument(document), params),
+  };
+}
+
+async function engineNamed(name: string): Promise<Engine> {
+  if (name === 'auto' || name === 'saxon') return (await import('./saxon/engine.js')).saxon;
+  const fault = name === 'compiled' ? 'is not part of this version' : 'is unknown';
+  throw new WcfError('WCF_XSLT_ENGINE', `The XSLT engine "${name}" ${fault}: expected "auto" or "saxon"`);
+}
+
+function asDocument(source: ForeignNode): Document {
+  const node = importNode(source);
+  if (node instanceof Document && node.documentElement) return node;
+  if (!isElement(node)) {
+    throw new WcfError('WCF_XSLT_SOURCE', 'Expected an element, or a document that has one, to transform');
+  }
+  if (node.parentNode instanceof Document) return node.parentNode;
+  return new Document().add(node.cloneNode(true));
+}

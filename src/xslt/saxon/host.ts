@@ -1,0 +1,79 @@
+import { locate, type SourceLocation, WcfError } from '../../errors.js';
+import type { SkinFiles } from '../files.js';
+import type { SaxonDocument } from './api.js';
+import { protect, restore, toSaxonDocument } from './text.js';
+
+/** A place where a skin reads a file. */
+export interface CallSite {
+  /** The function that it calls. */
+  name: string;
+  /** The module, against which a relative address is resolved. */
+  file: string;
+  location: SourceLocation | undefined;
+}
+
+/** Answers a running skin's requests for files. The functions of wrapper.ts call it. */
+export class Host {
+  /** What `doc()` finds without reading. SaxonJS copies it when a transform starts. */
+  readonly pool: Record<string, SaxonDocument> = {};
+  /** The pool grew, so the transform must start again. */
+  stale = false;
+  /** Why the last request failed. SaxonJS does not pass a thrown error on. */
+  fault: unknown;
+  private readonly uris = new Map<string, string>();
+  private readonly filesOfDocuments = new WeakMap<object, string>();
+
+  constructor(
+    private readonly files: SkinFiles,
+    private readonly sites: CallSite[],
+    private readonly log: (message: string) => void,
+  ) {}
+
+  /** Addresses in `document` are relative to `file`. */
+  setBase(document: SaxonDocument, file: string | undefined): void {
+    if (file) this.filesOfDocuments.set(document, file);
+  }
+
+  /** As XSLT 1.0 allows, a file that does not exist gives no document: old skins probe for translations. */
+  optionalDocument(uri: string, base: unknown, site: number): string {
+    try {
+      return this.document(uri, base, site);
+    } catch (error) {
+      if (!(error instanceof WcfError) || error.code !== 'WCF_FILE_NOT_FOUND') throw error;
+      this.fault = undefined;
+      this.log(error.message);
+      return '';
+    }
+  }
+
+  /** The document's key in the pool. */
+  document(uri: string, base: unknown, site: number): string {
+    const key = this.answer(uri, base, site, (file) => this.uris.get(file) ?? this.addToPool(file));
+    if (this.stale) throw new Error('The document pool has changed');
+    return key;
+  }
+
+  text(uri: string, encoding: string, site: number): string {
+    return this.answer(uri, '', site, (file) => protect(this.files.readText(file, encoding)));
+  }
+
+  private addToPool(file: string): string {
+    const document = toSaxonDocument(this.files.readXml(file));
+    const key = `urn:wcf:document:${this.uris.size}`;
+    this.pool[key] = document;
+    this.uris.set(file, key);
+    this.setBase(document, file);
+    this.stale = true;
+    return key;
+  }
+
+  private answer(uri: string, base: unknown, site: number, read: (file: string) => string): string {
+    const { file, location } = this.sites[site]!;
+    try {
+      return read(this.files.resolveUri(restore(uri), this.filesOfDocuments.get(base as object) ?? file));
+    } catch (error) {
+      this.fault = locate(error, location);
+      throw this.fault;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { locate, WcfError } from '../errors.js';
+import type { Element } from '../xml/dom.js';
+import type { SkinFiles } from './files.js';
+
+export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
+
+/** One file of a skin. */
+export interface Module {
+  file: string;
+  root: Element;
+  /** What each `xsl:import` and `xsl:include` leads to. */
+  links: Map<Element, Module>;
+}
+
+export interface Skin {
+  /** The principal module comes first. */
+  modules: [Module, ...Module[]];
+  /** The attributes of the unnamed `xsl:output` elements, merged by import precedence. */
+  output: Record<string, string | undefined>;
+  files: SkinFiles;
+}
+
+export function isXslt(element: Element, ...names: string[]): boolean {
+  return names.includes(element.localName) && element.namespaceURI === XSLT_NAMESPACE;
+}
+
+/** Reads a stylesheet with all that it imports and includes. */
+export function readSkin(file: string, files: SkinFiles): Skin {
+  const modules = new Map<string, Module>();
+
+  function read(file: string, trail: string[]): Module {
+    if (trail.includes(file)) {
+      const circle = [...trail.slice(trail.indexOf(file)), file].join(' → ');
+      throw new WcfError('WCF_XSLT_CIRCULAR', `A stylesheet imports or includes itself: ${circle}`);
+    }
+    const known = modules.get(file);
+    if (known) return known;
+    const module: Module = { file, root: checkRoot(files.readXml(file).documentElement!), links: new Map() };
+    modules.set(file, module);
+    for (const link of module.root.children.filter((child) => isXslt(child, 'import', 'include'))) {
+      try {
+        const href = link.getAttribute('href');
+        if (href === null)
+          throw new WcfError('WCF_XSLT_COMPILE', `<${link.nodeName}> needs the attribute href`);
+        module.links.set(link, read(files.resolveUri(href, file), [...trail, file]));
+      } catch (error) {
+        throw locate(error, link.location);
+      }
+    }
+    return module;
+  }
+
+  const principal = read(files.resolvePath(file), []);
+  return { modules: [...modules.values()] as Skin['modules'], output: outputOf(principal), files };
+}
+
+function checkRoot(root: Element): Element {
+  if (isXslt(root, 'stylesheet', 'transform') || root.hasAttributeNS(XSLT_NAMESPACE, 'version')) return root;
+  throw new WcfError(
+    'WCF_XSLT_COMPILE',
+    `<${root.nodeName}> is not a stylesheet: expected <xsl:stylesheet> in the namespace ${XSLT_NAMESPACE}`,
+    { location: root.location },
+  );
+}
+
+function outputOf(module: Module): Skin['output'] {
+  const imported: Skin['output'] = {};
+  const own: Skin['output'] = {};
+  (function collect({ root, links }: Module): void {
+    for (const child of root.children) {
+      if (isXslt(child, 'import')) Object.assign(imported, outputOf(links.get(child)!));
+      else if (isXslt(child, 'include')) collect(links.get(child)!);
+      else if (isXslt(child, 'output') && !child.hasAttribute('name')) {
+        for (const { name, value } of child.attributes) own[name] = value.trim();
+      }
+    }
+  })(module);
+  return { ...imported, ...own };
+}
