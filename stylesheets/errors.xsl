@@ -1,0 +1,61 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A form's errors, away from their fields. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:variable name="wcf-errors" select="//*[@error != ''][not(ancestor-or-self::*[@hidden = 'true'])]"/>
+
+  <xsl:template name="wcf-summary">
+    <div class="wcf-summary" role="alert" tabindex="-1" autofocus="autofocus">
+      <xsl:if test="@errorsTitle != ''">
+        <h2><xsl:value-of select="@errorsTitle"/></h2>
+      </xsl:if>
+      <ul><xsl:apply-templates select="$wcf-errors" mode="wcf-summary"/></ul>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="*" mode="wcf-summary">
+    <xsl:variable name="label" select="normalize-space(translate(@label, ':：&#160;', '   '))"/>
+    <li>
+      <a href="#{@id}">
+        <!-- A fieldset takes no focus, so its link leads to its first box. -->
+        <xsl:if test="self::radioButtons or self::checkBoxes">
+          <xsl:for-each select="(.//radioButton | .//checkBox)[not(@hidden = 'true' or @disabled = 'true')][1]">
+            <xsl:attribute name="href">#<xsl:value-of select="@id"/></xsl:attribute>
+          </xsl:for-each>
+        </xsl:if>
+        <xsl:if test="not(starts-with(@error, $label))"><xsl:value-of select="concat($label, ': ')"/></xsl:if>
+        <xsl:value-of select="@error"/>
+      </a>
+    </li>
+  </xsl:template>
+
+  <xsl:template match="xform | *[not(@id)]" mode="wcf-summary">
+    <li><xsl:value-of select="@error"/></li>
+  </xsl:template>
+
+  <xsl:template match="errorElement">
+    <xsl:if test="@error != ''">
+      <span tabindex="-1">
+        <xsl:call-template name="wcf-attributes">
+          <xsl:with-param name="class" select="'wcf-error'"/>
+        </xsl:call-template>
+        <xsl:value-of select="@error"/>
+      </span>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="error-message">
+    <xsl:if test="$wcf-errors">
+      <span class="wcf-error"><xsl:value-of select="$wcf-errors[1]/@error"/></span>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="error-list">
+    <xsl:if test="$wcf-errors">
+      <ul class="wcf-error-list">
+        <xsl:for-each select="$wcf-errors">
+          <li><xsl:value-of select="@error"/></li>
+        </xsl:for-each>
+      </ul>
+    </xsl:if>
+  </xsl:template>
+</xsl:stylesheet>
