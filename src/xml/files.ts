@@ -14,7 +14,7 @@ export interface FileLimits {
 export const defaultFileLimits: Readonly<FileLimits> = Object.freeze({
   fileSize: 32 * 1024 * 1024,
   depth: 500,
-  entityExpansion: 4_000_000,
+  entityExpansion: 1_000_000,
 });
 
 export function withDefaultLimits(limits: Partial<FileLimits> = {}): FileLimits {

@@ -18,6 +18,16 @@ function escape(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (character) => ESCAPES[character] ?? '\uFFFD');
 }
 
+export const escapeText = (text: string): string => escape(text, unsafeInText);
+export const escapeAttribute = (text: string): string => escape(text, unsafeInAttribute);
+
+const UNESCAPES = new Map(Object.entries(ESCAPES).map(([character, escaped]) => [escaped, character]));
+
+/** Undoes `escapeText` and `escapeAttribute`, and knows no other references. */
+export function unescapeXml(text: string): string {
+  return text.replace(/&#?\w+;/g, (escaped) => UNESCAPES.get(escaped) ?? escaped);
+}
+
 /** Well-formed XML with no declaration. A character that XML 1.0 cannot hold becomes U+FFFD. */
 export function serializeXml(node: Node): string {
   // A copy declares the namespaces that the element takes from its ancestors.
@@ -38,7 +48,7 @@ function write(node: Node): string {
       return `<?${target}${data && ' '}${data}?>`;
     }
     default:
-      return escape(node.textContent, unsafeInText);
+      return escapeText(node.textContent);
   }
 }
 
@@ -56,7 +66,7 @@ function writeElement(element: Element): string {
     const [name, value] = [attrs[i]!, attrs[i + 1]!];
     if (value === '' && name.startsWith('xmlns:')) continue;
     hasPrefix ||= name.includes(':');
-    xml += ` ${name}="${escape(value, unsafeInAttribute)}"`;
+    xml += ` ${name}="${escapeAttribute(value)}"`;
   }
   if (hasPrefix) xml += declareUnboundPrefixes(element);
   return element.nodes.length === 0 ? `${xml}/>` : `${xml}>${writeChildren(element)}</${nodeName}>`;

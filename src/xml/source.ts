@@ -1,5 +1,8 @@
 import { type SourceLocation, WcfError } from '../errors.js';
 
+/** The file's name in the locations of text that came from no file. */
+export const UNNAMED = '(text)';
+
 /** A file's text, which can tell the line and column of an offset. */
 export class Source {
   private lineStarts: number[] | undefined;
@@ -24,7 +27,7 @@ export class Source {
 }
 
 /** The index of the last of the ascending `starts` that is not past `offset`. */
-export function lastAtOrBefore(starts: readonly number[], offset: number): number {
+function lastAtOrBefore(starts: readonly number[], offset: number): number {
   let [low, high] = [0, starts.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

@@ -67,7 +67,7 @@ function importElement(foreign: ForeignNode, parent: ParentNode | null): Element
   for (const attribute of attributes) {
     const { nodeName, namespaceURI } = attribute;
     if (isQualified(attribute)) element.setAttributeNS(namespaceURI!, nodeName, valueOf(attribute));
-    else if (!isNamespaceDeclaration(nodeName)) element.setAttribute(nodeName, valueOf(attribute));
+    else if (!isNamespaceDeclaration(nodeName)) element.attrs.push(checkName(nodeName), valueOf(attribute));
   }
   return importChildren(foreign, element);
 }
@@ -85,7 +85,7 @@ function importChildren<T extends ParentNode>(foreign: ForeignNode, parent: T): 
 }
 
 /** Appends text, so that no text node is empty or follows another. */
-export function addText(parent: ParentNode, text: string): void {
+function addText(parent: ParentNode, text: string): void {
   const last = parent.lastChild;
   if (last instanceof Text) last.data += text;
   else if (text) parent.add(text);

@@ -1,0 +1,246 @@
+import { pathToFileURL } from 'node:url';
+import { NAME, NAME_TOKEN } from '../names.js';
+import type { Entities, ExternalEntity } from './entities.js';
+import type { Scanner } from './scanner.js';
+
+export interface AttributeDeclaration {
+  /** Of a type other than CDATA, so that its spaces collapse. */
+  tokenized: boolean;
+  fallback: string | undefined;
+}
+
+const DECLARATION = /<!(?:ENTITY|ATTLIST|ELEMENT|NOTATION)/y;
+const ATTRIBUTE_TYPE = /CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?/y;
+const nameToken = new RegExp(NAME_TOKEN, 'uy');
+const parameterReference = new RegExp(`(?=%${NAME};)`, 'uy');
+const MAX_NESTING = 100;
+
+export function collapseSpaces(value: string): string {
+  return value.replace(/ +/g, ' ').replace(/^ | $/g, '');
+}
+
+/** Reads a DOCTYPE for its entities and attributes. Its other declarations are only checked for syntax. */
+export class Dtd {
+  /** By element, then by attribute. */
+  readonly attributes = new Map<string, Map<string, AttributeDeclaration>>();
+  readonly idAttributes = new Map<string, string>();
+  readonly unparsedEntities = new Map<string, string>();
+
+  constructor(
+    private readonly document: Scanner,
+    private readonly entities: Entities,
+  ) {}
+
+  readDoctype(): void {
+    const at: Scanner = this.document;
+    const start = at.offset;
+    at.take('<!DOCTYPE');
+    at.needSpace();
+    at.name('the name of the root element');
+    const external = at.skipSpace() ? readExternalId(at) : undefined;
+    at.skipSpace();
+    if (at.take('[')) {
+      this.readDeclarations(at, ']');
+      at.skipSpace();
+    }
+    if (!at.take('>')) at.expected('">" to end the DOCTYPE');
+    if (external) {
+      this.entities.includeIfAvailable('DTD', external, at, start, (inner) => this.readDeclarations(inner));
+    }
+  }
+
+  private readDeclarations(at: Scanner, end?: string): void {
+    let openSections = 0;
+    for (at.skipSpace(); end ? !at.take(end) : !at.done; at.skipSpace()) {
+      if (at.remark()) continue;
+      if (at.sees('%')) this.entities.expandParameter(at, (inner) => this.readDeclarations(inner));
+      else if (at !== this.document && at.sees('<![')) openSections += this.enterSection(at) ? 1 : 0;
+      else if (openSections > 0 && at.take(']]>')) openSections--;
+      else this.readDeclaration(at);
+    }
+    if (openSections > 0) at.expected('"]]>" to end an INCLUDE section');
+  }
+
+  /** Tells whether a conditional section is to be read, and skips it if not. */
+  private enterSection(at: Scanner): boolean {
+    const start = at.offset;
+    at.take('<![');
+    const keyword = this.substituteParameters(at, '[')?.trim() ?? 'IGNORE';
+    if (!/^(?:INCLUDE|IGNORE)$/.test(keyword) || !at.take('['))
+      at.fail('Expected <![INCLUDE[ or <![IGNORE[', start);
+    if (keyword === 'INCLUDE') return true;
+    for (let open = 1; open > 0; open--) open += at.until(']]>', 'section', start).split('<![').length - 1;
+    return false;
+  }
+
+  private readDeclaration(outer: Scanner): void {
+    const start = outer.offset;
+    const keyword = outer.match(DECLARATION) ?? outer.expected('a declaration such as <!ENTITY …>');
+    const at = outer === this.document ? outer : this.withParameters(outer, start);
+    if (!at) return;
+    at.needSpace();
+    if (keyword === '<!ENTITY') this.readEntity(at);
+    else if (keyword === '<!ATTLIST') this.readAttributeList(at);
+    else if (keyword === '<!ELEMENT') checkElement(at);
+    else checkNotation(at);
+    at.skipSpace();
+    if (!at.take('>')) at.expected(`">" to end ${keyword} …>`);
+  }
+
+  /** The rest of a declaration with its parameter entities put in, unless one of them is unavailable. */
+  private withParameters(at: Scanner, start: number): Scanner | undefined {
+    const original = at.copy();
+    const text = this.substituteParameters(at, '>');
+    const unchanged = text === at.text.slice(original.offset, at.offset);
+    if (!at.take('>')) at.fail('This declaration is never closed', start);
+    if (text === undefined) return undefined;
+    return unchanged ? original : at.substitute(`${text}>`, start);
+  }
+
+  private substituteParameters(at: Scanner, end?: string): string | undefined {
+    let text = '';
+    let complete = true;
+    while (!at.done && !(end && at.sees(end))) {
+      if (at.match(parameterReference) === undefined) {
+        text += at.match(/"[^"]*"|'[^']*'|[^"'%>[]+|[^]/y);
+        continue;
+      }
+      let replacement: string | undefined;
+      this.entities.expandParameter(at, (inner) => (replacement = this.substituteParameters(inner)));
+      complete &&= replacement !== undefined;
+      text += ` ${replacement} `;
+    }
+    return complete ? text : undefined;
+  }
+
+  private readEntity(at: Scanner): void {
+    const isParameter = at.take('%');
+    if (isParameter) at.needSpace();
+    const name = at.name('the name of an entity');
+    const reference = `${isParameter ? '%' : '&'}${name};`;
+    at.needSpace();
+    const external = readExternalId(at);
+    if (!external) {
+      const text = this.entityValue(at.quoted('SYSTEM, PUBLIC or a value'), at !== this.document);
+      if (text !== undefined) this.entities.declare(reference, { text });
+      return;
+    }
+    if (!isParameter && at.skipSpace() && at.take('NDATA')) {
+      at.needSpace();
+      at.name('the name of a notation');
+      external.unparsed = true;
+    }
+    if (this.entities.declare(reference, external) && external.unparsed) {
+      const { systemId, base } = external;
+      const from = pathToFileURL(base).href;
+      this.unparsedEntities.set(name, URL.canParse(systemId, from) ? new URL(systemId, from).href : systemId);
+    }
+  }
+
+  /** Characters and parameter entities are put in at once, and other entities when this one is used. */
+  private entityValue(at: Scanner, allowParameters: boolean): string | undefined {
+    let text = '';
+    let complete = true;
+    for (;;) {
+      text += at.match(/[^&%]*/y);
+      if (at.done) return complete ? text : undefined;
+      if (at.sees('&')) {
+        const found = at.reference();
+        text += 'name' in found ? `&${found.name};` : found.character;
+        continue;
+      }
+      if (!allowParameters) {
+        at.fail('Only an external DTD can use a parameter entity in a value: write a plain "%" as &#37;');
+      }
+      let replacement: string | undefined;
+      this.entities.expandParameter(at, (inner) => (replacement = this.entityValue(inner, true)));
+      complete &&= replacement !== undefined;
+      text += replacement;
+    }
+  }
+
+  private readAttributeList(at: Scanner): void {
+    const element = at.name('the name of an element');
+    const declared = this.attributes.get(element) ?? new Map<string, AttributeDeclaration>();
+    this.attributes.set(element, declared);
+    while (at.skipSpace() && !at.sees('>')) {
+      const name = at.name('the name of an attribute');
+      at.needSpace();
+      const type = at.match(ATTRIBUTE_TYPE) ?? checkEnumeration(at);
+      at.needSpace();
+      let fallback: string | undefined;
+      if (!at.match(/#REQUIRED|#IMPLIED/y)) {
+        if (at.take('#FIXED')) at.needSpace();
+        fallback = this.entities.attributeValue(at.quoted('#REQUIRED, #IMPLIED or a default value'));
+      }
+      if (declared.has(name)) continue;
+      declared.set(name, { tokenized: type !== 'CDATA', fallback });
+      if (type === 'ID' && !this.idAttributes.has(element)) this.idAttributes.set(element, name);
+    }
+  }
+}
+
+function readExternalId(at: Scanner): ExternalEntity | undefined {
+  const keyword = at.match(/SYSTEM|PUBLIC/y);
+  if (!keyword) return undefined;
+  if (keyword === 'PUBLIC') checkPublicId(at);
+  at.needSpace();
+  return { base: at.locate(at.offset).file, systemId: at.quoted('the name of a file').text };
+}
+
+function checkPublicId(at: Scanner): void {
+  at.needSpace();
+  const id = at.quoted('a public identifier');
+  id.match(/[-\w \r\n'()+,./:=?;!*#@$%]*/y);
+  if (!id.done) id.expected('a character that a public identifier can hold');
+}
+
+function checkNotation(at: Scanner): void {
+  at.name('the name of a notation');
+  at.needSpace();
+  if (at.take('PUBLIC')) {
+    checkPublicId(at);
+    if (at.skipSpace() && !at.sees('>')) at.quoted('the name of a file');
+  } else if (!readExternalId(at)) at.expected('SYSTEM or PUBLIC');
+}
+
+function checkEnumeration(at: Scanner): undefined {
+  if (at.take('NOTATION')) at.needSpace();
+  if (!at.take('(')) at.expected('the type of an attribute, such as CDATA');
+  do {
+    at.skipSpace();
+    if (!at.match(nameToken)) at.expected('a value');
+    at.skipSpace();
+  } while (at.take('|'));
+  if (!at.take(')')) at.expected('"|" or ")"');
+}
+
+function checkElement(at: Scanner): void {
+  at.name('the name of an element');
+  at.needSpace();
+  if (at.match(/EMPTY|ANY/y)) return;
+  if (!at.sees('(')) at.expected('EMPTY, ANY or "("');
+  if (!at.match(/\([ \t\n\r]*#PCDATA/y)) return checkParticle(at, 0);
+  let end = /\)\*?/y;
+  for (at.skipSpace(); at.take('|'); at.skipSpace()) {
+    at.skipSpace();
+    at.name('the name of an element');
+    end = /\)\*/y;
+  }
+  if (!at.match(end)) at.expected('"|" or ")*"');
+}
+
+function checkParticle(at: Scanner, depth: number): void {
+  if (depth > MAX_NESTING)
+    at.fail(`Groups nest deeper than the limit of ${MAX_NESTING}`, at.offset, 'WCF_LIMIT_DEPTH');
+  if (at.take('(')) {
+    let separator: string | undefined;
+    do {
+      at.skipSpace();
+      checkParticle(at, depth + 1);
+      at.skipSpace();
+    } while (separator ? at.take(separator) : (separator = at.match(/[|,]/y)));
+    if (!at.take(')')) at.expected('")"');
+  } else at.name('the name of an element');
+  at.match(/[?*+]/y);
+}
