@@ -1,0 +1,36 @@
+import { canonicalLocale } from '../i18n/locale.js';
+import { parseArguments, UsageError, type Command } from './arguments.js';
+import { createFormApp, FORM_OPTIONS, FORM_USAGE } from './form-app.js';
+
+const OPTIONS = { ...FORM_OPTIONS, dom: { type: 'boolean' }, locale: { type: 'string', default: 'en' } } as const;
+
+export const command: Command = {
+  usage: `Usage: wcf render FORM.xml [options]
+
+Prints the form's HTML.
+
+  --dom               Print the XML that the skin receives
+  --locale TAG        The user's locale, such as de-CH (default: en)
+${FORM_USAGE}`,
+
+  async run(args) {
+    const { values, positionals } = parseArguments(args, OPTIONS, ['FORM.xml']);
+    const locale = canonicalLocale(values.locale);
+    if (!locale) throw new UsageError(`--locale takes a language tag such as de-CH, not "${values.locale}"`);
+    const { app, component } = await createFormApp(positionals[0]!, values, { locale });
+    let result: Promise<string> | undefined;
+    app.wcf.page('/', {
+      components: [component],
+      template: (page) => (result = values.dom ? page.xml(component) : page.render(component)),
+    });
+    try {
+      const response = await app.inject('/');
+      // The promise holds the error itself, where the response has only a page about it.
+      const text = await result;
+      if (text === undefined) throw new Error(`The form could not be rendered (status ${response.statusCode})`);
+      process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+    } finally {
+      await app.close();
+    }
+  },
+};

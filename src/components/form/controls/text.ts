@@ -1,0 +1,74 @@
+import { formatValue, toLiteral } from '../../../format/index.js';
+import type { Control, Field } from '../field.js';
+
+/** What HTML cannot carry comes back from a browser as U+FFFD. */
+const asSent = (text: string): string =>
+  /[\0\ud800-\udfff]/.test(text) ? text.replace(/\0|\p{Surrogate}/gu, '\ufffd') : text;
+
+const toLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+
+const PICKERS: Record<string, string> = { date: 'date', dateTime: 'datetime-local' };
+const PICKER_VALUES: Record<string, RegExp> = {
+  date: /^(\d{4}-\d\d-\d\d)?$/,
+  'datetime-local': /^(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?$/,
+};
+
+function pickerOf({ element }: Field): string | undefined {
+  const calendar = element.getAttribute('calendar');
+  return calendar === null || calendar === 'false' ? undefined : PICKERS[element.getAttribute('type') ?? ''];
+}
+
+const isoOf = (field: Field): string => toLiteral(field.type, field.value, field.format);
+
+/** A browser's picker leaves out seconds that are zero. */
+const withoutZeroSeconds = (iso: string): string => iso.replace(/(T\d\d:\d\d):00$/, '$1');
+
+const text: Control = {
+  entryOf: ({ element, path, type, value, format }) =>
+    path ? formatValue(type, value, format) : (element.getAttribute('value') ?? ''),
+  display: ({ element }, entry) => element.setAttribute('value', entry),
+  read: ({ id }, input) => input.get(id),
+  isBlank: (entry) => !/[^\s\u200b-\u200f\u2060]/.test(entry),
+  parse: ({ type }, entry, format) => type.parse(entry, format),
+};
+
+export const textField: Control = {
+  ...text,
+  display(field, entry, typed) {
+    const { element, type } = field;
+    element.setAttribute('value', entry);
+    if (type.inputMode && !element.hasAttribute('inputmode')) element.setAttribute('inputmode', type.inputMode);
+    const picker = pickerOf(field);
+    if (!picker) return;
+    const iso = typed || !field.path ? entry : isoOf(field);
+    // A picker would drop text that it cannot hold, so that stays in a plain box.
+    if (!PICKER_VALUES[picker]!.test(iso) || (iso === '' && entry !== '')) return;
+    element.setAttribute('inputType', picker);
+    element.setAttribute('isoValue', iso);
+  },
+  // The skin decides whether the value comes back as it is shown, or as a picker holds it.
+  memo: (field) => (field.path && pickerOf(field) ? `${withoutZeroSeconds(isoOf(field))} ${text.entryOf(field)}` : undefined),
+  read({ id }, input, memo) {
+    const sent = input.get(id);
+    const untouched = sent && memo?.startsWith(`${withoutZeroSeconds(sent)} `);
+    return untouched ? memo!.slice(memo!.indexOf(' ') + 1) : sent;
+  },
+  // A one-line field loses line ends in the browser.
+  normalize: (entry) => asSent(/[\r\n]/.test(entry) ? entry.replace(/[\r\n]/g, '') : entry),
+};
+
+export const textArea: Control = {
+  ...text,
+  read({ id }, input) {
+    const sent = input.get(id);
+    return sent && toLineFeeds(sent);
+  },
+  normalize: (entry) => asSent(toLineFeeds(entry)),
+};
+
+export const password: Control = {
+  ...text,
+  secret: true,
+  entryOf: () => '',
+  display: ({ element }) => element.setAttribute('value', ''),
+};

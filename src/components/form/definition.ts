@@ -1,0 +1,100 @@
+import { LRUCache } from 'lru-cache';
+import type { Site } from '../../dispatch/site.js';
+import { formatLocation, WcfError } from '../../errors.js';
+import { findLocalized, listVariants } from '../../i18n/variants.js';
+import type { Element } from '../../xml/dom.js';
+import { resolveWithin } from '../../xml/files.js';
+import { loadXml } from '../../xml/load.js';
+import { addAccessibleNames } from './accessible-names.js';
+import { eachElement } from './elements.js';
+import { assignIds } from './ids.js';
+import { lintForm } from './lint.js';
+import { translate } from './translate.js';
+
+/** A form's XML for one locale, with its ids and texts in place. It is shared, and never changed. */
+export interface Definition {
+  root: Element;
+  /** It has `role`, `handler` or `param`, so it may differ from one request to the next. */
+  isDynamic: boolean;
+}
+
+export interface DefinitionSource {
+  id: string;
+  xmlUri: string;
+  bundle?: string;
+}
+
+/** The definitions of one form component, for one mounted plugin. */
+export class Definitions {
+  readonly #site: Site;
+  readonly #source: DefinitionSource;
+  readonly #byFile = new Map<string, Element>();
+  readonly #byLocale = new LRUCache<string, Definition>({ max: 64 });
+
+  constructor(site: Site, source: DefinitionSource) {
+    this.#site = site;
+    this.#source = source;
+  }
+
+  /** Reads the form in all its languages, so that a fault shows at start-up. */
+  prepare(): void {
+    const files = listVariants(this.#plainFile());
+    if (files.length === 0) throw this.#missing();
+    for (const file of files) this.#load(file);
+  }
+
+  get(locale: string): Definition {
+    let definition = this.#site.dev ? undefined : this.#byLocale.get(locale);
+    if (!definition) this.#byLocale.set(locale, (definition = this.#define(locale)));
+    return definition;
+  }
+
+  #plainFile(): string {
+    return resolveWithin(this.#site.root, this.#source.xmlUri);
+  }
+
+  #missing(): WcfError {
+    const { id, xmlUri } = this.#source;
+    const location = { file: this.#plainFile() };
+    return new WcfError('WCF_FILE_NOT_FOUND', `The file "${xmlUri}" of the form "${id}" does not exist`, { location });
+  }
+
+  #load(file: string): Element {
+    const site = this.#site;
+    const known = !site.dev && this.#byFile.get(file);
+    if (known) return known;
+    const root = loadXml(file, { root: site.root, limits: site.limits }).documentElement!;
+    for (const fault of lintForm(root, site)) {
+      if (site.preview && fault.code === 'WCF_FORM_UNKNOWN_HANDLER') site.warn(fault.message);
+      else throw fault;
+    }
+    assignIds(root, this.#source.id);
+    eachElement(root, (element) => {
+      const name = element.getAttribute('successAttr');
+      if (name) site.attributeNames.add(name);
+    });
+    this.#byFile.set(file, root);
+    return root;
+  }
+
+  #define(locale: string): Definition {
+    const file = findLocalized(this.#plainFile(), locale);
+    if (!file) throw this.#missing();
+    const root = this.#load(file).cloneNode(true) as Element;
+    const translator = this.#site.bundles.translator(locale);
+    const fallback = this.#source.bundle;
+    translate(root, fallback, (key, bundle, { location }) => {
+      const text = translator.lookup(key, bundle) ?? translator.lookup(key, fallback);
+      if (text !== undefined) return text;
+      const place = formatLocation(location ?? { file });
+      this.#site.warn(`${place}: There is no key "${key}" in ${bundle ? `the bundle ${bundle}` : 'the default bundle'}`);
+      return key;
+    });
+    addAccessibleNames(root);
+    let isDynamic = false;
+    eachElement(root, (element) => {
+      isDynamic ||= element.nodeName === 'param' || element.hasAttribute('role') || element.hasAttribute('handler');
+    });
+    return { root, isDynamic };
+  }
+}

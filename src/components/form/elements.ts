@@ -1,0 +1,22 @@
+import { WcfError } from '../../errors.js';
+import type { Element, Node } from '../../xml/dom.js';
+
+export const isElement = (node: Node): node is Element => node.nodeType === 1;
+
+export const isSet = (element: Element, attribute: string): boolean => element.getAttribute(attribute) === 'true';
+
+/** Visits the element and all below it, in document order. */
+export function eachElement(element: Element, visit: (element: Element) => void): void {
+  visit(element);
+  for (const child of element.nodes) if (isElement(child)) eachElement(child, visit);
+}
+
+/** An author's mistake, at the element or, for one that code added, at the nearest that came from the file. */
+export function faultAt(element: Element, code: `WCF_${string}`, reason: string): WcfError {
+  return new WcfError(code, reason, { location: locationOf(element) });
+}
+
+export function locationOf(element: Element): Element['location'] {
+  const parent = element.parentNode;
+  return element.location ?? (parent && isElement(parent) ? locationOf(parent) : undefined);
+}

@@ -1,0 +1,71 @@
+import type { Translator } from '../../i18n/bundles.js';
+import type { Element } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
+import { isSet } from './elements.js';
+import type { Field } from './field.js';
+import { messages } from './messages.js';
+import type { FormState } from './state.js';
+
+/** The field that code means by an id, by an id without the form's, or by a path. */
+export function findField({ fields }: BoundForm, formId: string, name: string): Field | undefined {
+  const id = name.replace('$id', formId);
+  const matching = fields.filter((field) => field.id === id || field.id === `${formId}.${id}` || field.path?.text === name);
+  return matching.find((field) => field.id === id) ?? matching.find((field) => field.editable) ?? matching[0];
+}
+
+/** The errors that a form shows until it is next validated or reverted. */
+export class FormErrors {
+  readonly #state: FormState;
+  readonly #formId: string;
+  readonly #translator: Translator;
+
+  constructor(state: FormState, formId: string, translator: Translator) {
+    this.#state = state;
+    this.#formId = formId;
+    this.#translator = translator;
+  }
+
+  get any(): boolean {
+    return this.#state.errors !== undefined;
+  }
+
+  /** `name` is resolved when the form is next rendered. With none, the message is the whole form's. */
+  add(name: string | undefined, message: string): void {
+    const errors = new Map(Object.entries(this.#state.errors ?? {}));
+    const earlier = errors.get(name ?? '');
+    this.replace(errors.set(name ?? '', earlier && earlier !== message ? `${earlier} ${message}` : String(message)));
+  }
+
+  replace(errors: ReadonlyMap<string, string>): void {
+    this.#state.errors = errors.size > 0 ? Object.fromEntries(errors) : undefined;
+    this.#state.errorLocale = errors.size > 0 ? this.#translator.locale : undefined;
+  }
+
+  clear(): void {
+    this.replace(new Map());
+  }
+
+  /** `recheck` gives the fields' errors anew, should the language have changed. */
+  display(form: BoundForm, recheck: () => ReadonlyMap<string, string>): void {
+    const { errors, errorLocale } = this.#state;
+    if (!errors) return;
+    const translated = errorLocale === this.#translator.locale ? undefined : recheck();
+    const byId = new Map(form.fields.map(({ id, element }) => [id, element]));
+    for (const [name, message] of Object.entries(errors)) {
+      const element = byId.get(name) ?? this.#find(form, name);
+      // A message for something that is not on show must still be seen.
+      const target = element && !isSet(element, 'hidden') ? element : form.root;
+      const texts = [target.getAttribute('error'), translated?.get(name) ?? message];
+      target.setAttribute('error', texts.filter(Boolean).join(' '));
+    }
+    form.root.setAttribute('errorsTitle', this.#translator.say(messages.errorsTitle));
+  }
+
+  #find(form: BoundForm, name: string): Element | undefined {
+    const id = name.replace('$id', this.#formId);
+    return (
+      form.errorElements.find((element) => [id, `${this.#formId}.${id}`].includes(element.getAttribute('id')!)) ??
+      findField(form, this.#formId, name)?.element
+    );
+  }
+}

@@ -1,0 +1,26 @@
+import type { Component } from '../../dispatch/component.js';
+import type { Site } from '../../dispatch/site.js';
+import { WcfError } from '../../errors.js';
+import { Definitions } from './definition.js';
+import { FormInstance } from './instance.js';
+import type { FormApi, FormOptions } from './options.js';
+import type { FormState } from './state.js';
+
+/** A form that an xform file describes, bound to a model by property paths. */
+export function form(options: FormOptions): Component<unknown, FormApi> {
+  if (typeof options.xmlUri !== 'string') {
+    throw new WcfError('WCF_COMPONENT_INVALID', `The form "${options.id}" needs an xmlUri: the path of its xform file`);
+  }
+  const bySite = new WeakMap<Site, Definitions>();
+  const definitionsFor = (site: Site): Definitions => {
+    if (!bySite.has(site)) bySite.set(site, new Definitions(site, options));
+    return bySite.get(site)!;
+  };
+  const component: Component<FormState, FormApi> = {
+    ...options,
+    appliesParams: true,
+    prepare: (site) => definitionsFor(site).prepare(),
+    open: (context) => new FormInstance(options, context, definitionsFor(context.visit.site)),
+  };
+  return component;
+}

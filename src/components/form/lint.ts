@@ -1,0 +1,85 @@
+import type { Site } from '../../dispatch/site.js';
+import { nearest } from '../../el/nearest.js';
+import { parsePath } from '../../el/path.js';
+import { locate, WcfError } from '../../errors.js';
+import { checkPattern, type FieldType } from '../../format/index.js';
+import type { Element } from '../../xml/dom.js';
+import { itemsOf } from './controls/choice.js';
+import { eachElement, faultAt, locationOf } from './elements.js';
+import { BUILT_IN_HANDLERS } from './handlers.js';
+import { literalOf } from './literals.js';
+import { BUTTONS, CHOICES, INPUTS } from './vocabulary.js';
+
+export type Vocabulary = Pick<Site, 'types' | 'handlers'>;
+
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const near = nearest(name, [...candidates]);
+  return near ? `. Did you mean "${near}"?` : '';
+}
+
+/** The type that the element declares, if any. */
+export function declaredType(element: Element, types: Site['types']): FieldType | undefined {
+  const name = element.getAttribute('type');
+  if (!name) return undefined;
+  const type = types.get(name);
+  if (type) return type;
+  const hint = didYouMean(name, types.keys()) || `. The types are: ${[...types.keys()].join(', ')}`;
+  throw faultAt(element, 'WCF_FORM_UNKNOWN_TYPE', `There is no type "${name}"${hint}`);
+}
+
+export function unknownHandler(element: Element, { handlers }: Vocabulary): WcfError | undefined {
+  const name = element.getAttribute('handler');
+  if (!name || handlers.has(name) || BUILT_IN_HANDLERS.has(name)) return undefined;
+  const reason = `No handler "${name}" is registered in the plugin's "handlers"${didYouMean(name, handlers.keys())}`;
+  return faultAt(element, 'WCF_FORM_UNKNOWN_HANDLER', reason);
+}
+
+type Rule = (element: Element, vocabulary: Vocabulary) => void;
+
+const RULES: Rule[] = [
+  function handlerIsKnown(element, vocabulary) {
+    const fault = unknownHandler(element, vocabulary);
+    if (fault) throw fault;
+  },
+  function pathsParse(element) {
+    for (const attribute of ['modelReference', 'actionReference']) {
+      const path = element.getAttribute(attribute);
+      if (path) parsePath(path);
+    }
+  },
+  function buttonActionIsKnown(element) {
+    const action = BUTTONS.has(element.nodeName) && element.getAttribute('action');
+    if (action && !['validate', 'revert', 'none'].includes(action)) {
+      throw new WcfError('WCF_FORM_INVALID', `A button's action is "validate" or "revert", not "${action}"`);
+    }
+  },
+  function typeFits(element, { types }) {
+    const name = element.nodeName;
+    const typed = INPUTS.has(name) ? name !== 'fileUpload' : name === 'label';
+    const type = typed && declaredType(element, types);
+    if (!type) return;
+    const format = element.getAttribute('format');
+    if (format) checkPattern(type, format);
+    if (!CHOICES.has(name)) return;
+    for (const item of itemsOf(element)) literalOf(item, 'value', type, { locale: 'en', timeZone: 'UTC' });
+  },
+];
+
+/** The mistakes in a form that show without a model. */
+export function lintForm(root: Element, vocabulary: Vocabulary): WcfError[] {
+  if (root.nodeName !== 'xform') {
+    return [faultAt(root, 'WCF_FORM_INVALID', `The root element of a form is <xform>, not <${root.nodeName}>`)];
+  }
+  const faults: WcfError[] = [];
+  eachElement(root, (element) => {
+    for (const rule of RULES) {
+      try {
+        rule(element, vocabulary);
+      } catch (error) {
+        if (!(error instanceof WcfError)) throw error;
+        faults.push(locate(error, locationOf(element)) as WcfError);
+      }
+    }
+  });
+  return faults;
+}

@@ -1,0 +1,22 @@
+import type { Context } from '../../dispatch/context.js';
+import { parsePath, readPath } from '../../el/path.js';
+import { WcfError } from '../../errors.js';
+import type { FormOptions } from './options.js';
+import { stampOfValue } from './state.js';
+
+export async function resolveModel({ id, model }: FormOptions, context: Context): Promise<object> {
+  if (model === undefined) return {};
+  const value = await context.resolve<unknown>(model);
+  if (typeof value === 'object' && value !== null) return value;
+  // As when a bean finds no row for the id in the URL.
+  if (value === null || value === undefined) {
+    throw new WcfError('WCF_MODEL_NOT_FOUND', `The model of the form "${id}" is ${value}`, { statusCode: 404 });
+  }
+  throw new WcfError('WCF_MODEL_INVALID', `The model of the form "${id}" must be an object, but is a ${typeof value}`);
+}
+
+/** Tells one record from another, where a form is used for several in turn. */
+export function recordKeyOf(model: unknown, { modelKey = 'id' }: FormOptions): string | undefined {
+  const key = readPath(model, parsePath(modelKey), true);
+  return key === undefined || key === null || key === '' ? undefined : stampOfValue(key);
+}

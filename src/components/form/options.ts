@@ -1,0 +1,21 @@
+import type { ComponentOptions } from '../../dispatch/component.js';
+import type { Context, Expression } from '../../dispatch/context.js';
+
+export interface FormOptions extends ComponentOptions {
+  /** The xform file, from the root. `customer_de.xml` is preferred to `customer.xml` for a German user. */
+  xmlUri: string;
+  /** The object that the form edits. */
+  model?: Expression | ((context: Context) => unknown) | (object & { call?: never });
+  /** The property that tells one record from another, so that typed text never moves to the next. Default: `id`. */
+  modelKey?: string;
+  /** The bundle for `fmt:` keys, where the file names none. */
+  bundle?: string;
+}
+
+/** What `context.component(id)` gives for a form. */
+export interface FormApi {
+  /** Shows a message on the element with this id or `modelReference`, or with '' on the whole form. */
+  setError(field: string, message: string): void;
+  /** Drops what was typed, and shows the model again. */
+  revert(): void;
+}

@@ -1,0 +1,50 @@
+import type { ComponentContext } from '../../dispatch/component.js';
+import type { Action, ActionContext } from '../../dispatch/context.js';
+import { findMethod, parsePath } from '../../el/path.js';
+import type { WcfError } from '../../errors.js';
+import type { Element, Node } from '../../xml/dom.js';
+import { faultAt, isElement, isSet } from './elements.js';
+import type { Handler } from './handlers.js';
+
+export function actionNameOf(button: Element): string | undefined {
+  const name = button.getAttribute('actionReference');
+  return name && name !== 'none' ? name : undefined;
+}
+
+/** The model's method of that name, else the page's action. */
+export function findAction(name: string, model: unknown, { visit }: ComponentContext): Action | undefined {
+  return findMethod(model, parsePath(name)) ?? visit.page.actions.get(name);
+}
+
+export function unknownAction(button: Element): WcfError {
+  const reason = `The action "${actionNameOf(button)}" is neither a method of the model nor one of the page's "actions"`;
+  return faultAt(button, 'WCF_FORM_UNKNOWN_ACTION', reason);
+}
+
+/** Gives the event to the handler of the button, or of the nearest element around it that takes events. */
+export async function callHandler(
+  button: Element,
+  handlers: ReadonlyMap<string, Handler>,
+  context: ActionContext,
+): Promise<void> {
+  for (let node: Node | null = button; node && isElement(node); node = node.parentNode) {
+    const handler = handlers.get(node.getAttribute('handler') ?? '');
+    if (typeof handler === 'object' && handler.handle) return void (await handler.handle(node, context));
+  }
+}
+
+/** What a button does once all else has succeeded. */
+export function finishPress(button: Element, context: ComponentContext, hide: () => void): void {
+  const { visit } = context;
+  const successAttr = button.getAttribute('successAttr');
+  if (successAttr) context.attributes[successAttr] = true;
+  const forward = button.getAttribute('forward');
+  if (visit.site.preview) {
+    if (isSet(button, 'hide')) context.notify('In an application, this button hides the form.');
+    if (forward) context.notify(`In an application, this button forwards to ${forward}.`);
+    return;
+  }
+  if (isSet(button, 'hide')) hide();
+  // The action knows more than the form, so its own forward wins.
+  if (forward) visit.forwardTo ??= forward;
+}

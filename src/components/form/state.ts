@@ -1,0 +1,53 @@
+import { types } from 'node:util';
+import { fingerprint } from '../../state/fingerprint.js';
+
+/** Text that the user has entered, and that is not in the model yet. */
+export interface Draft {
+  entry: string;
+  /** The field as it stood when the user began to change it. */
+  seen: Seen;
+  /** The entry is read as it was meant, even if the language has changed since. */
+  locale: string;
+  timeZone: string;
+}
+
+/** Fingerprints of a field's entry and, where that differs, of the model's value; then the control's memo. */
+export type Seen = [entry: string, value?: string | null, memo?: string];
+
+export interface FormState {
+  /** By field key. */
+  drafts?: Record<string, Draft>;
+  /** By element id; the form's own is under ''. */
+  errors?: Record<string, string>;
+  errorLocale?: string;
+  /** The key of the record that the drafts belong to. */
+  record?: string;
+}
+
+/** What a page showed of a form. */
+export interface Shown {
+  locale: string;
+  timeZone: string;
+  /** The editable fields, by key. */
+  fields: Record<string, Seen>;
+  /** The render parameters that its `<param>` elements used. */
+  params?: Record<string, string>;
+  record?: string;
+}
+
+function canonical(value: unknown): string {
+  if (typeof value !== 'object') return value === undefined ? '' : String(value);
+  if (value === null) return '';
+  if (types.isDate(value)) return String(value.getTime());
+  if (Array.isArray(value) || types.isSet(value)) return JSON.stringify([...value].map(canonical));
+  try {
+    return JSON.stringify(value) ?? '';
+  } catch {
+    return Object.prototype.toString.call(value);
+  }
+}
+
+/** Equal for values that a user would call the same, in every process. */
+export const stampOfValue = (value: unknown): string => fingerprint(canonical(value));
+
+export const seenValue = ([entry, value]: Seen): string => value ?? entry;

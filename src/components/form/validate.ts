@@ -1,0 +1,89 @@
+import { describeInputError, InputError } from '../../format/index.js';
+import type { Translator } from '../../i18n/bundles.js';
+import { groupOf, radioButton } from './controls/flag.js';
+import { seenNow, type Drafts } from './drafts.js';
+import { isRequired, labelOf, type Field } from './field.js';
+import { messages } from './messages.js';
+import { Refusal } from './refusal.js';
+import { seenValue, stampOfValue, type Draft } from './state.js';
+
+export interface Change {
+  field: Field;
+  value: unknown;
+}
+
+export interface Verdict {
+  changes: Change[];
+  /** By field id. */
+  errors: Map<string, string>;
+}
+
+/** The value of a draft, read in the language and time zone that it was typed in. */
+export function parseDraft(field: Field, { entry, locale, timeZone }: Draft): unknown {
+  return field.control.parse(field, entry, { ...field.format, locale, timeZone });
+}
+
+/** Parses and checks every editable field. It writes nothing. */
+export function validateFields(fields: readonly Field[], drafts: Drafts, translator: Translator): Verdict {
+  const verdict: Verdict = { changes: [], errors: new Map() };
+  const byPath = new Map<string, Change>();
+  for (const field of fields) {
+    if (!field.editable) continue;
+    try {
+      if (isRequired(field)) checkRequired(field, fields, drafts);
+      const draft = drafts.get(field);
+      if (!draft) continue;
+      const change = { field, value: parseDraft(field, draft) };
+      checkConflict(change, draft);
+      checkTwin(change, byPath);
+      verdict.changes.push(change);
+    } catch (error) {
+      verdict.errors.set(field.id, describe(error, field, translator));
+    }
+  }
+  return verdict;
+}
+
+function describe(error: unknown, field: Field, translator: Translator): string {
+  if (error instanceof Refusal) return translator.say(error.template, labelOf(field), ...error.args);
+  if (error instanceof InputError) return describeInputError(error, labelOf(field), translator);
+  throw error;
+}
+
+function isBlank(field: Field, drafts: Drafts): boolean {
+  const { control } = field;
+  const entry = drafts.get(field)?.entry;
+  // An empty password keeps the old one.
+  if (entry === undefined && control.secret) return !field.value;
+  return control.isBlank(entry ?? control.entryOf(field));
+}
+
+function checkRequired(field: Field, fields: readonly Field[], drafts: Drafts): void {
+  if (!isBlank(field, drafts)) return;
+  const inGroup = (other: Field): boolean => other.control === radioButton && groupOf(other) === groupOf(field);
+  if (inGroup(field) && fields.some((other) => inGroup(other) && !isBlank(other, drafts))) return;
+  const name = field.element.nodeName;
+  const typed = name.startsWith('text') || name === 'password';
+  throw new Refusal(typed ? messages.required : name === 'checkBox' ? messages.requiredTick : messages.requiredChoice);
+}
+
+/** Refuses, once, to overwrite a value that has changed since the user saw it. */
+function checkConflict({ field, value }: Change, draft: Draft): void {
+  if (!field.path || field.control.secret) return;
+  const now = stampOfValue(field.value);
+  if (now === seenValue(draft.seen) || now === stampOfValue(value)) return;
+  const entry = field.control.entryOf(field);
+  draft.seen = seenNow(field, entry);
+  throw new Refusal(messages.conflict, field.control.describe?.(field, entry) ?? entry);
+}
+
+/** Two fields for one property cannot both have their way. */
+function checkTwin(change: Change, byPath: Map<string, Change>): void {
+  const path = change.field.path?.keys.join('\n');
+  if (path === undefined) return;
+  const twin = byPath.get(path);
+  if (twin && stampOfValue(twin.value) !== stampOfValue(change.value)) {
+    throw new Refusal(messages.twin, labelOf(twin.field));
+  }
+  byPath.set(path, change);
+}

@@ -1,0 +1,121 @@
+import { WcfError } from '../errors.js';
+import { BeanCodec } from '../state/bean-codec.js';
+import type { Context } from './context.js';
+import type { Visit } from './visit.js';
+
+const SCOPES = ['request', 'tab', 'session', 'application'] as const;
+
+export type BeanScope = (typeof SCOPES)[number];
+
+/** A function alone makes a bean of `request` scope. */
+export type BeanDefinition<Params = Record<string, string>> =
+  ((context: Context<Params>) => unknown) | { scope: BeanScope; create(context: Context<Params>): unknown };
+
+export type Class = abstract new (...args: never[]) => unknown;
+
+interface Bean {
+  name: string;
+  scope: BeanScope;
+  create(context: Context): unknown;
+  /** The route of the page that declares it; none for the plugin's. */
+  page: string | undefined;
+  codec: BeanCodec;
+  /** The one instance of `application` scope. */
+  instance?: Promise<unknown>;
+}
+
+export type BeanRegistry = ReadonlyMap<string, Bean>;
+
+export function defineBeans(
+  definitions: Record<string, BeanDefinition> | undefined,
+  classes: readonly Class[],
+  page?: string,
+): BeanRegistry {
+  const beans = new Map<string, Bean>();
+  for (const [name, definition] of Object.entries(definitions ?? {})) {
+    const { scope, create } =
+      typeof definition === 'function' ? { scope: 'request' as const, create: definition } : { ...definition };
+    if (!SCOPES.includes(scope) || typeof create !== 'function') {
+      throw new WcfError(
+        'WCF_BEAN_INVALID',
+        `The bean "${name}" must be a function, or { scope, create } with one of the scopes ${SCOPES.join(', ')}`,
+      );
+    }
+    beans.set(name, { name, scope, create, page, codec: new BeanCodec(name, classes) });
+  }
+  return beans;
+}
+
+/** The beans that one request has used. */
+export class Beans {
+  readonly #visit: Visit;
+  readonly #used = new Map<string, Promise<unknown>>();
+  #stored: { bean: Bean; record: string; value: unknown }[] = [];
+
+  constructor(visit: Visit) {
+    this.#visit = visit;
+  }
+
+  has(name: string): boolean {
+    return this.#definition(name) !== undefined;
+  }
+
+  /** `askers` are the beans whose `create` led here. */
+  get(name: string, askers: readonly string[] = []): Promise<unknown> {
+    const bean = this.#definition(name);
+    if (!bean) return Promise.reject(new WcfError('WCF_BEAN_UNKNOWN', `There is no bean "${name}"`));
+    if (askers.includes(name)) {
+      const cycle = [...askers, name].join(' → ');
+      return Promise.reject(new WcfError('WCF_BEAN_CYCLE', `Beans need each other to be made: ${cycle}`));
+    }
+    let value = this.#used.get(name);
+    if (!value) this.#used.set(name, (value = this.#load(bean, [...askers, name])));
+    return value;
+  }
+
+  /** Stages the data of all stored beans, or of none if one cannot be stored. */
+  write(): void {
+    const { records, key } = this.#visit.session;
+    const texts = this.#stored.map(({ bean, record, value }) => bean.codec.encode(value, key + record));
+    this.#stored.forEach(({ record }, index) => records.set(record, texts[index]));
+  }
+
+  /** Forgets this request's changes to stored beans. */
+  discard(): void {
+    this.#stored = [];
+    this.#used.clear();
+  }
+
+  #definition(name: string): Bean | undefined {
+    return this.#visit.page.beans.get(name) ?? this.#visit.site.beans.get(name);
+  }
+
+  async #load(bean: Bean, askers: readonly string[]): Promise<unknown> {
+    const { session, context } = this.#visit;
+    const create = async (): Promise<unknown> =>
+      bean.create({ ...context, bean: <T>(name: string) => this.get(name, askers) as Promise<T> });
+    if (bean.scope === 'request') return create();
+    if (bean.scope === 'application') {
+      return (bean.instance ??= create().catch((error: unknown) => {
+        bean.instance = undefined;
+        throw error;
+      }));
+    }
+    const record = this.#recordName(bean);
+    const text = session.records.get(record);
+    const value = await (text === undefined ? create() : bean.codec.decode(text, session.key + record, create));
+    if (text === undefined) {
+      bean.codec.created(value, session.key + record);
+      // Stored as made, so that it is made only once even if the event that first uses it fails.
+      session.records.set(record, bean.codec.encode(value, session.key + record));
+    }
+    this.#stored.push({ bean, record, value });
+    return value;
+  }
+
+  #recordName({ scope, name, page }: Bean): string {
+    const { view } = this.#visit;
+    if (scope === 'tab') return `${page === undefined ? view.tabId : view.id}:bean:${name}`;
+    return `session:bean:${page === undefined ? name : `${page} ${name}`}`;
+  }
+}

@@ -1,0 +1,118 @@
+import type { Document, Element } from '../xml/dom.js';
+import type { ActionError, Awaitable, Context, Dynamic } from './context.js';
+import type { Input } from './input.js';
+import type { Site } from './site.js';
+import type { Visit } from './visit.js';
+
+/** How a component is turned into text. */
+export interface RenderOptions {
+  /** The skin. Default: the plugin's `xslUri`, else the default skin. */
+  xslUri?: string;
+  /** `false` reads an edited skin again at the next request. */
+  xslCache?: boolean;
+  /** The skin's `renderId` parameter. Default: the component's id. */
+  renderId?: string;
+  renderParams?: Record<string, Dynamic<string | number | boolean | null | undefined>>;
+}
+
+export interface ComponentOptions extends RenderOptions {
+  id: string;
+  /** `false` starts hidden, until code shows it. An expression or function is asked in each request. */
+  visible?: Dynamic<boolean>;
+  /** Validates and writes this component on the events of all others too. */
+  validate?: boolean;
+  /** Only for users with this role, or with `!` only for those without it. */
+  role?: string;
+}
+
+/** A definition that all users share. What differs by user lives in `State`, which must be plain JSON. */
+export interface Component<State = unknown, Api extends object = object> extends ComponentOptions {
+  initialState?(): State;
+  /** The part of the state that a new view of the same URL starts from. */
+  remember?(state: State): Partial<State>;
+  /** Called once in each request that uses the component. */
+  open(context: ComponentContext<State>): ComponentInstance<Api>;
+  /** @internal It resolves its own `<param>` elements, or has none. */
+  readonly appliesParams?: boolean;
+  /** @internal Reads the author's files at start-up. */
+  prepare?(site: Site): Awaitable<void>;
+}
+
+export interface ComponentHandle {
+  readonly id: string;
+  visible: boolean;
+}
+
+export interface ComponentContext<State = unknown> extends Context {
+  readonly id: string;
+  /** Change it in place; it is saved after the request. */
+  readonly state: State;
+  /** Opens a component that lives inside this one, with state of its own. Its id must be unique in the page. */
+  open<Api extends object>(component: Component<unknown, Api>): ComponentInstance<Api>;
+  /** Drops what was typed in this component and in those connected to it. */
+  revert(): Promise<void>;
+  /** Registers the way to undo a change to a model, should the rest of the event fail. */
+  onRollback(undo: () => void): void;
+  /** @internal */
+  readonly visit: Visit;
+}
+
+export interface ComponentEvent {
+  name: string;
+  /** What the component gave when it offered the event. It never passes through the client. */
+  data: unknown;
+}
+
+/** Takes note of what a component puts on a page. Nothing else can come back from the client. */
+export interface Offer {
+  readonly renderParams: Readonly<Record<string, unknown>>;
+  /** Plain JSON that `read` gets back, such as which inputs were shown. */
+  shown: unknown;
+  /** Allows the event of the button with this name. `data` must be plain JSON. */
+  event(name: string, data?: unknown): void;
+  /** Allows an event, and gives the URL of a link that fires it. */
+  link(name: string, data?: unknown): string;
+  /** Renders the component that `child(key)` gives. */
+  embed(key: string): Promise<Element>;
+}
+
+/** Checked input, ready for the model. */
+export interface Staged {
+  write(): Awaitable<void>;
+  /** Called once the whole event has succeeded. */
+  done?(): void;
+}
+
+/** The event that Enter means. The highest priority in the page wins, and a tie presses nothing. */
+export interface EnterClaim {
+  event: string;
+  /** 0: has a field. 1: holds unsaved text. 2: a field just changed. 3: a box with a button of its own just changed. */
+  priority: 0 | 1 | 2 | 3;
+}
+
+/** A node of @xmldom/xmldom. */
+interface ForeignNode {
+  readonly nodeType: number;
+}
+
+/** A component in one request. An event goes through `read`, `validates`, `check` and `handle`, in that order. */
+export interface ComponentInstance<Api extends object = object> {
+  /** What `context.component(id)` and expressions see, beside `id` and `visible`. */
+  readonly api?: Api;
+  render(offer: Offer): Awaitable<Element | Document | ForeignNode>;
+  /** Keeps what was typed in the state. Called for every component of the page, whichever button was pressed. */
+  read?(input: Input, shown: unknown): Awaitable<void>;
+  /** Keeps what was typed in a page whose state has expired. It must write no model. */
+  recover?(input: Input): Awaitable<void>;
+  enter?(): Awaitable<EnterClaim | undefined>;
+  /** Whether the event needs valid input: `true` for this component's, or the ids of components. */
+  validates?(event: ComponentEvent): Awaitable<boolean | readonly string[]>;
+  /** Checks what was typed, and writes nothing yet. `false` stops the event. */
+  check?(): Awaitable<Staged | false>;
+  handle?(event: ComponentEvent): Awaitable<void>;
+  revert?(): Awaitable<void>;
+  /** Shows a refusal. Without this, it is a notice above the page. */
+  showError?(error: ActionError): Awaitable<void>;
+  /** An embedded component, or nothing if this user may no longer use it. */
+  child?(key: string): Awaitable<ComponentInstance | undefined>;
+}

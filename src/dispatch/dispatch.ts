@@ -1,0 +1,143 @@
+import type { Rendering } from '../state/records.js';
+import { ENTER_PARAMETER } from '../state/token.js';
+import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from './component.js';
+import { ActionError } from './context.js';
+import { inputOf, type Parameters } from './input.js';
+import { messages } from './messages.js';
+import type { Visit } from './visit.js';
+
+/** A rendering whose component this user may still use. */
+interface Target {
+  rendering: Rendering;
+  instance: ComponentInstance;
+}
+
+interface Fired {
+  target: Target;
+  event: ComponentEvent;
+}
+
+export interface Submit {
+  parameters: Parameters;
+  /** A link fires an event, but carries no fields. */
+  isLink: boolean;
+}
+
+/** Routes one submit to the components of the page that it came from. On a throw, the caller rolls back. */
+export async function dispatch(visit: Visit, renderings: Rendering[], { parameters, isLink }: Submit): Promise<void> {
+  const targets = await findTargets(visit, renderings);
+  if (!isLink) {
+    for (const { instance, rendering } of targets) {
+      await instance.read?.(inputOf(parameters, rendering.prefix), rendering.shown);
+    }
+  }
+  const fired =
+    findEvent(targets, parameters) ?? (parameters.has(ENTER_PARAMETER) ? await findEnter(visit, targets) : undefined);
+  if (!fired) return;
+  try {
+    await fire(visit, targets, fired);
+  } catch (error) {
+    if (!(error instanceof ActionError)) throw error;
+    visit.rollback();
+    const { instance } = fired.target;
+    if (instance.showError) await instance.showError(error);
+    else visit.context.notify(error.message, 'error');
+  }
+}
+
+/** Puts what was typed in an expired page back into its components, and fires nothing. */
+export async function recover(visit: Visit, parameters: Parameters): Promise<void> {
+  const names = [...parameters.keys()];
+  for (const component of visit.page.components.values()) {
+    if (!(await visit.components.isAllowed(component))) continue;
+    const prefix = `${component.id}~`;
+    const input = inputOf(parameters, names.some((name) => name.startsWith(prefix)) ? prefix : '');
+    await visit.components.open(component).recover?.(input);
+  }
+}
+
+async function findTargets(visit: Visit, renderings: Rendering[]): Promise<Target[]> {
+  const targets: Target[] = [];
+  for (const rendering of renderings) {
+    const [id = '', ...keys] = rendering.path;
+    const component = visit.page.components.get(id);
+    if (!component || !(await visit.components.isAllowed(component))) continue;
+    let instance: ComponentInstance | undefined = visit.components.open(component);
+    for (const key of keys) instance = await instance?.child?.(key);
+    if (instance) targets.push({ rendering, instance });
+  }
+  return targets;
+}
+
+function offered(target: Target, name: string): Fired | undefined {
+  const { events } = target.rendering;
+  return Object.hasOwn(events, name) ? { target, event: { name, data: events[name] ?? undefined } } : undefined;
+}
+
+function findEvent(targets: Target[], parameters: Parameters): Fired | undefined {
+  for (const parameter of parameters.keys()) {
+    for (const target of targets) {
+      const { prefix = '' } = target.rendering;
+      if (!parameter.startsWith(prefix)) continue;
+      const name = parameter.slice(prefix.length);
+      // An image button sends the place of the click in place of its name.
+      const fired = offered(target, name) ?? (name.endsWith('.x') ? offered(target, name.slice(0, -2)) : undefined);
+      if (fired) return fired;
+    }
+  }
+  return undefined;
+}
+
+/** The browser does not say which field Enter was pressed in, so the components say how likely each is. */
+async function findEnter(visit: Visit, targets: Target[]): Promise<Fired | undefined> {
+  const claims = new Map<ComponentInstance, Fired & Pick<EnterClaim, 'priority'>>();
+  for (const target of targets) {
+    const claim = await target.instance.enter?.();
+    const fired = claim && offered(target, claim.event);
+    if (fired) claims.set(target.instance, { ...fired, priority: claim.priority });
+  }
+  const [best, next] = [...claims.values()].sort((a, b) => b.priority - a.priority);
+  if (!best || best.priority !== next?.priority) return best;
+  visit.context.notify(visit.translator.say(messages.pressButton));
+  return undefined;
+}
+
+/** Checks all, writes all, then handles the event. */
+async function fire(visit: Visit, targets: Target[], { target, event }: Fired): Promise<void> {
+  const needs = (await target.instance.validates?.(event)) ?? false;
+  const staged = await checkAll(groupToValidate(visit, targets, target, needs));
+  if (!staged && needs) return;
+  for (const step of staged ?? []) await step.write();
+  await target.instance.handle?.(event);
+  // A bean that cannot be stored fails the event while it can still be taken back.
+  visit.beans.write();
+  for (const step of staged ?? []) step.done?.();
+}
+
+function groupToValidate(
+  { components }: Visit,
+  targets: Target[],
+  source: Target,
+  needs: boolean | readonly string[],
+): Set<ComponentInstance> {
+  const sourceId = source.rendering.path[0]!;
+  const named = (needs === true ? [sourceId] : needs || []).flatMap((id) => components.connectedTo(id));
+  const together = components.connectedTo(sourceId);
+  const group = new Set<ComponentInstance>();
+  if (needs === true) group.add(source.instance);
+  for (const { rendering, instance } of targets) {
+    const [id = '', embedded] = rendering.path;
+    if (embedded !== undefined) continue;
+    // A component's own buttons, and those connected to it, say for themselves whether they validate.
+    const automatic = components.definition(id).validate && !together.includes(id);
+    if (automatic || (named.includes(id) && (id !== sourceId || needs !== true))) group.add(instance);
+  }
+  return group;
+}
+
+/** Checks every component, so that all errors show at once. */
+async function checkAll(group: Set<ComponentInstance>): Promise<Staged[] | undefined> {
+  const results: (Staged | false)[] = [];
+  for (const instance of group) if (instance.check) results.push(await instance.check());
+  return results.includes(false) ? undefined : (results as Staged[]);
+}

@@ -1,0 +1,28 @@
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('page', {
+  pressButton: {
+    en: 'Nothing was saved yet. Press the button that you mean.',
+    de: 'Es wurde noch nichts gespeichert. Drücken Sie die gewünschte Schaltfläche.',
+    fr: 'Rien n’a encore été enregistré. Appuyez sur le bouton voulu.',
+    es: 'Aún no se ha guardado nada. Pulse el botón que desee.',
+  },
+  failed: {
+    en: 'Something went wrong, and the action was not completed. What you typed is still here. Please try again.',
+    de: 'Ein Fehler ist aufgetreten, und die Aktion wurde nicht abgeschlossen. Ihre Eingaben sind noch da. Bitte versuchen Sie es erneut.',
+    fr: 'Une erreur s’est produite et l’action n’a pas abouti. Votre saisie est conservée. Veuillez réessayer.',
+    es: 'Se produjo un error y la acción no se completó. Lo que escribió sigue aquí. Inténtelo de nuevo.',
+  },
+  expired: {
+    en: 'This page had expired, so nothing was saved. What you typed is still here, except passwords. Check it and submit again.',
+    de: 'Diese Seite war abgelaufen, daher wurde nichts gespeichert. Ihre Eingaben sind bis auf Passwörter noch da. Prüfen Sie sie und senden Sie sie erneut.',
+    fr: 'Cette page avait expiré : rien n’a été enregistré. Votre saisie est conservée, sauf les mots de passe. Vérifiez-la et envoyez-la de nouveau.',
+    es: 'Esta página había caducado y no se guardó nada. Lo que escribió sigue aquí, salvo las contraseñas. Revíselo y envíelo de nuevo.',
+  },
+  expiredLink: {
+    en: 'That link had expired, so nothing was done. Please try again.',
+    de: 'Dieser Link war abgelaufen, daher wurde nichts ausgeführt. Bitte versuchen Sie es erneut.',
+    fr: 'Ce lien avait expiré : rien n’a été fait. Veuillez réessayer.',
+    es: 'Ese enlace había caducado y no se hizo nada. Inténtelo de nuevo.',
+  },
+});

@@ -1,0 +1,52 @@
+import type { Handler } from '../components/form/handlers.js';
+import type { FieldType } from '../format/index.js';
+import type { Bundles } from '../i18n/bundles.js';
+import type { Skins } from '../render/skins.js';
+import type { FileLimits } from '../xml/files.js';
+import type { BeanRegistry } from './beans.js';
+import type { Component } from './component.js';
+import type { Action } from './context.js';
+
+export interface Limits extends FileLimits {
+  /** Bytes in the body of a submit, files aside. */
+  bodySize: number;
+  /** Parameters in one submit. */
+  fields: number;
+  /** Views that one session keeps. */
+  views: number;
+}
+
+/** What all pages of one mounted plugin share. */
+export interface Site {
+  readonly root: string;
+  /** The mount prefix, with no trailing slash. */
+  readonly context: string;
+  readonly limits: Limits;
+  readonly beans: BeanRegistry;
+  readonly bundles: Bundles;
+  readonly types: ReadonlyMap<string, FieldType>;
+  readonly handlers: ReadonlyMap<string, Handler>;
+  readonly skins: Skins;
+  readonly renderParams: Record<string, unknown>;
+  /** The names that buttons set by `successAttr`, which expressions may read before they are set. */
+  readonly attributeNames: Set<string>;
+  /** Edited files are read again. */
+  readonly dev: boolean;
+  /** A form is being previewed before its code exists: what is missing is a warning. */
+  readonly preview: boolean;
+  /** Logs a message, once. */
+  warn(message: string): void;
+  /** The path that serves a page, or nothing where the path is not a page's. */
+  findPage(path: string): string | undefined;
+}
+
+export interface Page {
+  /** The route, such as `/customers/:id`. */
+  readonly path: string;
+  readonly components: ReadonlyMap<string, Component>;
+  readonly beans: BeanRegistry;
+  readonly actions: ReadonlyMap<string, Action>;
+  /** Groups of components that validate and revert together. */
+  readonly connections: readonly (readonly string[])[];
+  readonly strict: boolean;
+}

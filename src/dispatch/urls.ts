@@ -1,0 +1,38 @@
+import { WcfError } from '../errors.js';
+import { TAB_PARAMETER } from '../state/token.js';
+import type { Site } from './site.js';
+
+// Only lets URL resolve paths; it is never part of a result.
+const BASE = 'http://base.invalid';
+
+export function splitUrl(url: string): [path: string, query: string] {
+  const mark = url.indexOf('?');
+  return mark < 0 ? [url, ''] : [url.slice(0, mark), url.slice(mark + 1)];
+}
+
+export function queryOf(url: string): Record<string, string> {
+  const [, query] = splitUrl(url);
+  return query ? Object.fromEntries(new URLSearchParams(query)) : {};
+}
+
+export function withTab(url: string, tabId: string): string {
+  const [start = '', ...fragment] = url.split('#');
+  return [`${start}${start.includes('?') ? '&' : '?'}${TAB_PARAMETER}=${tabId}`, ...fragment].join('#');
+}
+
+/** Browsers read a path that starts with two slashes as another host. */
+export function localPath(path: string): string {
+  return path.replace(/^[/\\]{2,}/, '/');
+}
+
+/** Resolves a `forward` or link: `/x` from the mount prefix, `x` from the current page, `https://…` as it is. */
+export function resolveUrl(site: Site, current: string, url: string): { target: string; isPage: boolean } {
+  if (/^https?:\/\//i.test(url)) return { target: new URL(url).href, isPage: false };
+  const resolved = new URL(url.startsWith('/') ? site.context + localPath(url) : url, BASE + current);
+  if (resolved.origin !== BASE) {
+    throw new WcfError('WCF_URL_INVALID', `Expected a path or an http(s) URL to go to, but got "${url}"`);
+  }
+  const path = localPath(resolved.pathname);
+  const page = site.findPage(path);
+  return { target: (page ?? path) + resolved.search + resolved.hash, isPage: page !== undefined };
+}

@@ -1,0 +1,181 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { compileExpression, isExpression, type CompiledExpression } from '../el/expression.js';
+import { nearest } from '../el/nearest.js';
+import { WcfError } from '../errors.js';
+import type { Translator } from '../i18n/bundles.js';
+import { assertPlain } from '../state/plain.js';
+import type { RequestScope } from '../state/records.js';
+import type { Session } from '../state/session.js';
+import type { View } from '../state/view.js';
+import { Beans } from './beans.js';
+import type { Component, ComponentHandle } from './component.js';
+import type { Context, Dynamic, RenderParamScope } from './context.js';
+import { OpenComponents } from './open-components.js';
+import type { Page, Site } from './site.js';
+import { queryOf, resolveUrl, withTab } from './urls.js';
+
+/** What the application says of the user, asked anew in each request. */
+export interface User {
+  locale: string;
+  timeZone: string;
+  roles: ReadonlySet<string>;
+}
+
+export interface Arrival {
+  site: Site;
+  page: Page;
+  request: FastifyRequest;
+  reply: FastifyReply;
+  user: User;
+  session: Session;
+  view: View;
+  /** The request carries an event, and ends in a redirect. */
+  submitted: boolean;
+}
+
+export function hasRole(roles: ReadonlySet<string>, role: string): boolean {
+  const name = role.trim();
+  return name.startsWith('!') ? !roles.has(name.slice(1).trim()) : roles.has(name);
+}
+
+/** One request to one view. `context` is the part of it that applications see. */
+export class Visit {
+  readonly site: Site;
+  readonly page: Page;
+  readonly session: Session;
+  readonly view: View;
+  readonly submitted: boolean;
+  readonly translator: Translator;
+  readonly context: Context;
+  readonly beans: Beans = new Beans(this);
+  readonly components: OpenComponents = new OpenComponents(this);
+  readonly scope: RequestScope;
+  /** Where the redirect goes, if not back to the page. */
+  forwardTo: string | undefined;
+  #undo: (() => void)[] = [];
+
+  constructor(arrival: Arrival) {
+    const { site, view } = arrival;
+    this.site = site;
+    this.page = arrival.page;
+    this.session = arrival.session;
+    this.view = view;
+    this.submitted = arrival.submitted;
+    this.translator = site.bundles.translator(arrival.user.locale);
+    this.scope = (!this.submitted && view.tab.flash) || { attributes: {}, renderParams: {} };
+    view.tab.flash = undefined;
+    this.context = this.#createContext(arrival);
+  }
+
+  onRollback(undo: () => void): void {
+    this.#undo.push(undo);
+  }
+
+  /** Takes back what the event has done so far. */
+  rollback(): void {
+    for (const undo of this.#undo.splice(0).reverse()) {
+      try {
+        undo();
+      } catch (err) {
+        this.context.request.log.error({ err }, 'A property could not be restored after a failed submit');
+      }
+    }
+    this.forwardTo = undefined;
+  }
+
+  /** Keeps the request scope of an event for the page that follows it. */
+  passOnScope(): void {
+    const { attributes, renderParams } = this.scope;
+    assertPlain(attributes, 'attributes');
+    if (Object.keys(attributes).length + Object.keys(renderParams).length > 0) this.view.tab.flash = this.scope;
+  }
+
+  /** Render parameters of all scopes; the narrower scope wins. */
+  renderParams(): Record<string, unknown> {
+    return { ...this.site.renderParams, ...this.session.record.renderParams, ...this.scope.renderParams };
+  }
+
+  /** Makes the beans that an expression names, so that it can then run without waiting. */
+  async scopeFor({ names }: Pick<CompiledExpression, 'names'>): Promise<Record<string, unknown>> {
+    const scope: Record<string, unknown> = {};
+    for (const name of names) scope[name] = await this.#lookUp(name);
+    return scope;
+  }
+
+  /** Where the browser goes after an event. */
+  location(): string {
+    const { view, forwardTo } = this;
+    return forwardTo === undefined ? withTab(view.record.url, view.tabId) : this.#link(forwardTo, view.tabHoldsData);
+  }
+
+  #link(url: string, keepTab: boolean): string {
+    const { target, isPage } = resolveUrl(this.site, this.view.record.url, url);
+    return isPage && keepTab ? withTab(target, this.view.tabId) : target;
+  }
+
+  #lookUp(name: string): unknown {
+    const { attributes } = this.scope;
+    if (this.beans.has(name)) return this.beans.get(name);
+    if (this.page.components.has(name)) return this.components.handle(name);
+    if (Object.hasOwn(attributes, name)) return attributes[name];
+    if (this.site.attributeNames.has(name)) return undefined;
+    const near = nearest(name, [...this.page.beans.keys(), ...this.site.beans.keys(), ...this.page.components.keys()]);
+    const hint = near ? `. Did you mean "${near}"?` : '';
+    throw new WcfError('WCF_BEAN_UNKNOWN', `The page ${this.page.path} has no bean or component "${name}"${hint}`);
+  }
+
+  async #resolve<T>(value: Dynamic<T>): Promise<T> {
+    if (typeof value === 'function') return (value as (context: Context) => T)(this.context);
+    if (!isExpression(value)) return value as T;
+    const expression = compileExpression(value);
+    return expression.evaluate(await this.scopeFor(expression)) as T;
+  }
+
+  #setRenderParam(name: string, value: unknown, scope: RenderParamScope): void {
+    if (scope !== 'application') assertPlain(value, name);
+    const params =
+      scope === 'application'
+        ? this.site.renderParams
+        : scope === 'session'
+          ? (this.session.record.renderParams ??= {})
+          : this.scope.renderParams;
+    if (value === undefined) delete params[name];
+    else params[name] = value;
+  }
+
+  #notify(text: string, kind: 'info' | 'error'): void {
+    const { tab } = this.view;
+    const notice = { kind, text: String(text) };
+    tab.notices = [...(tab.notices ?? []).filter((other) => other.text !== notice.text).slice(-9), notice];
+    // "Saved" must not be shown when a later step fails.
+    if (kind === 'info') this.onRollback(() => (tab.notices = tab.notices?.filter((other) => other !== notice)));
+  }
+
+  #createContext({ request, reply, user, view }: Arrival): Context {
+    return {
+      request,
+      reply,
+      params: request.params as Record<string, string>,
+      query: queryOf(view.record.url),
+      locale: user.locale,
+      timeZone: user.timeZone,
+      attributes: this.scope.attributes,
+      hasRole: (role) => hasRole(user.roles, role),
+      bean: <T>(name: string) => this.beans.get(name) as Promise<T>,
+      component: <Api>(component: string | Component) =>
+        this.components.handle(typeof component === 'string' ? component : component.id) as ComponentHandle & Api,
+      resolve: (value) => this.#resolve(value),
+      text: (key, ...args) => {
+        const text = this.translator.lookup(key, undefined, args.length > 0 ? args : undefined);
+        if (text === undefined) this.site.warn(`The default bundle has no key "${key}"`);
+        return text ?? key;
+      },
+      notify: (text, kind = 'info') => this.#notify(text, kind),
+      forward: (url) => void (this.forwardTo = url),
+      url: (url) => this.#link(url, true),
+      renderParam: (name) => this.renderParams()[name],
+      setRenderParam: (name, value, scope = 'request') => this.#setRenderParam(name, value, scope),
+      clearToken: () => void (view.tab.tokenCleared = true),
+    };
+  }
+}

@@ -1,0 +1,26 @@
+export { wcf as default } from './plugin/plugin.js';
+export type { PageOptions, Template, Wcf, WcfOptions } from './plugin/options.js';
+export type { PageParts } from './render/page-renderer.js';
+export type { BeanDefinition } from './dispatch/beans.js';
+export { ActionError, type Action, type ActionContext, type Context, type Dynamic } from './dispatch/context.js';
+export { WcfError } from './errors.js';
+
+export { form } from './components/form/form.js';
+export type { FormApi, FormOptions } from './components/form/options.js';
+export type { Handler, HandlerContext } from './components/form/handlers.js';
+export { InputError, type FieldType, type FormatContext } from './format/index.js';
+
+export type {
+  Component,
+  ComponentContext,
+  ComponentEvent,
+  ComponentInstance,
+  ComponentOptions,
+  Offer,
+  RenderOptions,
+} from './dispatch/component.js';
+export type { Input } from './dispatch/input.js';
+export { element, select, type Element } from './xml/dom.js';
+
+export { memoryStore } from './state/memory-store.js';
+export type { Lease, Store } from './state/store.js';

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { FastifyInstance } from 'fastify';
+import { LRUCache } from 'lru-cache';
+import type { Site } from '../dispatch/site.js';
+import { resolveWithin } from '../xml/files.js';
+
+const OWN_ASSETS = fileURLToPath(new URL('../../stylesheets/assets', import.meta.url));
+
+/** An application's `wcf` folder may also hold forms and skins, which are never served. */
+const MEDIA_TYPES: Record<string, string> = {
+  '.css': 'text/css; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.png': 'image/png',
+  '.gif': 'image/gif',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.webp': 'image/webp',
+  '.svg': 'image/svg+xml',
+  '.ico': 'image/x-icon',
+  '.woff2': 'font/woff2',
+};
+
+interface Asset {
+  content: Buffer;
+  etag: string;
+}
+
+async function readAsset(folders: string[], name: string): Promise<Asset | undefined> {
+  for (const folder of folders) {
+    try {
+      const content = await readFile(resolveWithin(folder, name));
+      return { content, etag: `"${createHash('sha256').update(content).digest('base64url').slice(0, 16)}"` };
+    } catch {
+      // Not in this folder, or not a name that may be read.
+    }
+  }
+  return undefined;
+}
+
+/** Serves `CONTEXT/wcf/…`: the application's file of that name, else ours. */
+export function serveAssets(app: FastifyInstance, prefix: string, site: Site): void {
+  const folders = [join(site.root, 'wcf'), OWN_ASSETS];
+  const cache = new LRUCache<string, Asset>({ maxSize: 16_000_000, sizeCalculation: ({ content }) => content.length + 200 });
+  app.get<{ Params: { '*': string } }>(`${prefix}/wcf/*`, async (request, reply) => {
+    const name = request.params['*'];
+    const type = MEDIA_TYPES[extname(name).toLowerCase()];
+    const asset = type && ((!site.dev && cache.get(name)) || (await readAsset(folders, name)));
+    if (!asset) return reply.callNotFound();
+    cache.set(name, asset);
+    reply.header('etag', asset.etag).header('cache-control', site.dev ? 'no-cache' : 'public, max-age=300');
+    if (request.headers['if-none-match']?.includes(asset.etag)) return reply.code(304).send();
+    return reply.type(type).header('x-content-type-options', 'nosniff').send(asset.content);
+  });
+}

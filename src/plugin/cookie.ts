@@ -1,0 +1,18 @@
+import { parse, serialize } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Site } from '../dispatch/site.js';
+import { hash } from '../state/fingerprint.js';
+
+/** Plugins under different prefixes have different stores, so each needs its own cookie. */
+const cookieName = ({ context }: Site): string => (context ? `wcf.sid.${hash(context)}` : 'wcf.sid');
+
+export function readSessionId(site: Site, request: FastifyRequest): string | undefined {
+  const { cookie } = request.headers;
+  const id = cookie && parse(cookie)[cookieName(site)];
+  return id && /^[\w-]{32}$/.test(id) ? id : undefined;
+}
+
+export function sendSessionId(site: Site, request: FastifyRequest, reply: FastifyReply, id: string): void {
+  const secure = request.protocol === 'https';
+  reply.header('set-cookie', serialize(cookieName(site), id, { path: '/', httpOnly: true, sameSite: 'lax', secure }));
+}

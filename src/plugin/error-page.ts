@@ -1,0 +1,68 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { localPath, splitUrl } from '../dispatch/urls.js';
+import { WcfError } from '../errors.js';
+import { directionOf } from '../i18n/locale.js';
+import type { Message } from '../i18n/messages.js';
+import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
+import { TOKEN_PARAMETER } from '../state/token.js';
+import { messages } from './messages.js';
+import type { Mount } from './mount.js';
+import { localeOf } from './user.js';
+
+const BY_CODE: Record<string, Message> = {
+  WCF_TOKEN_INVALID: messages.invalidToken,
+  WCF_TOKEN_STALE: messages.staleToken,
+  WCF_FOREIGN_ORIGIN: messages.foreignOrigin,
+};
+
+const BY_STATUS: Record<number, Message> = {
+  401: messages.forbidden,
+  403: messages.forbidden,
+  404: messages.notFound,
+  413: messages.tooLarge,
+  429: messages.busy,
+  503: messages.busy,
+};
+
+interface Fault {
+  code?: string;
+  statusCode?: number;
+}
+
+/** What the user may be told beyond the plain message. */
+function detailOf({ site }: Mount, request: FastifyRequest, error: unknown, status: number): string | undefined {
+  if ((error as Fault).code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    return `The request is larger than ${request.routeOptions.bodyLimit} bytes (the limit "bodySize")`;
+  }
+  return error instanceof WcfError && (site.dev || status === 413) ? error.message : undefined;
+}
+
+/** Logs an error, and gives a page that says what to do. It never holds a stack trace. */
+export async function sendError(mount: Mount, request: FastifyRequest, reply: FastifyReply, thrown: unknown): Promise<string> {
+  const error = (thrown ?? {}) as Fault;
+  const { code = '', statusCode } = error;
+  const status = typeof statusCode === 'number' && statusCode >= 400 && statusCode < 600 ? statusCode : 500;
+  if (status >= 500) request.log.error({ err: thrown }, 'A page failed');
+  else request.log.info({ err: thrown }, 'A request was refused');
+
+  const lang = await localeOf(mount.options, request).catch(() => 'en');
+  const say = (message: Message): string => {
+    try {
+      return mount.site.bundles.translator(lang).say(message);
+    } catch {
+      // The fault may lie in a bundle.
+      return message.texts.en;
+    }
+  };
+  const text = say(BY_CODE[code] ?? BY_STATUS[status] ?? (status < 500 ? messages.badRequest : messages.failed));
+  const detail = detailOf(mount, request, error, status);
+  const title = say(status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle);
+  const again = localPath(request.url.includes(`${TOKEN_PARAMETER}=`) ? splitUrl(request.url)[0] : request.url);
+  const body =
+    `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
+    (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
+    (status === 404 ? '' : `<p><a href="${escapeHtml(again)}">${escapeHtml(say(messages.openAgain))}</a></p>`);
+  reply.code(status).type('text/html; charset=utf-8').header('cache-control', 'no-store');
+  reply.removeHeader('location').removeHeader('content-disposition');
+  return shellHtml({ lang, dir: directionOf(lang), title, head: headHtml(mount.site.context), body });
+}

@@ -1,0 +1,88 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { defineBeans } from '../dispatch/beans.js';
+import type { Limits, Page, Site } from '../dispatch/site.js';
+import { WcfError } from '../errors.js';
+import { checkTimeZone, createTypes } from '../format/index.js';
+import { Bundles } from '../i18n/bundles.js';
+import { Skins } from '../render/skins.js';
+import { memoryStore } from '../state/memory-store.js';
+import type { Store } from '../state/store.js';
+import { defaultFileLimits } from '../xml/files.js';
+import type { WcfOptions } from './options.js';
+import { PagePaths } from './page-paths.js';
+
+const DEFAULT_LIMITS: Limits = { ...defaultFileLimits, bodySize: 4 * 1024 * 1024, fields: 20_000, views: 32 };
+
+/** One registration of the plugin. */
+export interface Mount {
+  readonly options: WcfOptions;
+  readonly site: Site;
+  readonly store: Store;
+  readonly pages: Page[];
+  readonly paths: PagePaths;
+}
+
+const invalid = (reason: string): WcfError => new WcfError('WCF_OPTION_INVALID', reason);
+
+function rootOf({ root }: WcfOptions): string {
+  if (typeof root !== 'string') throw invalid('The option "root" is required: the folder of your forms and skins');
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw invalid(`The root "${root}" is not a folder`);
+  return resolve(root);
+}
+
+function limitsOf(options: WcfOptions): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(options.limits ?? {})) {
+    if (!Object.hasOwn(limits, name)) {
+      throw invalid(`There is no limit "${name}". The limits are: ${Object.keys(limits).join(', ')}`);
+    }
+    if (value === undefined) continue;
+    if (!Number.isSafeInteger(value) || value < 1) throw invalid(`The limit "${name}" must be a positive integer`);
+    limits[name as keyof Limits] = value;
+  }
+  return limits;
+}
+
+function warnOnce(log: (message: string) => void): Site['warn'] {
+  const said = new Set<string>();
+  return (message) => {
+    if (said.has(message)) return;
+    if (said.size >= 10_000) said.clear();
+    said.add(message);
+    log(message);
+  };
+}
+
+export function createMount(app: FastifyInstance, options: WcfOptions, context: string): Mount {
+  const root = rootOf(options);
+  const limits = limitsOf(options);
+  const dev = options.dev ?? false;
+  if (typeof options.timeZone === 'string') checkTimeZone(options.timeZone);
+  const paths = new PagePaths();
+  const site: Site = {
+    root,
+    context,
+    limits,
+    dev,
+    preview: options.preview !== undefined,
+    beans: defineBeans(options.beans, options.classes ?? []),
+    bundles: new Bundles({ dir: resolve(root, options.bundles ?? '.'), defaultBundle: options.bundle, reload: dev, limits }),
+    types: createTypes(options.types),
+    handlers: new Map(Object.entries(options.handlers ?? {})),
+    skins: new Skins({
+      root: options.preview?.xslRoot ?? root,
+      limits,
+      xslUri: options.xslUri,
+      engine: options.engine,
+      cache: options.xslCache ?? !dev,
+      log: (message) => app.log.info(message),
+    }),
+    renderParams: { ...options.renderParams },
+    attributeNames: new Set(),
+    warn: warnOnce(options.preview?.warn ?? ((message) => app.log.warn(message))),
+    findPage: (path) => paths.find(path),
+  };
+  return { options, site, store: options.store ?? memoryStore(), pages: [], paths };
+}

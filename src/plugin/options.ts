@@ -1,0 +1,108 @@
+import type { FastifyRequest, RouteShorthandOptions } from 'fastify';
+import type { Handler } from '../components/form/handlers.js';
+import type { BeanDefinition, Class } from '../dispatch/beans.js';
+import type { Component } from '../dispatch/component.js';
+import type { Action, Awaitable, Context } from '../dispatch/context.js';
+import type { Limits } from '../dispatch/site.js';
+import type { FieldType } from '../format/index.js';
+import type { PageParts } from '../render/page-renderer.js';
+import type { Store } from '../state/store.js';
+
+export interface WcfOptions {
+  /** The folder that forms and skins are read from. Nothing outside it is read. */
+  root: string;
+  /** Put before the paths of pages and assets. */
+  prefix?: string;
+  /** Beans for all pages. */
+  beans?: Record<string, BeanDefinition>;
+  /** Classes that stored beans come to hold, and that a newly made bean does not. */
+  classes?: Class[];
+  /** The user's roles, asked in each request. */
+  roles?: (request: FastifyRequest) => Awaitable<readonly string[] | ReadonlySet<string> | null | undefined>;
+  /** The user's locale. Where there is none, `Accept-Language` decides. */
+  locale?: string | ((request: FastifyRequest) => Awaitable<string | null | undefined>);
+  /** The zone in which times are shown and read. Default: UTC. */
+  timeZone?: string | ((request: FastifyRequest) => Awaitable<string | null | undefined>);
+  /** The folder of the bundles. Default: the root. */
+  bundles?: string;
+  /** The name of the default bundle. */
+  bundle?: string;
+  types?: Record<string, FieldType>;
+  handlers?: Record<string, Handler>;
+  /** The skin of components that name none. */
+  xslUri?: string;
+  /** `false` reads an edited skin again at the next request. */
+  xslCache?: boolean;
+  engine?: 'auto' | 'compiled' | 'saxon';
+  /** Render parameters of application scope. */
+  renderParams?: Record<string, unknown>;
+  /** Builds the HTML of every page that has no `template` of its own. */
+  template?: Template;
+  store?: Store;
+  /** Other origins, such as `https://app.example.org`, whose pages may submit to ours. */
+  origins?: string[];
+  limits?: Partial<Limits>;
+  /** Reads edited files again, and shows an author's mistakes in the page. */
+  dev?: boolean;
+  /** @internal What `wcf preview` and `wcf render` need. */
+  preview?: { warn(message: string): void; xslRoot: string };
+}
+
+export type Template<Params = Record<string, string>> = (
+  page: PageParts,
+  context: Context<Params>,
+) => Awaitable<string>;
+
+type ParamName<Segment extends string> = Segment extends `${infer Name}(${string}`
+  ? Name
+  : Segment extends `${infer Name}-${string}`
+    ? ParamName<Name>
+    : Segment extends `${infer Name}.${string}`
+      ? ParamName<Name>
+      : Segment;
+
+type SegmentParams<Segment extends string> = Segment extends `${string}:${infer Rest}`
+  ? (Rest extends `${infer Name}?` ? { [Key in Name]?: string } : { [Key in ParamName<Rest>]: string }) & SegmentParams<Rest>
+  : Segment extends `${string}*`
+    ? { '*': string }
+    : unknown;
+
+/** The parameters that a route's path declares. */
+export type PathParams<Path extends string> = string extends Path
+  ? Record<string, string>
+  : Path extends `${infer Segment}/${infer Rest}`
+    ? SegmentParams<Segment> & PathParams<Rest>
+    : SegmentParams<Path>;
+
+export interface PageOptions<Params = Record<string, string>> extends Omit<RouteShorthandOptions, 'handler'> {
+  /** Shown in this order, unless there is a `template`. */
+  components?: readonly Component[];
+  /** Beans for this page alone. */
+  beans?: Record<string, BeanDefinition<Params>>;
+  /** What `actionReference` names, where the model has no such method. */
+  actions?: Record<string, Action<Params>>;
+  /** Only for users with this role, or with `!` only for those without it. */
+  role?: string;
+  /** The title and heading of the default shell. */
+  title?: string | ((context: Context<Params>) => Awaitable<string>);
+  /** Builds the page in place of the default shell. */
+  template?: Template<Params>;
+  /** Default: `text/html`. Pages are always sent as UTF-8. */
+  contentType?: string;
+  /** Groups of component ids. The buttons of each component validate and revert its whole group. */
+  connect?: readonly (readonly string[])[];
+  /** Refuses a submit from an old page, in place of merging it. */
+  strict?: boolean;
+}
+
+/** What the plugin adds to Fastify, as `app.wcf`. */
+export interface Wcf {
+  /** Adds a page, as a route for GET and POST. */
+  page<Path extends string>(path: Path, options: PageOptions<PathParams<Path>>): void;
+}
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    readonly wcf: Wcf;
+  }
+}

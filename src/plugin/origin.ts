@@ -1,0 +1,28 @@
+import type { FastifyRequest } from 'fastify';
+import { WcfError } from '../errors.js';
+
+function isOwn(url: string, request: FastifyRequest): boolean {
+  if (!URL.canParse(url)) return false;
+  const { protocol, host } = new URL(url);
+  const own = `${protocol}//${request.host}`;
+  // Behind a proxy that ends TLS we may not know our own scheme, so only a downgrade is told apart.
+  return URL.canParse(own) && new URL(own).host === host && (protocol === 'https:' || request.protocol === 'http');
+}
+
+function comesFromUs(request: FastifyRequest, origins: readonly string[]): boolean {
+  const { origin, referer, 'sec-fetch-site': site } = request.headers;
+  if (origin !== undefined && origins.includes(origin)) return true;
+  // Only a browser sets this, and it stays right behind a proxy that changes the host.
+  if (site !== undefined) return site === 'same-origin' || site === 'none';
+  const source = origin ?? referer;
+  return source === undefined || isOwn(source, request);
+}
+
+/** Refuses an event that a page of another origin sent. */
+export function checkOrigin(request: FastifyRequest, origins: readonly string[] = []): void {
+  if (comesFromUs(request, origins)) return;
+  const source = request.headers.origin ?? 'another site';
+  throw new WcfError('WCF_FOREIGN_ORIGIN', `A submit came from ${source}, which is not among the "origins"`, {
+    statusCode: 403,
+  });
+}

@@ -1,0 +1,73 @@
+import type { FastifyInstance } from 'fastify';
+import { defineBeans } from '../dispatch/beans.js';
+import type { Component } from '../dispatch/component.js';
+import type { Page } from '../dispatch/site.js';
+import { WcfError } from '../errors.js';
+import { useFormParsers } from './body.js';
+import { sendError } from './error-page.js';
+import type { Mount } from './mount.js';
+import type { PageOptions } from './options.js';
+import { serve } from './serve.js';
+
+/** A page, with the options that only the plugin reads. */
+export type PageRoute = Page & Pick<PageOptions, 'role' | 'title' | 'template' | 'contentType'>;
+
+function componentsById(path: string, components: readonly Component[]): Map<string, Component> {
+  const byId = new Map<string, Component>();
+  for (const component of components) {
+    const id: unknown = component?.id;
+    const refuse = (reason: string): WcfError => new WcfError('WCF_COMPONENT_INVALID', `In the page ${path}, ${reason}`);
+    if (typeof id !== 'string' || !/^\p{L}[\p{L}\p{N}_.-]*$/u.test(id) || id in Object.prototype) {
+      throw refuse(`a component's id must start with a letter and hold only letters, digits, _ . and -, but is ${JSON.stringify(id)}`);
+    }
+    if (typeof component.open !== 'function') throw refuse(`the component "${id}" has no open()`);
+    if (byId.has(id)) throw refuse(`two components have the id "${id}"`);
+    byId.set(id, component);
+  }
+  return byId;
+}
+
+export function addPage(app: FastifyInstance, mount: Mount, prefix: string, path: string, options: PageOptions): void {
+  const { components = [], beans, actions = {}, connect = [], strict = false, ...rest } = options;
+  const { role, title, template = mount.options.template, contentType, ...routeOptions } = rest;
+  const route = app.prefix.replace(/\/$/, '') + prefix + path;
+  const page: PageRoute = {
+    path: route,
+    components: componentsById(route, components),
+    beans: defineBeans(beans, mount.options.classes ?? [], route),
+    actions: new Map(Object.entries(actions)),
+    connections: connect,
+    strict,
+    role,
+    title,
+    template,
+    contentType,
+  };
+  const unknown = connect.flat().find((id) => !page.components.has(id));
+  if (unknown !== undefined) {
+    throw new WcfError('WCF_COMPONENT_UNKNOWN', `The page ${route} connects "${unknown}", but has no such component`);
+  }
+  mount.pages.push(page);
+  mount.paths.add(route);
+
+  // A scope of its own keeps our body parsers from the host's routes.
+  void app.register(
+    async (scope) => {
+      useFormParsers(scope, mount.site.limits);
+      scope.setErrorHandler((error, request, reply) => {
+        // What the host's hooks throw is for the host's own handler.
+        const code = (error as { code?: unknown } | undefined)?.code;
+        if (typeof code !== 'string' || !/^(FST_ERR_CTP_|WCF_)/.test(code)) throw error;
+        return sendError(mount, request, reply, error);
+      });
+      scope.route({
+        bodyLimit: mount.site.limits.bodySize,
+        ...routeOptions,
+        method: ['GET', 'POST'],
+        url: path,
+        handler: (request, reply) => serve(mount, page, request, reply),
+      });
+    },
+    { prefix },
+  );
+}

@@ -1,0 +1,57 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { localPath, splitUrl } from '../dispatch/urls.js';
+import { hasRole } from '../dispatch/visit.js';
+import { WcfError } from '../errors.js';
+import { Session } from '../state/session.js';
+import { TAB_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
+import { bodyParameters, queryParameters } from './body.js';
+import { readSessionId, sendSessionId } from './cookie.js';
+import { sendError } from './error-page.js';
+import type { Exchange } from './exchange.js';
+import type { Mount } from './mount.js';
+import { checkOrigin } from './origin.js';
+import type { PageRoute } from './page.js';
+import { show } from './show.js';
+import { submit } from './submit.js';
+import { identify } from './user.js';
+
+/** Takes our own parameters out of a URL, and leaves the rest as it was written. */
+function parseUrl(url: string): { url: string; tabId: string | undefined; hasToken: boolean; query: string } {
+  const [path, query] = splitUrl(url);
+  const pairs = query ? query.split('&') : [];
+  const hasToken = pairs.some((pair) => pair.startsWith(`${TOKEN_PARAMETER}=`));
+  const isTab = (pair: string): boolean => pair.startsWith(`${TAB_PARAMETER}=`);
+  const rest = hasToken ? '' : pairs.filter((pair) => !isTab(pair)).join('&');
+  const tabId = pairs.findLast(isTab)?.slice(TAB_PARAMETER.length + 1);
+  return { url: localPath(path) + (rest && `?${rest}`), tabId, hasToken, query };
+}
+
+/** Answers a request for a page: a submit with a redirect, anything else with the page. */
+export async function serve(mount: Mount, page: PageRoute, request: FastifyRequest, reply: FastifyReply): Promise<string> {
+  const { site, options, store } = mount;
+  // A page holds a token and personal data. Without a referrer, browsers send `Origin: null` even to us.
+  reply.header('cache-control', 'no-store').header('referrer-policy', 'same-origin');
+  try {
+    const user = await identify(options, request);
+    if (page.role && !hasRole(user.roles, page.role)) {
+      throw new WcfError('WCF_FORBIDDEN', `The page ${page.path} needs the role "${page.role}"`, { statusCode: 403 });
+    }
+    const { url, tabId, hasToken, query } = parseUrl(request.url);
+    const isLink = request.method === 'GET' && hasToken;
+    const isEvent = isLink || request.method === 'POST';
+    if (isEvent) checkOrigin(request, options.origins);
+    const parameters = isLink ? queryParameters(query, site.limits) : isEvent ? bodyParameters(request) : undefined;
+
+    const session = await Session.open(store, readSessionId(site, request));
+    try {
+      const exchange: Exchange = { site, page, request, reply, user, session, url, tabId };
+      const body = await (parameters ? submit(exchange, { parameters, isLink }) : show(exchange));
+      if (session.isNew) sendSessionId(site, request, reply, session.id);
+      return body;
+    } finally {
+      await session.release();
+    }
+  } catch (error) {
+    return sendError(mount, request, reply, error);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Context } from '../dispatch/context.js';
+import { Visit } from '../dispatch/visit.js';
+import { WcfError } from '../errors.js';
+import { escapeHtml, shellHtml } from '../render/html.js';
+import { PageRenderer } from '../render/page-renderer.js';
+import type { Exchange } from './exchange.js';
+import type { PageRoute } from './page.js';
+
+async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context: Context): Promise<string> {
+  let components = '';
+  for (const id of page.components.keys()) components += await renderer.render(id);
+  const title = typeof page.title === 'function' ? await page.title(context) : page.title;
+  const { lang, dir, head, enctype, hiddenFields } = renderer;
+  const body =
+    (title === undefined ? '' : `<h1>${escapeHtml(title)}</h1>`) +
+    `<form class="wcf-root" method="post" enctype="${enctype}" accept-charset="utf-8" novalidate>` +
+    `${hiddenFields}${renderer.notices()}${components}</form>`;
+  return shellHtml({ lang, dir, head, body, title: title ?? renderer.title ?? page.path });
+}
+
+/** Renders the page, and keeps what it offered under its token. */
+export async function show(exchange: Exchange): Promise<string> {
+  const { site, page, session, reply } = exchange;
+  const view = session.viewOf(exchange.tabId, exchange.url);
+  const visit = new Visit({ ...exchange, view, submitted: false });
+  const renderer = new PageRenderer(visit);
+  const text = await (page.template?.(renderer, visit.context) ?? defaultTemplate(page, renderer, visit.context));
+  if (typeof text !== 'string') {
+    throw new WcfError('WCF_TEMPLATE_INVALID', `The template of the page ${page.path} must give a string`);
+  }
+
+  visit.beans.write();
+  if (renderer.isInteractive) view.issue(renderer.renderings);
+  // A download or a page of plain text must not push out the views that people work in.
+  if (renderer.isInteractive || view.holdsData) session.keep(view, site.limits.views);
+  await session.save(false);
+
+  if (visit.forwardTo !== undefined) {
+    reply.code(303).header('location', visit.location());
+    return '';
+  }
+  if (!reply.hasHeader('content-type')) {
+    reply.type(`${page.contentType?.replace(/;\s*charset=[^;]*/i, '') ?? 'text/html'}; charset=utf-8`);
+  }
+  return text;
+}

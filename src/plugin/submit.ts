@@ -1,0 +1,88 @@
+import { dispatch, recover, type Submit } from '../dispatch/dispatch.js';
+import type { Parameters } from '../dispatch/input.js';
+import { messages } from '../dispatch/messages.js';
+import { splitUrl } from '../dispatch/urls.js';
+import { Visit } from '../dispatch/visit.js';
+import { WcfError } from '../errors.js';
+import type { PageRecord } from '../state/records.js';
+import { parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
+import type { View } from '../state/view.js';
+import type { Exchange } from './exchange.js';
+
+const invalidToken = (reason: string): WcfError => new WcfError('WCF_TOKEN_INVALID', reason, { statusCode: 403 });
+
+/** Runs an event once, saves the state, and redirects. */
+export async function submit(exchange: Exchange, sent: Submit): Promise<string> {
+  const token = parseToken(sent.parameters.get(TOKEN_PARAMETER)?.[0]);
+  if (!token) throw invalidToken("A submit has no token. A template must put the page's hiddenFields into its <form>");
+  const view = exchange.session.findView(token.view);
+  if (view && (!view.isGenuine(token) || splitUrl(view.record.url)[0] !== splitUrl(exchange.url)[0])) {
+    throw invalidToken('A submit has a token that this page did not issue');
+  }
+  const page = view?.pageOf(token);
+  const location = await (view && page ? run(exchange, view, page, token, sent) : takeExpired(exchange, view, sent));
+  exchange.reply.code(303).header('location', location);
+  return '';
+}
+
+/** The data of a submit, less the place where an image button was clicked, which differs in a double click. */
+function contentOf(parameters: Parameters): string {
+  const isPoint = (name: string): boolean =>
+    /\.[xy]$/.test(name) &&
+    !parameters.has(name.slice(0, -2)) &&
+    ['x', 'y'].every((axis) => parameters.has(name.slice(0, -1) + axis));
+  return JSON.stringify([...parameters].sort(([a], [b]) => (a < b ? -1 : 1)).map((entry) => (isPoint(entry[0]) ? entry[0] : entry)));
+}
+
+async function run(exchange: Exchange, view: View, page: PageRecord, token: Token, sent: Submit): Promise<string> {
+  const digest = exchange.session.digest(contentOf(sent.parameters));
+  const replayed = page.submits?.[digest];
+  if (replayed !== undefined) return replayed;
+  if (exchange.page.strict && token.number <= view.record.submitted) {
+    if (!view.tab.tokenCleared) {
+      throw new WcfError('WCF_TOKEN_STALE', 'A strict page got a submit from an old page', { statusCode: 409 });
+    }
+    view.tab.tokenCleared = undefined;
+  }
+
+  const visit = new Visit({ ...exchange, view, submitted: true });
+  const location = await attempt(visit, () => dispatch(visit, view.renderingsOf(page), sent));
+  view.recordSubmit(page, digest, location);
+  await save(visit, true);
+  return location;
+}
+
+/** We no longer know what the page offered, so nothing may happen; but what was typed is shown again. */
+async function takeExpired(exchange: Exchange, known: View | undefined, sent: Submit): Promise<string> {
+  const view = known ?? exchange.session.viewOf(exchange.tabId, exchange.url);
+  const visit = new Visit({ ...exchange, view, submitted: true });
+  visit.context.notify(visit.translator.say(sent.isLink ? messages.expiredLink : messages.expired), 'error');
+  const location = await attempt(visit, async () => (sent.isLink ? undefined : recover(visit, sent.parameters)));
+  await save(visit, false);
+  return location;
+}
+
+/** Does the work whole or not at all, and gives the URL to go to. Typed text is kept either way. */
+async function attempt(visit: Visit, work: () => Promise<void>): Promise<string> {
+  try {
+    await work();
+    visit.beans.write();
+    visit.passOnScope();
+    return visit.location();
+  } catch (err) {
+    const { site, context, translator } = visit;
+    context.request.log.error({ err }, 'An event failed, and was rolled back');
+    visit.rollback();
+    visit.beans.discard();
+    visit.view.tab.flash = undefined;
+    context.notify(translator.say(messages.failed), 'error');
+    if (site.dev && err instanceof WcfError) context.notify(err.message, 'error');
+    return visit.location();
+  }
+}
+
+async function save(visit: Visit, active: boolean): Promise<void> {
+  visit.components.remember();
+  visit.session.keep(visit.view, visit.site.limits.views);
+  await visit.session.save(active);
+}

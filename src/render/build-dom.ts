@@ -1,0 +1,41 @@
+import type { ComponentInstance, Offer } from '../dispatch/component.js';
+import { WcfError } from '../errors.js';
+import type { Rendering } from '../state/records.js';
+import { importNode, type Document, type Element } from '../xml/dom.js';
+
+export interface DomRequest {
+  renderParams: Readonly<Record<string, unknown>>;
+  /** How the URL of an event's link begins. */
+  linkStart: string;
+  /** Takes what the component, and each one embedded in it, offers. */
+  renderings: Rendering[];
+}
+
+/** Has a component build its DOM, and notes what it offers on the way. */
+export async function buildDom(instance: ComponentInstance, path: string[], request: DomRequest): Promise<Element> {
+  const rendering: Rendering = { path, events: {} };
+  request.renderings.push(rendering);
+  const event = (name: string, data?: unknown): void => void (rendering.events[name] = data ?? null);
+  const offer: Offer = {
+    renderParams: request.renderParams,
+    shown: undefined,
+    event,
+    link(name, data) {
+      event(name, data);
+      return `${request.linkStart}${encodeURIComponent(name)}=x`;
+    },
+    async embed(key) {
+      const child = await instance.child?.(key);
+      if (!child) throw new WcfError('WCF_COMPONENT_UNKNOWN', `"${path[0]}" has no embedded component "${key}"`);
+      return buildDom(child, [...path, key], request);
+    },
+  };
+  const built = await instance.render(offer);
+  rendering.shown = offer.shown;
+  const node = typeof built?.nodeType === 'number' ? importNode(built as Element) : undefined;
+  const root = node?.nodeType === 9 ? (node as Document).documentElement : node;
+  if (root?.nodeType !== 1) {
+    throw new WcfError('WCF_COMPONENT_INVALID', `render() of "${path[0]}" must give an element or a document`);
+  }
+  return root as Element;
+}

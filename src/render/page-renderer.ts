@@ -1,0 +1,137 @@
+import type { Component, RenderOptions } from '../dispatch/component.js';
+import type { Visit } from '../dispatch/visit.js';
+import { directionOf } from '../i18n/locale.js';
+import type { Notice, Rendering } from '../state/records.js';
+import { ENTER_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
+import type { Element } from '../xml/dom.js';
+import { serializeXml } from '../xml/serialize.js';
+import { buildDom } from './build-dom.js';
+import { headHtml, noticeHtml } from './html.js';
+import { PageIds } from './page-ids.js';
+import { applyParams } from './params.js';
+
+/** What a page's `template` builds the page from. */
+export interface PageParts {
+  readonly lang: string;
+  readonly dir: 'ltr' | 'rtl';
+  /** HTML for the `<head>`: the default skin's style sheet. */
+  readonly head: string;
+  /** HTML that must come first inside your `<form method="post">`. */
+  readonly hiddenFields: string;
+  /** The `enctype` of that form. Read it after the components are rendered. */
+  readonly enctype: string;
+  /** A component's HTML, or whatever text its skin gives. It is empty for one that the user may not see. */
+  render(component: string | Component, options?: RenderOptions): Promise<string>;
+  /** The XML that the skin would receive. */
+  xml(component: string | Component, options?: RenderOptions): Promise<string>;
+  /** The messages for the user, as HTML. Unless you ask for them first, they come before the first component. */
+  notices(): string;
+}
+
+interface Built {
+  root: Element;
+  params: Record<string, unknown>;
+}
+
+/** Renders the components of one page, and gathers what they offer under its token. */
+export class PageRenderer implements PageParts {
+  readonly lang: string;
+  readonly dir: 'ltr' | 'rtl';
+  readonly head: string;
+  readonly renderings: Rendering[] = [];
+  /** The first title that a component gave. */
+  title: string | undefined;
+  readonly #visit: Visit;
+  readonly #token: string;
+  readonly #ids = new PageIds();
+  readonly #roots: Element[] = [];
+  #usedToken = false;
+
+  constructor(visit: Visit) {
+    this.#visit = visit;
+    this.#token = visit.view.nextToken;
+    this.lang = visit.context.locale;
+    this.dir = directionOf(this.lang);
+    this.head = headHtml(visit.site.context);
+  }
+
+  /** Whether anything can come back from this page. */
+  get isInteractive(): boolean {
+    return this.#usedToken || this.renderings.length > 0;
+  }
+
+  get hiddenFields(): string {
+    this.#usedToken = true;
+    return (
+      `<button class="wcf-enter" type="submit" name="${ENTER_PARAMETER}" value="x" tabindex="-1" aria-hidden="true"></button>` +
+      `<input type="hidden" name="${TOKEN_PARAMETER}" value="${this.#token}">`
+    );
+  }
+
+  get enctype(): string {
+    return this.#roots.some((root) => root.getAttribute('enctype') === 'multipart/form-data')
+      ? 'multipart/form-data'
+      : 'application/x-www-form-urlencoded';
+  }
+
+  readonly render = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
+    const component = this.#definition(target);
+    const built = await this.#build(component, options);
+    if (!built) return '';
+    const { site, context } = this.#visit;
+    const uri = options.xslUri ?? component.xslUri;
+    const skin = await site.skins.get(uri, context.locale, options.xslCache ?? component.xslCache);
+    const text = skin.transform(built.root, built.params);
+    return skin.method === 'text' ? text : this.notices() + text;
+  };
+
+  readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
+    const built = await this.#build(this.#definition(target), options);
+    return built ? serializeXml(built.root) : '';
+  };
+
+  readonly notices = (): string => this.takeNotices().map(noticeHtml).join('');
+
+  takeNotices(): Notice[] {
+    const { tab } = this.#visit.view;
+    const { notices = [] } = tab;
+    tab.notices = undefined;
+    return notices;
+  }
+
+  #definition(target: string | Component): Component {
+    return this.#visit.components.definition(typeof target === 'string' ? target : target.id);
+  }
+
+  async #build(component: Component, options: RenderOptions): Promise<Built | undefined> {
+    const { components, context, site } = this.#visit;
+    if (!components.isSwitchedOn(component) || !(await components.isAllowed(component))) return undefined;
+    const token = `${TOKEN_PARAMETER}=${this.#token}`;
+    const params = this.#visit.renderParams();
+    for (const [name, value] of Object.entries({ ...component.renderParams, ...options.renderParams })) {
+      params[name] = await context.resolve(value);
+    }
+    const renderId = options.renderId ?? component.renderId;
+    Object.assign(params, { context: site.context, renderId: renderId ?? component.id, token });
+
+    const linkStart = `?${token}&`;
+    const renderings: Rendering[] = [];
+    const root = await buildDom(components.open(component), [component.id], {
+      renderParams: params,
+      linkStart,
+      renderings,
+    });
+    if (!component.appliesParams) applyParams(root, params);
+    const prefix = this.#ids.claim(root, component.id, linkStart);
+    for (const rendering of renderings) this.renderings.push(prefix ? { ...rendering, prefix } : rendering);
+    if (prefix && renderId === undefined) params.renderId = prefix + component.id;
+    this.#roots.push(root);
+    this.title ??= titleOf(root);
+    return { root, params };
+  }
+}
+
+function titleOf(root: Element): string | undefined {
+  const title = root.nodes.find((node) => node.nodeName === 'title') as Element | undefined;
+  return root.getAttribute('title') || title?.getAttribute('value') || title?.textContent?.trim() || undefined;
+}

@@ -1,0 +1,89 @@
+import { statSync } from 'node:fs';
+import { LRUCache } from 'lru-cache';
+import { WcfError } from '../errors.js';
+import { findLocalized, listVariants } from '../i18n/variants.js';
+import { resolveWithin, type FileLimits } from '../xml/files.js';
+import { openStylesheet } from '../xslt/load.js';
+
+export type Skin = Awaited<ReturnType<typeof openStylesheet>>;
+
+export interface SkinOptions {
+  root: string;
+  limits: FileLimits;
+  /** The skin of components that name none. */
+  xslUri: string | undefined;
+  engine: 'auto' | 'compiled' | 'saxon' | undefined;
+  cache: boolean;
+  log(message: string): void;
+}
+
+interface Loaded {
+  skin: Skin;
+  stamp: string;
+}
+
+const DEFAULT_SKIN = 'wcf:wcf.xsl';
+
+/** Where a Java application kept WCF's own skin. */
+const JAVA_DEFAULT_SKIN = /^\/?WEB-INF\/wcf\/wcf\.xsl$/;
+
+function stampOf({ sources }: Skin): string {
+  return String(
+    sources.map((file) => {
+      const stats = statSync(file, { throwIfNoEntry: false });
+      return `${stats?.mtimeMs}/${stats?.size}`;
+    }),
+  );
+}
+
+/** Finds the skin for a URI and a locale, and keeps it compiled. */
+export class Skins {
+  readonly #options: SkinOptions;
+  readonly #byFile = new Map<string, Promise<Loaded>>();
+  readonly #byLocale = new LRUCache<string, Skin>({ max: 1000 });
+
+  constructor(options: SkinOptions) {
+    this.#options = options;
+  }
+
+  async get(uri: string | undefined, locale: string, cache = this.#options.cache): Promise<Skin> {
+    const key = `${locale} ${uri}`;
+    const known = cache && this.#byLocale.get(key);
+    if (known) return known;
+    const [file] = this.#find(uri, (plain) => [findLocalized(plain, locale) ?? []].flat());
+    const skin = await this.#load(file!, cache);
+    this.#byLocale.set(key, skin);
+    return skin;
+  }
+
+  /** Compiles the skin in all its languages, so that a fault shows at start-up. */
+  async prepare(uri: string | undefined): Promise<void> {
+    for (const file of this.#find(uri, listVariants)) await this.#load(file, true);
+  }
+
+  #find(given: string | undefined, variantsOf: (file: string) => string[]): string[] {
+    const uri = given ?? this.#options.xslUri ?? DEFAULT_SKIN;
+    if (uri.startsWith('wcf:')) return [uri];
+    const file = resolveWithin(this.#options.root, uri);
+    const files = variantsOf(file);
+    if (files.length > 0) return files;
+    if (JAVA_DEFAULT_SKIN.test(uri)) return [DEFAULT_SKIN];
+    throw new WcfError('WCF_FILE_NOT_FOUND', `The skin "${uri}" does not exist`, { location: { file } });
+  }
+
+  async #load(file: string, cache: boolean): Promise<Skin> {
+    const loaded = await this.#byFile.get(file);
+    if (loaded && (cache || loaded.stamp === stampOf(loaded.skin))) return loaded.skin;
+    // Another request may have begun to compile it meanwhile.
+    const begun = !loaded && this.#byFile.get(file);
+    if (begun) return (await begun).skin;
+    const { root, limits, engine, log } = this.#options;
+    const loading = openStylesheet(file, { root, limits, engine, log }).then((skin) => ({
+      skin,
+      stamp: stampOf(skin),
+    }));
+    this.#byFile.set(file, loading);
+    loading.catch(() => this.#byFile.delete(file));
+    return (await loading).skin;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Lease } from './store.js';
+
+/** A session's records as one request sees them: what is stored, under the changes not yet saved. */
+export class RecordSet {
+  readonly #lease: Lease;
+  #changes = new Map<string, string | undefined>();
+
+  constructor(lease: Lease) {
+    this.#lease = lease;
+  }
+
+  get(name: string): string | undefined {
+    return this.#changes.has(name) ? this.#changes.get(name) : this.#lease.records.get(name);
+  }
+
+  set(name: string, text: string | undefined): void {
+    if (text === this.#lease.records.get(name)) this.#changes.delete(name);
+    else this.#changes.set(name, text);
+  }
+
+  read<T>(name: string): T | undefined {
+    const text = this.get(name);
+    return text === undefined ? undefined : (JSON.parse(text) as T);
+  }
+
+  has(prefix: string): boolean {
+    return this.#names(prefix).some((name) => this.get(name) !== undefined);
+  }
+
+  removeAll(prefix: string): void {
+    for (const name of this.#names(prefix)) this.set(name, undefined);
+  }
+
+  async save(active: boolean): Promise<void> {
+    if (this.#changes.size === 0) return;
+    await this.#lease.save(this.#changes, { active });
+    this.#changes = new Map();
+  }
+
+  #names(prefix: string): string[] {
+    const names: string[] = [];
+    for (const name of this.#lease.records.keys()) if (name.startsWith(prefix)) names.push(name);
+    for (const name of this.#changes.keys()) if (name.startsWith(prefix)) names.push(name);
+    return names;
+  }
+}

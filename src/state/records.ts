@@ -1,0 +1,75 @@
+/**
+ * The stored format of a session: named JSON records.
+ *
+ *   session            SessionRecord
+ *   TAB:tab            TabRecord
+ *   VIEW:view          ViewRecord
+ *   VIEW:offer:N       Rendering
+ *   OWNER:bean:NAME    a bean of the session, a tab or a view
+ *
+ * Any change to these shapes, or to a component's state, needs a new version and a migration.
+ */
+export const FORMAT_VERSION = 1;
+
+export interface SessionRecord {
+  version: number;
+  /** Least recently used first. */
+  views: ViewEntry[];
+  renderParams?: Record<string, unknown>;
+  /** What a new view starts from, as [URL hash, state by component id], least recently changed first. */
+  remembered?: [url: string, states: Record<string, unknown>][];
+}
+
+export type ViewEntry = [view: string, tab: string, urlHash: string];
+
+export interface Notice {
+  kind: 'info' | 'error';
+  text: string;
+}
+
+export interface TabRecord {
+  /** Kept until a page shows them. */
+  notices?: Notice[];
+  /** The request scope of a POST, kept for the GET that its redirect leads to. */
+  flash?: RequestScope;
+  /** A strict page takes one old token. */
+  tokenCleared?: boolean;
+}
+
+export interface RequestScope {
+  attributes: Record<string, unknown>;
+  renderParams: Record<string, unknown>;
+}
+
+export interface ViewRecord {
+  url: string;
+  secret: string;
+  /** The number of the last token issued. */
+  issued: number;
+  /** Tokens up to this number were issued before the last submit. */
+  submitted: number;
+  /** The number of the last offer record. */
+  offers: number;
+  pages: PageRecord[];
+  states: Record<string, unknown>;
+  visible: Record<string, boolean>;
+}
+
+/** A run of tokens whose pages all offered the same. */
+export interface PageRecord {
+  from: number;
+  to: number;
+  offers: number[];
+  /** Where each submit led, by its digest. */
+  submits?: Record<string, string>;
+}
+
+/** What one component offered at one place in a page. */
+export interface Rendering {
+  /** The component's id, then the keys of embedded components. */
+  path: string[];
+  /** Put before its ids, where they would clash with others in the page. */
+  prefix?: string;
+  events: Record<string, unknown>;
+  shown?: unknown;
+}

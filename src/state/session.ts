@@ -1,0 +1,110 @@
+import { createHash, createHmac } from 'node:crypto';
+import { hash } from './fingerprint.js';
+import { randomId } from './random-id.js';
+import { RecordSet } from './record-set.js';
+import { FORMAT_VERSION, type SessionRecord, type ViewEntry } from './records.js';
+import type { Lease, Store } from './store.js';
+import { View } from './view.js';
+
+const MAX_REMEMBERED_URLS = 32;
+
+/** The store never sees the cookie's value, so a copy of the store opens no session. */
+const storeKey = (id: string): string => createHash('sha256').update(id).digest('base64url').slice(0, 32);
+
+/** One user's state, held under the store's lock for the time of one request. */
+export class Session {
+  /** The cookie's value. */
+  readonly id: string;
+  readonly key: string;
+  readonly isNew: boolean;
+  readonly records: RecordSet;
+  readonly record: SessionRecord;
+  readonly #lease: Lease;
+
+  private constructor(id: string, key: string, lease: Lease, record: SessionRecord | undefined) {
+    this.id = id;
+    this.key = key;
+    this.isNew = !record;
+    this.#lease = lease;
+    this.records = new RecordSet(lease);
+    this.record = record ?? { version: FORMAT_VERSION, views: [] };
+  }
+
+  /** Waits for the session's turn. An id that the store does not know is never adopted. */
+  static async open(store: Store, id: string | undefined): Promise<Session> {
+    if (id) {
+      const key = storeKey(id);
+      const lease = await store.acquire(key);
+      const record = readSessionRecord(lease);
+      if (record) return new Session(id, key, lease, record);
+      await lease.release();
+    }
+    const newId = randomId(24);
+    const key = storeKey(newId);
+    return new Session(newId, key, await store.acquire(key), undefined);
+  }
+
+  findView(id: string): View | undefined {
+    const entry = this.record.views.find(([view]) => view === id);
+    return entry && new View(this.records, entry[0], entry[1], '');
+  }
+
+  /** The tab's view of the URL. An unknown tab gets a new id, so that tabs opened from one bookmark stay apart. */
+  viewOf(tabId: string | undefined, url: string): View {
+    const inTab = tabId === undefined ? [] : this.record.views.filter(([, tab]) => tab === tabId);
+    const urlHash = hash(url);
+    const viewId = inTab.find((entry) => entry[2] === urlHash)?.[0] ?? randomId(9);
+    return new View(this.records, viewId, inTab[0]?.[1] ?? randomId(6), url);
+  }
+
+  /** Stages the view for saving, and drops the least recently used views beyond `maxViews`. */
+  keep(view: View, maxViews: number): void {
+    view.write();
+    const entry: ViewEntry = [view.id, view.tabId, hash(view.record.url)];
+    const views = (this.record.views = this.record.views.filter(([id]) => id !== view.id));
+    views.push(entry);
+    while (views.length > maxViews) {
+      const [id, tabId] = views.shift()!;
+      this.records.removeAll(`${id}:`);
+      if (!views.some(([, tab]) => tab === tabId)) this.records.removeAll(`${tabId}:`);
+    }
+  }
+
+  remembered(url: string): Record<string, unknown> | undefined {
+    const urlHash = hash(url);
+    return this.record.remembered?.find(([key]) => key === urlHash)?.[1];
+  }
+
+  remember(url: string, states: Record<string, unknown>): void {
+    const urlHash = hash(url);
+    const others = (this.record.remembered ?? []).filter(([key]) => key !== urlHash);
+    this.record.remembered = [
+      ...others.slice(1 - MAX_REMEMBERED_URLS),
+      [urlHash, { ...this.remembered(url), ...states }],
+    ];
+  }
+
+  /** Keyed by the cookie, as the text may hold a password. */
+  digest(text: string): string {
+    return createHmac('sha256', this.id).update(text).digest('base64url').slice(0, 16);
+  }
+
+  /** `active` says that the user has submitted something, and is more than a visitor. */
+  save(active: boolean): Promise<void> {
+    this.records.set('session', JSON.stringify(this.record));
+    return this.records.save(active);
+  }
+
+  release(): Promise<void> {
+    return this.#lease.release();
+  }
+}
+
+function readSessionRecord(lease: Lease): SessionRecord | undefined {
+  try {
+    const record = JSON.parse(lease.records.get('session') ?? 'null') as SessionRecord | null;
+    return record?.version === FORMAT_VERSION ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}

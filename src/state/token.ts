@@ -1,0 +1,24 @@
+/** The name of the parameter that carries a token. */
+export const TOKEN_PARAMETER = '_wcf';
+
+/** The name of the query parameter that keeps a browser tab on its own state. */
+export const TAB_PARAMETER = '_tab';
+
+/** The name of a page's first, hidden button, which a browser presses on Enter. */
+export const ENTER_PARAMETER = '_wcf_enter';
+
+/** Names one page that one view sent. */
+export interface Token {
+  view: string;
+  number: number;
+  secret: string;
+}
+
+export function formatToken({ view, number, secret }: Token): string {
+  return `${view}.${number}.${secret}`;
+}
+
+export function parseToken(text: string | undefined): Token | undefined {
+  const [, view, number, secret] = /^([\w-]{12})\.([1-9]\d{0,14})\.([\w-]{20})$/.exec(text ?? '') ?? [];
+  return view && secret ? { view, number: Number(number), secret } : undefined;
+}

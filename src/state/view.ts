@@ -1,0 +1,113 @@
+import { timingSafeEqual } from 'node:crypto';
+import { assertPlain } from './plain.js';
+import { randomId } from './random-id.js';
+import type { RecordSet } from './record-set.js';
+import type { PageRecord, Rendering, TabRecord, ViewRecord } from './records.js';
+import { formatToken, type Token } from './token.js';
+
+/** How many differing pages of a view can still be submitted, and how often each. */
+const MAX_PAGES = 12;
+const MAX_SUBMITS_PER_PAGE = 64;
+
+/** One page in one browser tab: its components' state, and what each of its tokens offered. */
+export class View {
+  readonly id: string;
+  readonly tabId: string;
+  readonly record: ViewRecord;
+  readonly tab: TabRecord;
+  readonly #records: RecordSet;
+
+  constructor(records: RecordSet, id: string, tabId: string, url: string) {
+    this.#records = records;
+    this.id = id;
+    this.tabId = tabId;
+    this.tab = records.read<TabRecord>(`${tabId}:tab`) ?? {};
+    this.record = records.read<ViewRecord>(`${id}:view`) ?? {
+      url,
+      secret: randomId(15),
+      issued: 0,
+      submitted: 0,
+      offers: 0,
+      pages: [],
+      states: {},
+      visible: {},
+    };
+  }
+
+  /** The token of the page that is being rendered. It counts once `issue` is called. */
+  get nextToken(): string {
+    return formatToken({ view: this.id, number: this.record.issued + 1, secret: this.record.secret });
+  }
+
+  issue(renderings: readonly Rendering[]): void {
+    const { record } = this;
+    const number = ++record.issued;
+    const last = record.pages.at(-1);
+    const offers = renderings.map((rendering) => this.#storeOffer(JSON.stringify(rendering), last));
+    if (last && !last.submits && last.to === number - 1 && String(last.offers) === String(offers)) {
+      last.to = number;
+      return;
+    }
+    record.pages.push({ from: number, to: number, offers });
+    if (record.pages.length > MAX_PAGES) this.#forget(record.pages[0]!);
+  }
+
+  isGenuine(token: Token): boolean {
+    const { secret, issued } = this.record;
+    return timingSafeEqual(Buffer.from(token.secret), Buffer.from(secret)) && token.number <= issued;
+  }
+
+  pageOf({ number }: Token): PageRecord | undefined {
+    return this.record.pages.find(({ from, to }) => from <= number && number <= to);
+  }
+
+  renderingsOf(page: PageRecord): Rendering[] {
+    return page.offers.map((number) => this.#records.read<Rendering>(this.#offerName(number))!);
+  }
+
+  recordSubmit(page: PageRecord, digest: string, location: string): void {
+    this.record.submitted = this.record.issued;
+    const submits = (page.submits ??= {});
+    submits[digest] = location;
+    // A page goes with its digests, so that a forgotten submit can never be run again.
+    if (Object.keys(submits).length > MAX_SUBMITS_PER_PAGE) this.#forget(page);
+  }
+
+  /** Whether another page needs this tab's id to find what belongs to the tab. */
+  get tabHoldsData(): boolean {
+    return JSON.stringify(this.tab) !== '{}' || this.#records.has(`${this.tabId}:bean:`);
+  }
+
+  /** Whether it must be kept even if its page offers nothing. */
+  get holdsData(): boolean {
+    const records = this.#records;
+    return records.get(`${this.tabId}:tab`) !== undefined || this.tabHoldsData || records.has(`${this.id}:`);
+  }
+
+  write(): void {
+    for (const [id, state] of Object.entries(this.record.states)) assertPlain(state, id);
+    this.#records.set(`${this.id}:view`, JSON.stringify(this.record));
+    const tab = JSON.stringify(this.tab);
+    this.#records.set(`${this.tabId}:tab`, tab === '{}' ? undefined : tab);
+  }
+
+  #offerName(number: number): string {
+    return `${this.id}:offer:${number}`;
+  }
+
+  #storeOffer(text: string, last: PageRecord | undefined): number {
+    const same = last?.offers.find((number) => this.#records.get(this.#offerName(number)) === text);
+    if (same !== undefined) return same;
+    this.#records.set(this.#offerName(++this.record.offers), text);
+    return this.record.offers;
+  }
+
+  #forget(page: PageRecord): void {
+    const kept = (this.record.pages = this.record.pages.filter((other) => other !== page));
+    for (const number of page.offers) {
+      if (!kept.some(({ offers }) => offers.includes(number))) {
+        this.#records.set(this.#offerName(number), undefined);
+      }
+    }
+  }
+}
