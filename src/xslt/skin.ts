@@ -15,6 +15,8 @@ export interface Module {
 export interface Skin {
   /** The principal module comes first. */
   modules: [Module, ...Module[]];
+  /** The XSLT version of the principal module. */
+  version: number;
   /** The attributes of the unnamed `xsl:output` elements, merged by import precedence. */
   output: Record<string, string | undefined>;
   files: SkinFiles;
@@ -51,7 +53,9 @@ export function readSkin(file: string, files: SkinFiles): Skin {
   }
 
   const principal = read(files.resolvePath(file), []);
-  return { modules: [...modules.values()] as Skin['modules'], output: outputOf(principal), files };
+  const { root } = principal;
+  const version = Number(root.getAttributeNS(XSLT_NAMESPACE, 'version') ?? root.getAttribute('version')) || 1;
+  return { modules: [...modules.values()] as Skin['modules'], version, output: outputOf(principal), files };
 }
 
 function checkRoot(root: Element): Element {

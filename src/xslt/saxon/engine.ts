@@ -36,11 +36,13 @@ export const saxon: Engine = {
       for (;;) {
         [messages, host.stale, host.fault] = [[], false, undefined];
         try {
-          const result = saxonJs().transform({ ...options, documentPool: { ...host.pool } }, 'sync');
+          const result = quietly(() =>
+            saxonJs().transform({ ...options, documentPool: { ...host.pool } }, 'sync'),
+          );
           if (host.stale) continue;
           const text = result.principalResult ?? '';
           const isHtml = method ? method === 'html' : /^\s*(<!DOCTYPE[^>]*>\s*)?<html[\s>]/i.test(text);
-          return restore(isHtml ? mendHtml(text) : text);
+          return restore(isHtml ? mendHtml(text, skin) : text);
         } catch (error) {
           if (!host.stale) throw runError(error as SaxonError, host, staged);
         } finally {
@@ -50,6 +52,17 @@ export const saxon: Engine = {
     };
   },
 };
+
+/** SaxonJS prints a trace of its templates at a fault. The run is synchronous, so nothing else is muted. */
+function quietly<T>(run: () => T): T {
+  const { error } = console;
+  console.error = () => {};
+  try {
+    return run();
+  } finally {
+    console.error = error;
+  }
+}
 
 function runError(cause: SaxonError, host: Host, staged: StagedSkin): unknown {
   if (host.fault && /^Failed to call/.test(cause.message)) return host.fault;

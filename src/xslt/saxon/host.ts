@@ -46,25 +46,25 @@ export class Host {
     }
   }
 
-  /** The document's key in the pool. */
+  /** The document's key in the pool. It is empty for a new document, which only the next run can see. */
   document(uri: string, base: unknown, site: number): string {
-    const key = this.answer(uri, base, site, (file) => this.uris.get(file) ?? this.addToPool(file));
-    if (this.stale) throw new Error('The document pool has changed');
-    return key;
+    return this.answer(uri, base, site, (file) => {
+      if (!this.uris.has(file)) this.addToPool(file);
+      return this.stale ? '' : this.uris.get(file)!;
+    });
   }
 
   text(uri: string, encoding: string, site: number): string {
     return this.answer(uri, '', site, (file) => protect(this.files.readText(file, encoding)));
   }
 
-  private addToPool(file: string): string {
+  private addToPool(file: string): void {
     const document = toSaxonDocument(this.files.readXml(file));
-    const key = `urn:wcf:document:${this.uris.size}`;
+    const key = `file:///wcf-pool/${this.uris.size}.xml`;
     this.pool[key] = document;
     this.uris.set(file, key);
     this.setBase(document, file);
     this.stale = true;
-    return key;
   }
 
   private answer(uri: string, base: unknown, site: number, read: (file: string) => string): string {

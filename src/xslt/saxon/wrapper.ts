@@ -10,7 +10,7 @@ const documents = (base: string): string =>
 const text = (encoding: string): string => `$a ! ${ask('text', `string(.), string(${encoding})`)}`;
 const lines = (encoding: string): string =>
   `(${text(encoding)}) ! tokenize(., '\\r\\n|\\r|\\n')[position() != last() or . != '']`;
-const doc = `$a ! doc(${ask('document', `string(.), ''`)})`;
+const doc = `$a ! ${ask('document', `string(.), ''`)}[. != ''] ! doc(.)`;
 
 const select = (xpath: string): string => `<xsl:sequence select="${xpath}"/>`;
 const available = (xpath: string): string =>
@@ -39,9 +39,7 @@ const NODE_SET = `<xsl:choose><xsl:when test="$a instance of node()*">${select('
 export const readerName = (site: number): string => `Q{urn:wcf:host}read-${site}`;
 
 /** The stylesheet that is compiled. It imports the skin, and fixes how that writes and reads. */
-export function wrapper({ modules, output }: Skin, sites: CallSite[], texts: string[]): string {
-  const { root } = modules[0];
-  const version = Number(root.getAttributeNS(XSLT_NAMESPACE, 'version') ?? root.getAttribute('version')) || 1;
+export function wrapper({ version, output }: Skin, sites: CallSite[], texts: string[]): string {
   // White space that is added to HTML may show, and the caller gets a string, whatever the encoding.
   const keepsIndent = output.method === 'xml' || output.method === 'json';
   const functions = [
