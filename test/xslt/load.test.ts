@@ -133,7 +133,7 @@ test.each([
   });
 });
 
-test('a fault while running is reported with its place', async () => {
+test('a fault while running is reported at the element that holds it', async () => {
   const skin = await open({
     'main.xsl': xsl(
       '<xsl:template match="/">\n <xsl:message terminate="yes">No rows</xsl:message></xsl:template>',
@@ -142,7 +142,7 @@ test('a fault while running is reported with its place', async () => {
   expect(thrownBy(() => skin.transform(xml('<r/>')))).toMatchObject({
     code: 'WCF_XSLT_TRANSFORM',
     reason: expect.stringContaining('No rows'),
-    location: at(skin.root, 'main.xsl', 3, 2),
+    location: at(skin.root, 'main.xsl', 2, 1),
   });
 });
 

@@ -9,7 +9,7 @@ import { Host } from './host.js';
 import { mendHtml } from './html.js';
 import { stage, type StagedSkin } from './stage.js';
 import { protect, restore, toSaxonDocument } from './text.js';
-import { HOST } from './wrapper.js';
+import { HOST, READ_FAULT } from './wrapper.js';
 
 export const saxon: Engine = {
   name: 'saxon',
@@ -65,8 +65,8 @@ function quietly<T>(run: () => T): T {
 }
 
 function runError(cause: SaxonError, host: Host, staged: StagedSkin): unknown {
-  if (host.fault && /^Failed to call/.test(cause.message)) return host.fault;
   const code = cause.code?.replace(/^Q\{.*\}/, '');
+  if (code === READ_FAULT) return host.fault;
   const reason = [code, restore(String(cause.message))].filter(Boolean).join(': ');
   const location = staged.locate(cause.xsltModule, Number(cause.xsltLineNr));
   return new WcfError('WCF_XSLT_TRANSFORM', reason, { location, cause });

@@ -3,6 +3,10 @@ import type { SkinFiles } from '../files.js';
 import type { SaxonDocument } from './api.js';
 import { protect, restore, toSaxonDocument } from './text.js';
 
+// An answer starts with one of these, as xsl:try cannot catch what JavaScript throws.
+const SUCCEEDED = '+';
+export const FAILED = '-';
+
 /** A place where a skin reads a file. */
 export interface CallSite {
   /** The function that it calls. */
@@ -18,7 +22,7 @@ export class Host {
   readonly pool: Record<string, SaxonDocument> = {};
   /** The pool grew, so the transform must start again. */
   stale = false;
-  /** Why the last request failed. SaxonJS does not pass a thrown error on. */
+  /** Why the last request failed. */
   fault: unknown;
   private readonly uris = new Map<string, string>();
   private readonly filesOfDocuments = new WeakMap<object, string>();
@@ -36,14 +40,12 @@ export class Host {
 
   /** As XSLT 1.0 allows, a file that does not exist gives no document: old skins probe for translations. */
   optionalDocument(uri: string, base: unknown, site: number): string {
-    try {
-      return this.document(uri, base, site);
-    } catch (error) {
-      if (!(error instanceof WcfError) || error.code !== 'WCF_FILE_NOT_FOUND') throw error;
-      this.fault = undefined;
-      this.log(error.message);
-      return '';
-    }
+    const answer = this.document(uri, base, site);
+    const { fault } = this;
+    if (answer !== FAILED || !(fault instanceof WcfError) || fault.code !== 'WCF_FILE_NOT_FOUND')
+      return answer;
+    this.log(fault.message);
+    return SUCCEEDED;
   }
 
   /** The document's key in the pool. It is empty for a new document, which only the next run can see. */
@@ -70,10 +72,13 @@ export class Host {
   private answer(uri: string, base: unknown, site: number, read: (file: string) => string): string {
     const { file, location } = this.sites[site]!;
     try {
-      return read(this.files.resolveUri(restore(uri), this.filesOfDocuments.get(base as object) ?? file));
+      return (
+        SUCCEEDED +
+        read(this.files.resolveUri(restore(uri), this.filesOfDocuments.get(base as object) ?? file))
+      );
     } catch (error) {
       this.fault = locate(error, location);
-      throw this.fault;
+      return FAILED;
     }
   }
 }

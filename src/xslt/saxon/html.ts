@@ -6,6 +6,7 @@ const RAW_TEXT = `<!--[^]*?-->|<(script|style)\\b[^]*?</\\1>`;
 const leadingLineEnd = new RegExp(`${RAW_TEXT}|(<(?:textarea|pre|listing)${ATTRIBUTES}>)\\n`, 'gi');
 const doctype = /^((?:[^<]|<!--(?:(?!-->)[^])*-->)*)<!DOCTYPE[^>]*>\n?/i;
 const pageStart = /^\s*(?:<!--(?:(?!-->)[^])*-->\s*)*<html[\s>]/i;
+const AUTOMATIC_DOCTYPE = '<!DOCTYPE html>\n';
 const DOCTYPE_SETTINGS = ['doctype-system', 'doctype-public', 'html-version', 'version'];
 const startTag = new RegExp(`<[a-z][^\\s>]*${ATTRIBUTES}>`, 'gi');
 const uriAttribute = /(\s[^\s=]+=)("[^"]*"|'[^']*')/g;
@@ -23,8 +24,10 @@ function dropDoctype(html: string, { version, output }: Skin): string {
   const [found, before] = doctype.exec(html) ?? [];
   if (!found) return html;
   const rest = html.slice(found.length);
+  // The skin wrote one as raw text, and SaxonJS added its own.
+  if (rest.trimStart().startsWith(AUTOMATIC_DOCTYPE)) return found + rest.replace(AUTOMATIC_DOCTYPE, '');
   const isAsked = version >= 3 || DOCTYPE_SETTINGS.some((name) => output[name] !== undefined);
-  const isAutomatic = found.endsWith('<!DOCTYPE html>\n');
+  const isAutomatic = found.endsWith(AUTOMATIC_DOCTYPE);
   return pageStart.test(rest) && (isAsked || !isAutomatic) ? html : before + rest;
 }
 

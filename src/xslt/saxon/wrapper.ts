@@ -1,10 +1,12 @@
 import { type Skin, XSLT_NAMESPACE } from '../skin.js';
-import type { CallSite } from './host.js';
+import { type CallSite, FAILED } from './host.js';
 
 export const HOST = 'Q{urn:wcf:host}host';
+export const READ_FAULT = 'WCF_READ';
 
 const ask = (method: string, args: string): string =>
-  `Q{http://saxonica.com/ns/interactiveXSLT}call($${HOST}, '${method}', [${args}, SITE])`;
+  `Q{http://saxonica.com/ns/interactiveXSLT}call($${HOST}, '${method}', [${args}, SITE]) ! ` +
+  `(if (. = '${FAILED}') then error(QName('urn:wcf:host', '${READ_FAULT}')) else substring(., 2))`;
 const documents = (base: string): string =>
   `($a ! ${ask('optionalDocument', `string(.), (${base}, '')[1]`)}[. != ''] ! doc(.))/.`;
 const text = (encoding: string): string => `$a ! ${ask('text', `string(.), string(${encoding})`)}`;
