@@ -4,6 +4,8 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
   moduleNameMapper: {
+    // Fastify requires an ES-only release of this package, which Jest cannot do before Node.js 24.
+    '^cookie$': '<rootDir>/node_modules/cookie',
     '^fastify-wcf$': '<rootDir>/src/index.ts',
     '^fastify-wcf/(\\w+)$': '<rootDir>/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',

@@ -1,7 +1,7 @@
 import { WcfError } from '../../errors.js';
-import type { Element, Node } from '../../xml/dom.js';
+import { isElement, type Element } from '../../xml/dom.js';
 
-export const isElement = (node: Node): node is Element => node.nodeType === 1;
+export { isElement };
 
 export const isSet = (element: Element, attribute: string): boolean => element.getAttribute(attribute) === 'true';
 
