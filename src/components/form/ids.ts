@@ -16,7 +16,7 @@ function generateId(element: Element, formId: string): string {
   const parent = element.parentNode as Element | null;
   if (ITEMS.has(name) && parent && CHOICES.has(parent.nodeName)) {
     const value = element.getAttribute('value') ?? '';
-    return `${parent.getAttribute('id')}-${/^[A-Za-z0-9]{1,7}$/.test(value) ? value : hash(value)}`;
+    return `${parent.getAttribute('id')}-_${/^[A-Za-z0-9]{1,7}$/.test(value) ? value : hash(value)}`;
   }
   if (BUTTONS.has(name)) {
     return `${formId}.${name}-${hash(BUTTON_MEANING.map((key) => element.getAttribute(key)).join('\n'))}`;

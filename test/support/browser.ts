@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { afterAll, afterEach, describe } from '@jest/globals';
+import { chromium } from 'playwright-core';
+
+const executablePath =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+    .find((file) => existsSync(file));
+
+/** In CI a missing browser fails the tests, so that they cannot be skipped unnoticed. */
+export function describeBrowser(name, body) {
+  if (executablePath || process.env.CI) describe(name, body);
+  else describe.skip(`${name} (skipped: no chromium on the PATH, and CHROMIUM is not set)`, body);
+}
+
+let browser;
+const contexts: any[] = [];
+afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())).then(() => {}));
+afterAll(async () => (await browser)?.close());
+
+/** A tab in a new browser profile. Scripts are off unless the options turn them on. */
+export async function newTab(options = {}) {
+  browser ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const context = await (await browser).newContext({ locale: 'en-US', javaScriptEnabled: false, ...options });
+  contexts.push(context);
+  context.setDefaultTimeout(20_000);
+  return context.newPage();
+}
+
+/** Does something that submits the page, and waits for the page that follows. */
+export const navigate = (tab, action) => Promise.all([tab.waitForEvent('load'), action()]);
+
+export const press = (tab, name, index = 0) => navigate(tab, () => tab.getByRole('button', { name, exact: true }).nth(index).click());
