@@ -35,10 +35,16 @@ export async function runCompiler(staged: StagedSkin, spareFolder?: string): Pro
   const cwd = await makeScratchFolder([tmpdir(), spareFolder, '/dev/shm']);
   try {
     await Promise.all([...staged.files].map(([name, text]) => writeFile(path.join(cwd, name), text)));
-    const args = [compilerCommand(), `-xsl:${MAIN}`, `-export:${EXPORT}`, '-nogo', '-relocate:on'];
+    const args = [compilerCommand(), `-xsl:${MAIN}`, `-export:${EXPORT}`, '-nogo'];
     // The host's loaders and debugger port are not for the compiler.
     const env = { ...process.env, NODE_OPTIONS: '' };
-    await promisify(execFile)(process.execPath, args, { cwd, env, timeout: TIMEOUT_SECONDS * 1000 });
+    const run = (...more: string[]): Promise<unknown> =>
+      promisify(execFile)(process.execPath, [...args, ...more], { cwd, env, timeout: TIMEOUT_SECONDS * 1000 });
+    await run('-relocate:on').catch(async (error: Error & { killed?: boolean }) => {
+      // With that flag, the report of a faulty expression does not name its file.
+      if (!error.killed) await run();
+      throw error;
+    });
     return await readFile(path.join(cwd, EXPORT), 'utf8');
   } catch (cause) {
     throw compileError(cause as Error, staged);
