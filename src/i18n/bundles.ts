@@ -1,4 +1,5 @@
-import { bundleStems, BundleFiles, type BundleLimits, type Texts } from './bundle-files.js';
+import type { FileLimits } from '../xml/files.js';
+import { bundleStems, BundleFiles, type Texts } from './bundle-files.js';
 import { canonicalLocale } from './locale.js';
 import { memoize } from './memoize.js';
 import { fillArguments, formatMessage, type Argument } from './message-format.js';
@@ -11,7 +12,7 @@ export interface BundlesOptions {
   defaultBundle?: string;
   /** Notices edited, new and removed files, at the cost of file access for each text. */
   reload?: boolean;
-  limits?: BundleLimits;
+  limits?: Partial<FileLimits>;
 }
 
 export interface Translator {
@@ -39,11 +40,12 @@ export class Bundles {
   #load(bundle: string, locale: string): Texts[] {
     const names = new Set([bundle, this.#options.defaultBundle ?? '']);
     names.delete('');
-    return [...names].flatMap((name) =>
-      localeSuffixes(locale).flatMap((suffix) =>
-        bundleStems(name).flatMap((stem) => this.#files.read(stem + suffix)),
-      ),
-    );
+    const suffixes = localeSuffixes(locale);
+    return [...names].flatMap((name) => {
+      const stems = bundleStems(name);
+      for (const stem of stems) this.#files.check(stem);
+      return suffixes.flatMap((suffix) => stems.flatMap((stem) => this.#files.read(stem + suffix)));
+    });
   }
 
   #createTranslator(locale: string): Translator {

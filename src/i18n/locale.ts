@@ -10,7 +10,12 @@ const RIGHT_TO_LEFT_SCRIPTS = new Set(
 export function canonicalLocale(tag: string): string | undefined {
   if (tag.length > MAX_TAG_LENGTH) return undefined;
   try {
-    return Intl.getCanonicalLocales(tag.trim().replace(/[.@].*/, '').replaceAll('_', '-'))[0];
+    return Intl.getCanonicalLocales(
+      tag
+        .trim()
+        .replace(/[.@].*/, '')
+        .replaceAll('_', '-'),
+    )[0];
   } catch {
     return undefined;
   }

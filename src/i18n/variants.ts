@@ -13,7 +13,10 @@ const RELATED_LANGUAGES: Record<string, string[] | undefined> = {
   yi: ['ji'],
   fil: ['tl'],
 };
-const CHINESE_REGIONS: Record<string, string[] | undefined> = { Hans: ['CN', 'SG'], Hant: ['TW', 'HK', 'MO'] };
+const CHINESE_REGIONS: Record<string, string[] | undefined> = {
+  Hans: ['CN', 'SG'],
+  Hant: ['TW', 'HK', 'MO'],
+};
 const LOCALE_SUFFIX = /^_([a-z]{2,3})(_[A-Z][a-z]{3})?(_(?:[A-Z]{2}|\d{3}))?$/;
 
 function namesOf(language: string, script?: string, region?: string): string[] {

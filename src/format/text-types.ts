@@ -1,0 +1,94 @@
+import { canonicalLocale } from '../i18n/locale.js';
+import { InputError, type BuiltInType, type FormatContext } from './field-type.js';
+import { messages } from './messages.js';
+import { normalize, plainText, trimBlank } from './text.js';
+
+function textType(parse: (text: string) => string, inputMode?: string): BuiltInType<string> {
+  return { format: plainText, toLiteral: plainText, parse, parseLiteral: parse, inputMode };
+}
+
+const MAX_EMAIL_LENGTH = 254;
+const MAILBOX_PART = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
+const DOMAIN_PART = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
+
+function isEmail(text: string): boolean {
+  if (text.length > MAX_EMAIL_LENGTH) return false;
+  const [mailbox = '', domain = '', ...surplus] = text.split('@');
+  const labels = domain.split('.');
+  return (
+    surplus.length === 0 &&
+    mailbox.split('.').every((part) => MAILBOX_PART.test(part)) &&
+    labels.length > 1 &&
+    labels.every((label) => DOMAIN_PART.test(label))
+  );
+}
+
+function parseEmail(typed: string): string {
+  const text = trimBlank(typed);
+  if (text !== '' && !isEmail(text)) throw new InputError(messages.email, 'name@example.org');
+  return text;
+}
+
+const MAX_URL_LENGTH = 8192;
+
+/** Only http and https, so that the value is safe as a link; and nothing that `URL` would silently mend. */
+function isWebAddress(text: string): boolean {
+  if (text.length > MAX_URL_LENGTH || !/^https?:\/\/[^/]/i.test(text)) return false;
+  if (/[\s\p{Cc}\\<>"]/u.test(text)) return false;
+  try {
+    return new URL(text).hostname !== '';
+  } catch {
+    return false;
+  }
+}
+
+function parseUrl(typed: string): string {
+  const text = trimBlank(typed);
+  if (text !== '' && !isWebAddress(text)) throw new InputError(messages.url, 'https://example.org/page');
+  return text;
+}
+
+const TRUTH_WORDS: Record<string, [yes: string[], no: string[]] | undefined> = {
+  en: [
+    ['true', 'yes', 'on', '1'],
+    ['false', 'no', 'off', '0'],
+  ],
+  de: [
+    ['ja', 'wahr'],
+    ['nein', 'falsch'],
+  ],
+  fr: [
+    ['oui', 'vrai'],
+    ['non', 'faux'],
+  ],
+  es: [['sí', 'si', 'verdadero'], ['falso']],
+};
+
+function readTruth(text: string, language: string): boolean | undefined {
+  const word = normalize(text).toLowerCase();
+  const index = TRUTH_WORDS[language]?.findIndex((words) => words.includes(word)) ?? -1;
+  return index < 0 ? undefined : index === 0;
+}
+
+function parseBoolean(typed: string, { locale }: FormatContext): boolean | null {
+  const text = trimBlank(typed);
+  if (text === '') return null;
+  const truth = readTruth(text, 'en') ?? readTruth(text, canonicalLocale(locale)?.split('-')[0] ?? 'en');
+  if (truth === undefined) throw new InputError(messages.boolean);
+  return truth;
+}
+
+const boolean: BuiltInType<boolean> = {
+  format: plainText,
+  parse: parseBoolean,
+  parseLiteral: (text, context) => parseBoolean(text, { ...context, locale: 'en' }),
+  toLiteral: (value) => plainText(readTruth(plainText(value), 'en') ?? value),
+};
+
+export const textTypes = {
+  string: textType((text) => text),
+  reqstr: textType((text) => text),
+  email: textType(parseEmail, 'email'),
+  url: textType(parseUrl, 'url'),
+  boolean,
+};
