@@ -1,7 +1,7 @@
 import { numeralsOf } from '../numerals.js';
 import { writeOffset } from './iso.js';
 import { namesOf } from './names.js';
-import { hasField, type DateField, type DateToken } from './pattern.js';
+import { hasField, isNumeric, type DateField, type DateToken } from './pattern.js';
 import { expandYear, type fieldsOf } from './wall-time.js';
 
 type Fields = ReturnType<typeof fieldsOf>;
@@ -46,29 +46,43 @@ export function compileWriter(tokens: DateToken[], locale: string): DateWriter {
   const { localize } = numeralsOf(locale);
   const pad = (number: number, width: number): string => localize(String(number).padStart(width, '0'));
 
-  function fieldWriter(field: DateField): DateWriter {
+  function wordWriter(field: DateField): DateWriter {
+    if ('zZX'.includes(field.letter)) return zoneWriter(field);
+    if (field.letter !== 'y') return nameWriter(field, locale, hasField(tokens, 'd'));
+    // A year that two digits would put in another century is written in full.
+    return ({ year, month, day }) =>
+      expandYear(year % 100, month, day) === year ? pad(year % 100, 2) : pad(year, 4);
+  }
+
+  /** Writes the field and the literal text after it. Numbers are remembered with that text. */
+  function fieldWriter(field: DateField, after: string): DateWriter {
     const { letter, count } = field;
     const numberOf = NUMBERS[letter];
-    if ('zZX'.includes(letter)) return zoneWriter(field);
-    if (!numberOf || ('ML'.includes(letter) && count > 2))
-      return nameWriter(field, locale, hasField(tokens, 'd'));
-    if (letter === 'y' && count === 2) {
-      // A year that two digits would put in another century is written in full.
-      return ({ year, month, day }) =>
-        expandYear(year % 100, month, day) === year ? pad(year % 100, 2) : pad(year, 4);
+    if (!numberOf || !isNumeric(field) || (letter === 'y' && count === 2)) {
+      const write = wordWriter(field);
+      return (fields, offset) => write(fields, offset) + after;
     }
     const width = letter === 'y' ? 4 : Math.min(count, letter === 'S' ? 3 : 2);
-    const texts: string[] = [];
+    const first = letter === 'y' ? 1900 : 0;
+    const texts = new Array<string>(letter === 'y' ? 200 : 60).fill('');
     return (fields) => {
       const number = numberOf(fields);
-      return number < 2200 ? (texts[number] ??= pad(number, width)) : pad(number, width);
+      const known = texts[number - first];
+      if (known) return known;
+      const text = pad(number, width) + after;
+      if (known === '') texts[number - first] = text;
+      return text;
     };
   }
 
-  const writers = tokens.map((token) => (typeof token === 'string' ? token : fieldWriter(token)));
+  const literalAt = (index: number): string => (typeof tokens[index] === 'string' ? tokens[index] : '');
+  const start = literalAt(0);
+  const writers = tokens.flatMap((token, index) =>
+    typeof token === 'string' ? [] : fieldWriter(token, literalAt(index + 1)),
+  );
   return (fields, offset) => {
-    let text = '';
-    for (const writer of writers) text += typeof writer === 'string' ? writer : writer(fields, offset);
+    let text = start;
+    for (const writer of writers) text += writer(fields, offset);
     return text;
   };
 }

@@ -1,6 +1,6 @@
 import { memoize } from '../../i18n/memoize.js';
 import { OFFSET, readFraction, readOffset } from './iso.js';
-import { layoutsOf, longLayoutsOf, orderOf } from './layouts.js';
+import { layoutsOf, leadsWithShortYear, longLayoutsOf, orderOf } from './layouts.js';
 import { namesOf } from './names.js';
 import { anyName, compileReader, hourOfDay, type DateReader, type TypedFields } from './template.js';
 
@@ -12,12 +12,12 @@ function dateOf(year = '', month: number, day = ''): TypedFields | undefined {
   return { year: Number(year), month, day: Number(day), shortYear: year.length === 2 };
 }
 
-function readNumbers(text: string, order: string, localeOrder: string): TypedFields | undefined {
+function readNumbers(text: string, order: string, locale: string): TypedFields | undefined {
   const numbers = THREE_NUMBERS.exec(text)?.slice(1);
   if (!numbers) return undefined;
   const yearLeads = numbers[0]?.length === 4;
   // Someone used to a year at the end does not mean one by the 03 of 03/01/24.
-  if (!yearLeads && order.startsWith('y') && order !== localeOrder) return undefined;
+  if (!yearLeads && order.startsWith('y') && !leadsWithShortYear(locale)) return undefined;
   const actual = yearLeads && !order.startsWith('y') ? 'yMd' : order;
   const [year, month = '', day] = [...'yMd'].map((letter) => numbers[actual.indexOf(letter)]);
   return month.length > 2 ? undefined : dateOf(year, Number(month), day);
@@ -53,7 +53,7 @@ const ownReaderOf = memoize((locale) => compileReader(layoutsOf(locale).date, lo
 function readDate(text: string, locale: string, patternOrder: string | undefined): TypedFields | undefined {
   const localeOrder = orderOf(layoutsOf(locale).date);
   const order = patternOrder ?? localeOrder;
-  if (THREE_NUMBERS.test(text)) return readNumbers(text, order, localeOrder);
+  if (THREE_NUMBERS.test(text)) return readNumbers(text, order, locale);
   const readers = /\p{L}/u.test(text) ? namedReadersOf(locale) : [];
   for (const read of order === localeOrder ? [ownReaderOf(locale), ...readers] : readers) {
     const fields = read(text);

@@ -1,6 +1,6 @@
 import { memoize } from '../../i18n/memoize.js';
 import { folderOf, gregorian } from './names.js';
-import { isNumeric, readDatePattern, type DateToken } from './pattern.js';
+import { isNumeric, joinLiterals, readDatePattern, type DateToken } from './pattern.js';
 
 const SAMPLE = Date.UTC(2024, 10, 22, 14, 5, 9);
 
@@ -9,12 +9,13 @@ function tokensOf(locale: string, options: Intl.DateTimeFormatOptions): DateToke
   // Node.js swaps some no-break spaces for plain ones in format(), but not in formatToParts().
   const spaced = (text: string): string =>
     format.format(SAMPLE).includes(text) ? text : text.replace(/\s/g, ' ');
-  return format.formatToParts(SAMPLE).map(({ type, value }) => {
+  const tokens = format.formatToParts(SAMPLE).map(({ type, value }) => {
     if (type === 'year') return { letter: 'y', count: 4 };
     if (type === 'month') return { letter: 'M', count: /^\d+$/.test(folderOf(locale)(value)) ? 2 : 4 };
     if (type === 'day') return { letter: 'd', count: 2 };
     return type === 'weekday' ? { letter: 'E', count: 4 } : spaced(value);
   });
+  return joinLiterals(tokens);
 }
 
 /** The order of year, month and day where they are numbers, such as `dMy`. */
@@ -39,7 +40,7 @@ export const layoutsOf = memoize((locale): Record<'date' | 'dateTime', DateToken
     hourCycle: 'h23',
   });
   const time = folderOf(locale)(clock.format(SAMPLE)) === '14.05.09' ? ' HH.mm.ss' : ' HH:mm:ss';
-  return { date, dateTime: [...date, ...readDatePattern(time)] };
+  return { date, dateTime: joinLiterals([...date, ...readDatePattern(time)]) };
 });
 
 /** How a locale writes a date out, as in `1 de marzo de 2024` or `2024年3月1日`. */
@@ -54,3 +55,9 @@ export function longLayoutsOf(locale: string): DateToken[][] {
       tokens.some((token) => typeof token === 'string' && /\p{L}/u.test(token)),
   );
 }
+
+/** Some locales put a full year first, but one of two digits last. There, 12/03/24 is two dates. */
+export const leadsWithShortYear = memoize((locale): boolean => {
+  const parts = gregorian(locale, { dateStyle: 'short' }).formatToParts(SAMPLE);
+  return parts.find(({ type }) => ['year', 'month', 'day'].includes(type))?.type === 'year';
+});

@@ -7,7 +7,7 @@ export interface DateField {
   count: number;
 }
 
-/** A string stands for itself. */
+/** A string stands for itself, and never follows another. */
 export type DateToken = DateField | string;
 
 const SUPPORTED = 'GyMLdEaHkKhmsSzZX';
@@ -24,20 +24,28 @@ export function hasField(tokens: DateToken[], letters: string): boolean {
   return tokens.some((token) => typeof token === 'object' && letters.includes(token.letter));
 }
 
+export function joinLiterals(tokens: DateToken[]): DateToken[] {
+  const joined: DateToken[] = [];
+  for (const token of tokens) {
+    const last = joined.at(-1);
+    if (typeof token === 'string' && typeof last === 'string') joined[joined.length - 1] = last + token;
+    else joined.push(token);
+  }
+  return joined;
+}
+
 function tokenize(pattern: string): DateToken[] {
   const tokens: DateToken[] = [];
   for (const { char, quoted } of unquote(pattern)) {
     const last = tokens.at(-1);
-    if (quoted || !/[a-z]/i.test(char)) {
-      if (typeof last === 'string') tokens[tokens.length - 1] = last + char;
-      else tokens.push(char);
-    } else if (!SUPPORTED.includes(char)) {
+    if (quoted || !/[a-z]/i.test(char)) tokens.push(char);
+    else if (!SUPPORTED.includes(char)) {
       const hint = HINTS[char] ?? `expected one of ${[...SUPPORTED].join(' ')}, with other text in 'quotes'`;
       throw patternError(pattern, `has the letter ${char}, which is not supported; ${hint}`);
     } else if (typeof last === 'object' && last.letter === char) last.count++;
     else tokens.push({ letter: char, count: 1 });
   }
-  return tokens;
+  return joinLiterals(tokens);
 }
 
 /** In `dMyyyy`, 1112024 is two dates. */

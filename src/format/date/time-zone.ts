@@ -45,7 +45,7 @@ function createZone(name: string): TimeZone {
   }
 
   function offsetAt(instant: number): number {
-    const step = Math.floor(instant / STEP);
+    const step = Math.floor(instant / STEP) | 0;
     const offset = sample(step);
     return offset === sample(step + 1) ? offset : ask(instant);
   }

@@ -18,11 +18,12 @@ export interface DateFields {
 }
 
 const FOUR_CENTURIES = 146_097 * DAY;
+const DAYS_TO_1970 = 719_162;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 function daysIn(year: number, month: number): number {
-  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  return month === 2 && isLeap ? 29 : (MONTH_LENGTHS[month - 1] ?? 0);
+  const hasLeapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return hasLeapDay ? 29 : (MONTH_LENGTHS[month - 1] ?? 0);
 }
 
 /** Undefined for a day or time that does not exist, or that falls on another weekday than stated. */
@@ -35,7 +36,7 @@ export function wallTimeOf(fields: DateFields): WallTime | undefined {
     Date.UTC(year + 400 * cycles, month - 1, day, hour, minute, second, millisecond) -
     cycles * FOUR_CENTURIES;
   if (!isInRange(wall - offset)) return undefined;
-  return weekday === undefined || weekday === weekdayOf(wall) ? wall : undefined;
+  return weekday === undefined || weekday === fieldsOf(wall).weekday ? wall : undefined;
 }
 
 /** Whether a Date can hold the time, in whichever zone. */
@@ -47,22 +48,34 @@ export function startOfDay(wall: WallTime): WallTime {
   return Math.floor(wall / DAY) * DAY;
 }
 
-export function weekdayOf(wall: WallTime): number {
-  return (((Math.floor(wall / DAY) + 4) % 7) + 7) % 7;
+function weekdayOf(days: number): number {
+  return (((days + 4) % 7) + 7) % 7;
 }
 
+/** Days from 1970 to the start of the year. */
+function daysBefore(year: number): number {
+  const past = year - 1;
+  return past * 365 + Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400) - DAYS_TO_1970;
+}
+
+/** By integer arithmetic, which is faster than the getters of a Date. */
 export function fieldsOf(wall: WallTime): Required<Omit<DateFields, 'offset'>> {
-  const date = new Date(wall);
-  const time = wall - startOfDay(wall);
+  const days = Math.floor(wall / DAY) | 0;
+  const time = (wall - days * DAY) | 0;
+  let year = (Math.floor(days / 365.2425) + 1971) | 0;
+  while (daysBefore(year) > days) year--;
+  let day = (days - daysBefore(year) + 1) | 0;
+  let month = 1;
+  while (day > daysIn(year, month)) day -= daysIn(year, month++);
   return {
-    year: date.getUTCFullYear(),
-    month: date.getUTCMonth() + 1,
-    day: date.getUTCDate(),
-    hour: Math.floor(time / 3_600_000),
-    minute: Math.floor(time / 60_000) % 60,
-    second: Math.floor(time / 1000) % 60,
+    year,
+    month,
+    day,
+    hour: (time / 3_600_000) | 0,
+    minute: ((time / 60_000) | 0) % 60,
+    second: ((time / 1000) | 0) % 60,
     millisecond: time % 1000,
-    weekday: weekdayOf(wall),
+    weekday: weekdayOf(days),
   };
 }
 
