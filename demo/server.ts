@@ -7,7 +7,15 @@ await app.register(wcf, {
   handlers: { currencies: (_list, { setItems }) => setItems(['EUR', 'NOK', 'USD']) },
 });
 
-const customer = { name: 'Harbour Books', email: '', credit: { limit: 2500 }, since: '2024-03-01', currency: 'EUR', active: true, notes: '' };
+const customer = {
+  name: 'Harbour Books',
+  email: '',
+  credit: { limit: 2500 },
+  since: '2024-03-01',
+  currency: 'EUR',
+  active: true,
+  notes: '',
+};
 
 app.wcf.page('/', {
   beans: { customer: { scope: 'session', create: () => structuredClone(customer) } },

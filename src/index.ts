@@ -2,12 +2,20 @@ export { wcf as default } from './plugin/plugin.js';
 export type { PageOptions, Template, Wcf, WcfOptions } from './plugin/options.js';
 export type { PageParts } from './render/page-renderer.js';
 export type { BeanDefinition } from './dispatch/beans.js';
-export { ActionError, type Action, type ActionContext, type Context, type Dynamic } from './dispatch/context.js';
+export {
+  ActionError,
+  type Action,
+  type ActionContext,
+  type Context,
+  type Dynamic,
+} from './dispatch/context.js';
 export { WcfError } from './errors.js';
 
 export { form } from './components/form/form.js';
 export type { FormApi, FormOptions } from './components/form/options.js';
 export type { Handler, HandlerContext } from './components/form/handlers.js';
+export type { UploadedFile } from './components/form/controls/upload.js';
+export type { ModelCheck } from './components/form/model-check.js';
 export { InputError, type FieldType, type FormatContext } from './format/index.js';
 
 export type {

@@ -21,7 +21,8 @@ export function parseArguments<T extends Options>(args: string[], options: T, op
     throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, ''));
   }
   const { positionals } = parsed;
-  if (positionals.length < operands.length) throw new UsageError(`${operands[positionals.length]} is missing`);
+  if (positionals.length < operands.length)
+    throw new UsageError(`${operands[positionals.length]} is missing`);
   if (positionals.length > operands.length && !operands.at(-1)?.endsWith('…')) {
     throw new UsageError(`Unexpected argument "${positionals[operands.length]}"`);
   }

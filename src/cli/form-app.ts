@@ -55,12 +55,20 @@ function modelBean(file: string | undefined, root: string): NonNullable<WcfOptio
 }
 
 /** An application around one form whose code may not exist yet. Its model is the bean `model`. */
-export async function createFormApp(file: string, values: FormValues, options: Partial<WcfOptions>): Promise<FormApp> {
+export async function createFormApp(
+  file: string,
+  values: FormValues,
+  options: Partial<WcfOptions>,
+): Promise<FormApp> {
   const renderParams = parseParams(values.param);
   const root = resolve(values.root ?? dirname(file));
   const xslRoot = values.xsl === undefined ? root : rootFor(values.xsl, root);
-  const uriOf = (path: string, base: string): string => `/${relative(base, resolve(path)).split(sep).join('/')}`;
-  const app: FastifyInstance = Fastify({ loggerInstance: plainLogger(options.dev ?? false), forceCloseConnections: true });
+  const uriOf = (path: string, base: string): string =>
+    `/${relative(base, resolve(path)).split(sep).join('/')}`;
+  const app: FastifyInstance = Fastify({
+    loggerInstance: plainLogger(options.dev ?? false),
+    forceCloseConnections: true,
+  });
   await app.register(wcf, {
     root,
     renderParams,

@@ -7,7 +7,8 @@ export function plainLogger(showErrors: boolean): FastifyBaseLogger {
   const ignore = (): void => {};
   const error = (entry: unknown, message?: string): void => {
     const err = (entry as { err?: unknown } | undefined)?.err;
-    const text = err instanceof WcfError ? err.message : err instanceof Error ? err.stack : (message ?? entry);
+    const text =
+      err instanceof WcfError ? err.message : err instanceof Error ? err.stack : (message ?? entry);
     if (showErrors) process.stderr.write(`error: ${String(text)}\n`);
   };
   const logger: FastifyBaseLogger = {

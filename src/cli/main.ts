@@ -5,7 +5,10 @@ import { UsageError, type Command } from './arguments.js';
 
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
   preview: { summary: 'Serve a form, to try it in a browser', load: () => import('./preview.js') },
-  render: { summary: "Print a form's HTML, or the XML that its skin receives", load: () => import('./render.js') },
+  render: {
+    summary: "Print a form's HTML, or the XML that its skin receives",
+    load: () => import('./render.js'),
+  },
   transform: { summary: 'Apply a skin to an XML document', load: () => import('./transform.js') },
 };
 
@@ -31,7 +34,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
   if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
     const near = name && nearest(name, Object.keys(COMMANDS));
-    if (name) process.stderr.write(`There is no command "${name}".${near ? ` Did you mean "${near}"?` : ''}\n\n`);
+    if (name)
+      process.stderr.write(`There is no command "${name}".${near ? ` Did you mean "${near}"?` : ''}\n\n`);
     process.stderr.write(HELP);
     return 2;
   }

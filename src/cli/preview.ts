@@ -11,7 +11,9 @@ Serves the form at /, and your session's model at /model.json. Edited files show
 ${FORM_USAGE}${LISTEN_USAGE}`,
 
   async run(args) {
-    const { values, positionals } = parseArguments(args, { ...FORM_OPTIONS, ...LISTEN_OPTIONS }, ['FORM.xml']);
+    const { values, positionals } = parseArguments(args, { ...FORM_OPTIONS, ...LISTEN_OPTIONS }, [
+      'FORM.xml',
+    ]);
     const address = addressOf(values);
     const { app, component } = await createFormApp(positionals[0]!, values, { dev: true });
     app.wcf.page('/', { components: [component] });

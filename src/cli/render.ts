@@ -2,7 +2,11 @@ import { canonicalLocale } from '../i18n/locale.js';
 import { parseArguments, UsageError, type Command } from './arguments.js';
 import { createFormApp, FORM_OPTIONS, FORM_USAGE } from './form-app.js';
 
-const OPTIONS = { ...FORM_OPTIONS, dom: { type: 'boolean' }, locale: { type: 'string', default: 'en' } } as const;
+const OPTIONS = {
+  ...FORM_OPTIONS,
+  dom: { type: 'boolean' },
+  locale: { type: 'string', default: 'en' },
+} as const;
 
 export const command: Command = {
   usage: `Usage: wcf render FORM.xml [options]
@@ -27,7 +31,8 @@ ${FORM_USAGE}`,
       const response = await app.inject('/');
       // The promise holds the error itself, where the response has only a page about it.
       const text = await result;
-      if (text === undefined) throw new Error(`The form could not be rendered (status ${response.statusCode})`);
+      if (text === undefined)
+        throw new Error(`The form could not be rendered (status ${response.statusCode})`);
       process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
     } finally {
       await app.close();

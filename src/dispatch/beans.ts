@@ -34,7 +34,9 @@ export function defineBeans(
   const beans = new Map<string, Bean>();
   for (const [name, definition] of Object.entries(definitions ?? {})) {
     const { scope, create } =
-      typeof definition === 'function' ? { scope: 'request' as const, create: definition } : { ...definition };
+      typeof definition === 'function'
+        ? { scope: 'request' as const, create: definition }
+        : { ...definition };
     if (!SCOPES.includes(scope) || typeof create !== 'function') {
       throw new WcfError(
         'WCF_BEAN_INVALID',
@@ -103,7 +105,9 @@ export class Beans {
     }
     const record = this.#recordName(bean);
     const text = session.records.get(record);
-    const value = await (text === undefined ? create() : bean.codec.decode(text, session.key + record, create));
+    const value = await (text === undefined
+      ? create()
+      : bean.codec.decode(text, session.key + record, create));
     if (text === undefined) {
       bean.codec.created(value, session.key + record);
       // Stored as made, so that it is made only once even if the event that first uses it fails.

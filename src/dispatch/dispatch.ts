@@ -2,7 +2,7 @@ import type { Rendering } from '../state/records.js';
 import { ENTER_PARAMETER } from '../state/token.js';
 import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from './component.js';
 import { ActionError } from './context.js';
-import { inputOf, type Parameters } from './input.js';
+import { inputOf, type Parameters, type Submit } from './input.js';
 import { messages } from './messages.js';
 import type { Visit } from './visit.js';
 
@@ -17,22 +17,18 @@ interface Fired {
   event: ComponentEvent;
 }
 
-export interface Submit {
-  parameters: Parameters;
-  /** A link fires an event, but carries no fields. */
-  isLink: boolean;
-}
-
 /** Routes one submit to the components of the page that it came from. On a throw, the caller rolls back. */
-export async function dispatch(visit: Visit, renderings: Rendering[], { parameters, isLink }: Submit): Promise<void> {
+export async function dispatch(visit: Visit, renderings: Rendering[], sent: Submit): Promise<void> {
+  const { parameters, isLink } = sent;
   const targets = await findTargets(visit, renderings);
   if (!isLink) {
     for (const { instance, rendering } of targets) {
-      await instance.read?.(inputOf(parameters, rendering.prefix), rendering.shown);
+      await instance.read?.(inputOf(sent, rendering.prefix), rendering.shown);
     }
   }
   const fired =
-    findEvent(targets, parameters) ?? (parameters.has(ENTER_PARAMETER) ? await findEnter(visit, targets) : undefined);
+    findEvent(targets, parameters) ??
+    (parameters.has(ENTER_PARAMETER) ? await findEnter(visit, targets) : undefined);
   if (!fired) return;
   try {
     await fire(visit, targets, fired);
@@ -46,12 +42,12 @@ export async function dispatch(visit: Visit, renderings: Rendering[], { paramete
 }
 
 /** Puts what was typed in an expired page back into its components, and fires nothing. */
-export async function recover(visit: Visit, parameters: Parameters): Promise<void> {
-  const names = [...parameters.keys()];
+export async function recover(visit: Visit, sent: Submit): Promise<void> {
+  const names = [...sent.parameters.keys()];
   for (const component of visit.page.components.values()) {
     if (!(await visit.components.isAllowed(component))) continue;
     const prefix = `${component.id}~`;
-    const input = inputOf(parameters, names.some((name) => name.startsWith(prefix)) ? prefix : '');
+    const input = inputOf(sent, names.some((name) => name.startsWith(prefix)) ? prefix : '');
     await visit.components.open(component).recover?.(input);
   }
 }
@@ -71,7 +67,9 @@ async function findTargets(visit: Visit, renderings: Rendering[]): Promise<Targe
 
 function offered(target: Target, name: string): Fired | undefined {
   const { events } = target.rendering;
-  return Object.hasOwn(events, name) ? { target, event: { name, data: events[name] ?? undefined } } : undefined;
+  return Object.hasOwn(events, name)
+    ? { target, event: { name, data: events[name] ?? undefined } }
+    : undefined;
 }
 
 function findEvent(targets: Target[], parameters: Parameters): Fired | undefined {
@@ -81,7 +79,8 @@ function findEvent(targets: Target[], parameters: Parameters): Fired | undefined
       if (!parameter.startsWith(prefix)) continue;
       const name = parameter.slice(prefix.length);
       // An image button sends the place of the click in place of its name.
-      const fired = offered(target, name) ?? (name.endsWith('.x') ? offered(target, name.slice(0, -2)) : undefined);
+      const fired =
+        offered(target, name) ?? (name.endsWith('.x') ? offered(target, name.slice(0, -2)) : undefined);
       if (fired) return fired;
     }
   }

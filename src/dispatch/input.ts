@@ -1,14 +1,25 @@
+import type { Upload } from '../state/uploads.js';
+
 /** The parameters of a submit. A link carries none. */
 export interface Input {
   get(name: string): string | undefined;
   getAll(name: string): readonly string[];
   has(name: string): boolean;
+  /** The file is kept for as long as the component's state holds its `id`. */
+  file(name: string): Upload | undefined;
 }
 
 export type Parameters = ReadonlyMap<string, readonly string[]>;
 
+export interface Submit {
+  parameters: Parameters;
+  files?: ReadonlyMap<string, Upload>;
+  /** A link fires an event, but carries no fields. */
+  isLink: boolean;
+}
+
 /** The parameters as one rendering sees them, without the prefix that kept its ids apart. */
-export function inputOf(parameters: Parameters, prefix = ''): Input {
+export function inputOf({ parameters, files }: Submit, prefix = ''): Input {
   return {
     get: (name) => parameters.get(prefix + name)?.[0],
     getAll: (name) =>
@@ -16,6 +27,7 @@ export function inputOf(parameters: Parameters, prefix = ''): Input {
         // Lists and radio buttons send ids as their values.
         prefix && value.startsWith(prefix) ? value.slice(prefix.length) : value,
       ),
+    file: (name) => files?.get(prefix + name),
     has: (name) => parameters.has(prefix + name),
   };
 }

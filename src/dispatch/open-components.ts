@@ -24,7 +24,10 @@ export class OpenComponents {
     const component = components.get(id) ?? this.#opened.get(id)?.component;
     if (component) return component;
     const known = [...components.keys()].join(', ') || 'none';
-    throw new WcfError('WCF_COMPONENT_UNKNOWN', `The page ${path} has no component "${id}". It has: ${known}`);
+    throw new WcfError(
+      'WCF_COMPONENT_UNKNOWN',
+      `The page ${path} has no component "${id}". It has: ${known}`,
+    );
   }
 
   open(component: Component): ComponentInstance {
@@ -42,7 +45,8 @@ export class OpenComponents {
       revert: () => this.revert(id),
       onRollback: (undo) => visit.onRollback(undo),
     };
-    const remembered = visit.submitted && component.remember ? JSON.stringify(component.remember(state)) : undefined;
+    const remembered =
+      visit.submitted && component.remember ? JSON.stringify(component.remember(state)) : undefined;
     const instance = component.open(context);
     this.#opened.set(id, { component, instance, state, remembered });
     return instance;

@@ -2,6 +2,7 @@ import type { Handler } from '../components/form/handlers.js';
 import type { FieldType } from '../format/index.js';
 import type { Bundles } from '../i18n/bundles.js';
 import type { Skins } from '../render/skins.js';
+import type { UploadFolder } from '../state/uploads.js';
 import type { FileLimits } from '../xml/files.js';
 import type { BeanRegistry } from './beans.js';
 import type { Component } from './component.js';
@@ -10,6 +11,8 @@ import type { Action } from './context.js';
 export interface Limits extends FileLimits {
   /** Bytes in the body of a submit, files aside. */
   bodySize: number;
+  /** Bytes in all the files of one submit. */
+  uploadSize: number;
   /** Parameters in one submit. */
   fields: number;
   /** Views that one session keeps. */
@@ -27,6 +30,7 @@ export interface Site {
   readonly types: ReadonlyMap<string, FieldType>;
   readonly handlers: ReadonlyMap<string, Handler>;
   readonly skins: Skins;
+  readonly uploads: UploadFolder;
   readonly renderParams: Record<string, unknown>;
   /** The names that buttons set by `successAttr`, which expressions may read before they are set. */
   readonly attributeNames: Set<string>;

@@ -87,7 +87,8 @@ export class Visit {
   passOnScope(): void {
     const { attributes, renderParams } = this.scope;
     assertPlain(attributes, 'attributes');
-    if (Object.keys(attributes).length + Object.keys(renderParams).length > 0) this.view.tab.flash = this.scope;
+    if (Object.keys(attributes).length + Object.keys(renderParams).length > 0)
+      this.view.tab.flash = this.scope;
   }
 
   /** Render parameters of all scopes; the narrower scope wins. */
@@ -105,7 +106,9 @@ export class Visit {
   /** Where the browser goes after an event. */
   location(): string {
     const { view, forwardTo } = this;
-    return forwardTo === undefined ? withTab(view.record.url, view.tabId) : this.#link(forwardTo, view.tabHoldsData);
+    return forwardTo === undefined
+      ? withTab(view.record.url, view.tabId)
+      : this.#link(forwardTo, view.tabHoldsData);
   }
 
   #link(url: string, keepTab: boolean): string {
@@ -119,9 +122,16 @@ export class Visit {
     if (this.page.components.has(name)) return this.components.handle(name);
     if (Object.hasOwn(attributes, name)) return attributes[name];
     if (this.site.attributeNames.has(name)) return undefined;
-    const near = nearest(name, [...this.page.beans.keys(), ...this.site.beans.keys(), ...this.page.components.keys()]);
+    const near = nearest(name, [
+      ...this.page.beans.keys(),
+      ...this.site.beans.keys(),
+      ...this.page.components.keys(),
+    ]);
     const hint = near ? `. Did you mean "${near}"?` : '';
-    throw new WcfError('WCF_BEAN_UNKNOWN', `The page ${this.page.path} has no bean or component "${name}"${hint}`);
+    throw new WcfError(
+      'WCF_BEAN_UNKNOWN',
+      `The page ${this.page.path} has no bean or component "${name}"${hint}`,
+    );
   }
 
   async #resolve<T>(value: Dynamic<T>): Promise<T> {
@@ -148,7 +158,8 @@ export class Visit {
     const notice = { kind, text: String(text) };
     tab.notices = [...(tab.notices ?? []).filter((other) => other.text !== notice.text).slice(-9), notice];
     // "Saved" must not be shown when a later step fails.
-    if (kind === 'info') this.onRollback(() => (tab.notices = tab.notices?.filter((other) => other !== notice)));
+    if (kind === 'info')
+      this.onRollback(() => (tab.notices = tab.notices?.filter((other) => other !== notice)));
   }
 
   #createContext({ request, reply, user, view }: Arrival): Context {
@@ -163,7 +174,8 @@ export class Visit {
       hasRole: (role) => hasRole(user.roles, role),
       bean: <T>(name: string) => this.beans.get(name) as Promise<T>,
       component: <Api>(component: string | Component) =>
-        this.components.handle(typeof component === 'string' ? component : component.id) as ComponentHandle & Api,
+        this.components.handle(typeof component === 'string' ? component : component.id) as ComponentHandle &
+          Api,
       resolve: (value) => this.#resolve(value),
       text: (key, ...args) => {
         const text = this.translator.lookup(key, undefined, args.length > 0 ? args : undefined);

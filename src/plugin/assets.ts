@@ -43,7 +43,10 @@ async function readAsset(folders: string[], name: string): Promise<Asset | undef
 /** Serves `CONTEXT/wcf/…`: the application's file of that name, else ours. */
 export function serveAssets(app: FastifyInstance, prefix: string, site: Site): void {
   const folders = [join(site.root, 'wcf'), OWN_ASSETS];
-  const cache = new LRUCache<string, Asset>({ maxSize: 16_000_000, sizeCalculation: ({ content }) => content.length + 200 });
+  const cache = new LRUCache<string, Asset>({
+    maxSize: 16_000_000,
+    sizeCalculation: ({ content }) => content.length + 200,
+  });
   app.get<{ Params: { '*': string } }>(`${prefix}/wcf/*`, async (request, reply) => {
     const name = request.params['*'];
     const type = MEDIA_TYPES[extname(name).toLowerCase()];

@@ -1,9 +1,13 @@
+import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Parameters } from '../dispatch/input.js';
 import type { Limits } from '../dispatch/site.js';
 import { WcfError } from '../errors.js';
 
-type Fields = Record<string, string | string[]>;
+export type Fields = Record<string, string | string[]>;
+
+/** The bodies that are still to be read. */
+export const multipartBodies = new WeakMap<FastifyRequest, Readable>();
 
 export function tooManyFields(limit: number): WcfError {
   const reason = `The request has more than ${limit} fields (the limit "fields")`;
@@ -17,7 +21,7 @@ export function addField(fields: Fields, name: string, value: string): void {
   else earlier.push(value);
 }
 
-function parseUrlEncoded(text: string, limit: number): Fields {
+export function parseUrlEncoded(text: string, limit: number): Fields {
   for (let count = 1, at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
     if (++count > limit) throw tooManyFields(limit);
   }
@@ -34,13 +38,13 @@ export function useFormParsers(scope: FastifyInstance, limits: Limits): void {
     { parseAs: 'buffer' },
     async (_request: FastifyRequest, body: Buffer) => parseUrlEncoded(body.toString(), limits.fields),
   );
+  // It is read only after the host's hooks have let the request through, as it writes to disk.
+  scope.addContentTypeParser('multipart/form-data', (request, payload, done) => {
+    multipartBodies.set(request, payload);
+    done(null, Object.create(null));
+  });
 }
 
-export function bodyParameters(request: FastifyRequest): Parameters {
-  const entries = Object.entries((request.body ?? {}) as Record<string, unknown>);
-  return new Map(entries.map(([name, value]) => [name, [value].flat().map(String)]));
-}
-
-export function queryParameters(query: string, limits: Limits): Parameters {
-  return new Map(Object.entries(parseUrlEncoded(query, limits.fields)).map(([name, value]) => [name, [value].flat()]));
+export function parametersOf(fields: unknown): Parameters {
+  return new Map(Object.entries(fields ?? {}).map(([name, value]) => [name, [value].flat().map(String)]));
 }

@@ -14,5 +14,8 @@ export function readSessionId(site: Site, request: FastifyRequest): string | und
 
 export function sendSessionId(site: Site, request: FastifyRequest, reply: FastifyReply, id: string): void {
   const secure = request.protocol === 'https';
-  reply.header('set-cookie', serialize(cookieName(site), id, { path: '/', httpOnly: true, sameSite: 'lax', secure }));
+  reply.header(
+    'set-cookie',
+    serialize(cookieName(site), id, { path: '/', httpOnly: true, sameSite: 'lax', secure }),
+  );
 }

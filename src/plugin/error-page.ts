@@ -30,7 +30,12 @@ interface Fault {
 }
 
 /** What the user may be told beyond the plain message. */
-function detailOf({ site }: Mount, request: FastifyRequest, error: unknown, status: number): string | undefined {
+function detailOf(
+  { site }: Mount,
+  request: FastifyRequest,
+  error: unknown,
+  status: number,
+): string | undefined {
   if ((error as Fault).code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     return `The request is larger than ${request.routeOptions.bodyLimit} bytes (the limit "bodySize")`;
   }
@@ -38,7 +43,12 @@ function detailOf({ site }: Mount, request: FastifyRequest, error: unknown, stat
 }
 
 /** Logs an error, and gives a page that says what to do. It never holds a stack trace. */
-export async function sendError(mount: Mount, request: FastifyRequest, reply: FastifyReply, thrown: unknown): Promise<string> {
+export async function sendError(
+  mount: Mount,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  thrown: unknown,
+): Promise<string> {
   const error = (thrown ?? {}) as Fault;
   const { code = '', statusCode } = error;
   const status = typeof statusCode === 'number' && statusCode >= 400 && statusCode < 600 ? statusCode : 500;
@@ -54,14 +64,22 @@ export async function sendError(mount: Mount, request: FastifyRequest, reply: Fa
       return message.texts.en;
     }
   };
-  const text = say(BY_CODE[code] ?? BY_STATUS[status] ?? (status < 500 ? messages.badRequest : messages.failed));
+  const text = say(
+    BY_CODE[code] ?? BY_STATUS[status] ?? (status < 500 ? messages.badRequest : messages.failed),
+  );
   const detail = detailOf(mount, request, error, status);
-  const title = say(status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle);
-  const again = localPath(request.url.includes(`${TOKEN_PARAMETER}=`) ? splitUrl(request.url)[0] : request.url);
+  const title = say(
+    status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle,
+  );
+  const again = localPath(
+    request.url.includes(`${TOKEN_PARAMETER}=`) ? splitUrl(request.url)[0] : request.url,
+  );
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
-    (status === 404 ? '' : `<p><a href="${escapeHtml(again)}">${escapeHtml(say(messages.openAgain))}</a></p>`);
+    (status === 404
+      ? ''
+      : `<p><a href="${escapeHtml(again)}">${escapeHtml(say(messages.openAgain))}</a></p>`);
   reply.code(status).type('text/html; charset=utf-8').header('cache-control', 'no-store');
   reply.removeHeader('location').removeHeader('content-disposition');
   return shellHtml({ lang, dir: directionOf(lang), title, head: headHtml(mount.site.context), body });

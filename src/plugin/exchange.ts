@@ -7,4 +7,6 @@ export interface Exchange extends Omit<Arrival, 'view' | 'submitted'> {
   /** The page's URL, without our own parameters. */
   url: string;
   tabId: string | undefined;
+  /** The ids of the uploads to remove after the request. */
+  uploads: string[];
 }

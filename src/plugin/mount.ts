@@ -9,11 +9,18 @@ import { Bundles } from '../i18n/bundles.js';
 import { Skins } from '../render/skins.js';
 import { memoryStore } from '../state/memory-store.js';
 import type { Store } from '../state/store.js';
+import { UploadFolder } from '../state/uploads.js';
 import { defaultFileLimits } from '../xml/files.js';
 import type { WcfOptions } from './options.js';
 import { PagePaths } from './page-paths.js';
 
-const DEFAULT_LIMITS: Limits = { ...defaultFileLimits, bodySize: 4 * 1024 * 1024, fields: 20_000, views: 32 };
+const DEFAULT_LIMITS: Limits = {
+  ...defaultFileLimits,
+  bodySize: 4 * 1024 * 1024,
+  uploadSize: 100 * 1024 * 1024,
+  fields: 20_000,
+  views: 32,
+};
 
 /** One registration of the plugin. */
 export interface Mount {
@@ -27,8 +34,10 @@ export interface Mount {
 const invalid = (reason: string): WcfError => new WcfError('WCF_OPTION_INVALID', reason);
 
 function rootOf({ root }: WcfOptions): string {
-  if (typeof root !== 'string') throw invalid('The option "root" is required: the folder of your forms and skins');
-  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw invalid(`The root "${root}" is not a folder`);
+  if (typeof root !== 'string')
+    throw invalid('The option "root" is required: the folder of your forms and skins');
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())
+    throw invalid(`The root "${root}" is not a folder`);
   return resolve(root);
 }
 
@@ -39,7 +48,8 @@ function limitsOf(options: WcfOptions): Limits {
       throw invalid(`There is no limit "${name}". The limits are: ${Object.keys(limits).join(', ')}`);
     }
     if (value === undefined) continue;
-    if (!Number.isSafeInteger(value) || value < 1) throw invalid(`The limit "${name}" must be a positive integer`);
+    if (!Number.isSafeInteger(value) || value < 1)
+      throw invalid(`The limit "${name}" must be a positive integer`);
     limits[name as keyof Limits] = value;
   }
   return limits;
@@ -68,7 +78,12 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     dev,
     preview: options.preview !== undefined,
     beans: defineBeans(options.beans, options.classes ?? []),
-    bundles: new Bundles({ dir: resolve(root, options.bundles ?? '.'), defaultBundle: options.bundle, reload: dev, limits }),
+    bundles: new Bundles({
+      dir: resolve(root, options.bundles ?? '.'),
+      defaultBundle: options.bundle,
+      reload: dev,
+      limits,
+    }),
     types: createTypes(options.types),
     handlers: new Map(Object.entries(options.handlers ?? {})),
     skins: new Skins({
@@ -79,6 +94,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
       cache: options.xslCache ?? !dev,
       log: (message) => app.log.info(message),
     }),
+    uploads: new UploadFolder(options.uploadDir && resolve(options.uploadDir)),
     renderParams: { ...options.renderParams },
     attributeNames: new Set(),
     warn: warnOnce(options.preview?.warn ?? ((message) => app.log.warn(message))),

@@ -39,6 +39,8 @@ export interface WcfOptions {
   /** Builds the HTML of every page that has no `template` of its own. */
   template?: Template;
   store?: Store;
+  /** Where uploads wait for their form to be valid. Default: a private folder among the system's temporary files. */
+  uploadDir?: string;
   /** Other origins, such as `https://app.example.org`, whose pages may submit to ours. */
   origins?: string[];
   limits?: Partial<Limits>;
@@ -62,7 +64,8 @@ type ParamName<Segment extends string> = Segment extends `${infer Name}(${string
       : Segment;
 
 type SegmentParams<Segment extends string> = Segment extends `${string}:${infer Rest}`
-  ? (Rest extends `${infer Name}?` ? { [Key in Name]?: string } : { [Key in ParamName<Rest>]: string }) & SegmentParams<Rest>
+  ? (Rest extends `${infer Name}?` ? { [Key in Name]?: string } : { [Key in ParamName<Rest>]: string }) &
+      SegmentParams<Rest>
   : Segment extends `${string}*`
     ? { '*': string }
     : unknown;

@@ -6,7 +6,9 @@ function isOwn(url: string, request: FastifyRequest): boolean {
   const { protocol, host } = new URL(url);
   const own = `${protocol}//${request.host}`;
   // Behind a proxy that ends TLS we may not know our own scheme, so only a downgrade is told apart.
-  return URL.canParse(own) && new URL(own).host === host && (protocol === 'https:' || request.protocol === 'http');
+  return (
+    URL.canParse(own) && new URL(own).host === host && (protocol === 'https:' || request.protocol === 'http')
+  );
 }
 
 function comesFromUs(request: FastifyRequest, origins: readonly string[]): boolean {

@@ -16,9 +16,12 @@ function componentsById(path: string, components: readonly Component[]): Map<str
   const byId = new Map<string, Component>();
   for (const component of components) {
     const id: unknown = component?.id;
-    const refuse = (reason: string): WcfError => new WcfError('WCF_COMPONENT_INVALID', `In the page ${path}, ${reason}`);
+    const refuse = (reason: string): WcfError =>
+      new WcfError('WCF_COMPONENT_INVALID', `In the page ${path}, ${reason}`);
     if (typeof id !== 'string' || !/^\p{L}[\p{L}\p{N}_.-]*$/u.test(id) || id in Object.prototype) {
-      throw refuse(`a component's id must start with a letter and hold only letters, digits, _ . and -, but is ${JSON.stringify(id)}`);
+      throw refuse(
+        `a component's id must start with a letter and hold only letters, digits, _ . and -, but is ${JSON.stringify(id)}`,
+      );
     }
     if (typeof component.open !== 'function') throw refuse(`the component "${id}" has no open()`);
     if (byId.has(id)) throw refuse(`two components have the id "${id}"`);
@@ -27,7 +30,13 @@ function componentsById(path: string, components: readonly Component[]): Map<str
   return byId;
 }
 
-export function addPage(app: FastifyInstance, mount: Mount, prefix: string, path: string, options: PageOptions): void {
+export function addPage(
+  app: FastifyInstance,
+  mount: Mount,
+  prefix: string,
+  path: string,
+  options: PageOptions,
+): void {
   const { components = [], beans, actions = {}, connect = [], strict = false, ...rest } = options;
   const { role, title, template = mount.options.template, contentType, ...routeOptions } = rest;
   const route = app.prefix.replace(/\/$/, '') + prefix + path;
@@ -45,7 +54,10 @@ export function addPage(app: FastifyInstance, mount: Mount, prefix: string, path
   };
   const unknown = connect.flat().find((id) => !page.components.has(id));
   if (unknown !== undefined) {
-    throw new WcfError('WCF_COMPONENT_UNKNOWN', `The page ${route} connects "${unknown}", but has no such component`);
+    throw new WcfError(
+      'WCF_COMPONENT_UNKNOWN',
+      `The page ${route} connects "${unknown}", but has no such component`,
+    );
   }
   mount.pages.push(page);
   mount.paths.add(route);

@@ -25,13 +25,17 @@ const plugin: FastifyPluginAsync<WcfOptions> = async (app, options) => {
   app.decorate('wcf', {
     getter(this: FastifyInstance): Wcf {
       return {
-        page: (path, page) => addPage(this, mount, this.prefix === base ? prefix : '', path, page as PageOptions),
+        page: (path, page) =>
+          addPage(this, mount, this.prefix === base ? prefix : '', path, page as PageOptions),
       };
     },
   });
   serveAssets(app, prefix, mount.site);
   app.addHook('onReady', () => prepare(mount));
-  app.addHook('onClose', async () => mount.store.close?.());
+  app.addHook('onClose', async () => {
+    await mount.site.uploads.close(options.store !== undefined);
+    await mount.store.close?.();
+  });
 };
 
 export const wcf = fastifyPlugin(plugin, { name: 'fastify-wcf', fastify: '5.x' });

@@ -1,14 +1,17 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Submit } from '../dispatch/input.js';
+import type { Site } from '../dispatch/site.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
 import { hasRole } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import { Session } from '../state/session.js';
 import { TAB_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
-import { bodyParameters, queryParameters } from './body.js';
+import { multipartBodies, parametersOf, parseUrlEncoded } from './body.js';
 import { readSessionId, sendSessionId } from './cookie.js';
 import { sendError } from './error-page.js';
 import type { Exchange } from './exchange.js';
 import type { Mount } from './mount.js';
+import { readMultipart } from './multipart.js';
 import { checkOrigin } from './origin.js';
 import type { PageRoute } from './page.js';
 import { show } from './show.js';
@@ -26,32 +29,53 @@ function parseUrl(url: string): { url: string; tabId: string | undefined; hasTok
   return { url: localPath(path) + (rest && `?${rest}`), tabId, hasToken, query };
 }
 
+async function readPost(site: Site, request: FastifyRequest, uploads: string[]): Promise<Submit> {
+  const body = multipartBodies.get(request);
+  if (!body) return { parameters: parametersOf(request.body), isLink: false };
+  const { fields, files } = await readMultipart(request, body, site, uploads);
+  return { parameters: parametersOf(fields), files, isLink: false };
+}
+
 /** Answers a request for a page: a submit with a redirect, anything else with the page. */
-export async function serve(mount: Mount, page: PageRoute, request: FastifyRequest, reply: FastifyReply): Promise<string> {
+export async function serve(
+  mount: Mount,
+  page: PageRoute,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<string> {
   const { site, options, store } = mount;
   // A page holds a token and personal data. Without a referrer, browsers send `Origin: null` even to us.
   reply.header('cache-control', 'no-store').header('referrer-policy', 'same-origin');
+  const uploads: string[] = [];
   try {
     const user = await identify(options, request);
     if (page.role && !hasRole(user.roles, page.role)) {
-      throw new WcfError('WCF_FORBIDDEN', `The page ${page.path} needs the role "${page.role}"`, { statusCode: 403 });
+      throw new WcfError('WCF_FORBIDDEN', `The page ${page.path} needs the role "${page.role}"`, {
+        statusCode: 403,
+      });
     }
     const { url, tabId, hasToken, query } = parseUrl(request.url);
     const isLink = request.method === 'GET' && hasToken;
     const isEvent = isLink || request.method === 'POST';
     if (isEvent) checkOrigin(request, options.origins);
-    const parameters = isLink ? queryParameters(query, site.limits) : isEvent ? bodyParameters(request) : undefined;
+    const sent = isLink
+      ? { parameters: parametersOf(parseUrlEncoded(query, site.limits.fields)), isLink }
+      : isEvent && (await readPost(site, request, uploads));
 
     const session = await Session.open(store, readSessionId(site, request));
     try {
-      const exchange: Exchange = { site, page, request, reply, user, session, url, tabId };
-      const body = await (parameters ? submit(exchange, { parameters, isLink }) : show(exchange));
+      const exchange: Exchange = { site, page, request, reply, user, session, url, tabId, uploads };
+      const body = await (sent ? submit(exchange, sent) : show(exchange));
       if (session.isNew) sendSessionId(site, request, reply, session.id);
       return body;
     } finally {
       await session.release();
     }
   } catch (error) {
-    return sendError(mount, request, reply, error);
+    // The rest of a body that we refused is not waited for.
+    if (request.raw.complete === false && request.method === 'POST') reply.header('connection', 'close');
+    return await sendError(mount, request, reply, error);
+  } finally {
+    if (uploads.length > 0) await site.uploads.remove(uploads);
   }
 }

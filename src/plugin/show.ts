@@ -24,7 +24,8 @@ export async function show(exchange: Exchange): Promise<string> {
   const view = session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit({ ...exchange, view, submitted: false });
   const renderer = new PageRenderer(visit);
-  const text = await (page.template?.(renderer, visit.context) ?? defaultTemplate(page, renderer, visit.context));
+  const text = await (page.template?.(renderer, visit.context) ??
+    defaultTemplate(page, renderer, visit.context));
   if (typeof text !== 'string') {
     throw new WcfError('WCF_TEMPLATE_INVALID', `The template of the page ${page.path} must give a string`);
   }

@@ -1,5 +1,5 @@
-import { dispatch, recover, type Submit } from '../dispatch/dispatch.js';
-import type { Parameters } from '../dispatch/input.js';
+import { dispatch, recover } from '../dispatch/dispatch.js';
+import type { Submit } from '../dispatch/input.js';
 import { messages } from '../dispatch/messages.js';
 import { splitUrl } from '../dispatch/urls.js';
 import { Visit } from '../dispatch/visit.js';
@@ -9,38 +9,54 @@ import { parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
 import type { View } from '../state/view.js';
 import type { Exchange } from './exchange.js';
 
-const invalidToken = (reason: string): WcfError => new WcfError('WCF_TOKEN_INVALID', reason, { statusCode: 403 });
+const invalidToken = (reason: string): WcfError =>
+  new WcfError('WCF_TOKEN_INVALID', reason, { statusCode: 403 });
 
 /** Runs an event once, saves the state, and redirects. */
 export async function submit(exchange: Exchange, sent: Submit): Promise<string> {
   const token = parseToken(sent.parameters.get(TOKEN_PARAMETER)?.[0]);
-  if (!token) throw invalidToken("A submit has no token. A template must put the page's hiddenFields into its <form>");
+  if (!token)
+    throw invalidToken("A submit has no token. A template must put the page's hiddenFields into its <form>");
   const view = exchange.session.findView(token.view);
   if (view && (!view.isGenuine(token) || splitUrl(view.record.url)[0] !== splitUrl(exchange.url)[0])) {
     throw invalidToken('A submit has a token that this page did not issue');
   }
   const page = view?.pageOf(token);
-  const location = await (view && page ? run(exchange, view, page, token, sent) : takeExpired(exchange, view, sent));
+  const location = await (view && page
+    ? run(exchange, view, page, token, sent)
+    : takeExpired(exchange, view, sent));
   exchange.reply.code(303).header('location', location);
   return '';
 }
 
 /** The data of a submit, less the place where an image button was clicked, which differs in a double click. */
-function contentOf(parameters: Parameters): string {
+function contentOf({ parameters, files = new Map() }: Submit): string {
   const isPoint = (name: string): boolean =>
     /\.[xy]$/.test(name) &&
     !parameters.has(name.slice(0, -2)) &&
     ['x', 'y'].every((axis) => parameters.has(name.slice(0, -1) + axis));
-  return JSON.stringify([...parameters].sort(([a], [b]) => (a < b ? -1 : 1)).map((entry) => (isPoint(entry[0]) ? entry[0] : entry)));
+  const entries = [
+    ...[...parameters].map(([name, values]) => (isPoint(name) ? [name] : [name, values])),
+    ...[...files].map(([field, { name, digest }]) => [field, name, digest]),
+  ];
+  return String(entries.map((entry) => JSON.stringify(entry)).sort());
 }
 
-async function run(exchange: Exchange, view: View, page: PageRecord, token: Token, sent: Submit): Promise<string> {
-  const digest = exchange.session.digest(contentOf(sent.parameters));
+async function run(
+  exchange: Exchange,
+  view: View,
+  page: PageRecord,
+  token: Token,
+  sent: Submit,
+): Promise<string> {
+  const digest = exchange.session.digest(contentOf(sent));
   const replayed = page.submits?.[digest];
   if (replayed !== undefined) return replayed;
   if (exchange.page.strict && token.number <= view.record.submitted) {
     if (!view.tab.tokenCleared) {
-      throw new WcfError('WCF_TOKEN_STALE', 'A strict page got a submit from an old page', { statusCode: 409 });
+      throw new WcfError('WCF_TOKEN_STALE', 'A strict page got a submit from an old page', {
+        statusCode: 409,
+      });
     }
     view.tab.tokenCleared = undefined;
   }
@@ -48,7 +64,7 @@ async function run(exchange: Exchange, view: View, page: PageRecord, token: Toke
   const visit = new Visit({ ...exchange, view, submitted: true });
   const location = await attempt(visit, () => dispatch(visit, view.renderingsOf(page), sent));
   view.recordSubmit(page, digest, location);
-  await save(visit, true);
+  await save(exchange, visit, true);
   return location;
 }
 
@@ -57,8 +73,8 @@ async function takeExpired(exchange: Exchange, known: View | undefined, sent: Su
   const view = known ?? exchange.session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit({ ...exchange, view, submitted: true });
   visit.context.notify(visit.translator.say(sent.isLink ? messages.expiredLink : messages.expired), 'error');
-  const location = await attempt(visit, async () => (sent.isLink ? undefined : recover(visit, sent.parameters)));
-  await save(visit, false);
+  const location = await attempt(visit, async () => (sent.isLink ? undefined : recover(visit, sent)));
+  await save(exchange, visit, false);
   return location;
 }
 
@@ -81,8 +97,10 @@ async function attempt(visit: Visit, work: () => Promise<void>): Promise<string>
   }
 }
 
-async function save(visit: Visit, active: boolean): Promise<void> {
+async function save({ uploads }: Exchange, visit: Visit, active: boolean): Promise<void> {
+  const unheld = visit.view.sortUploads(uploads);
   visit.components.remember();
   visit.session.keep(visit.view, visit.site.limits.views);
   await visit.session.save(active);
+  uploads.splice(0, uploads.length, ...unheld);
 }

@@ -12,7 +12,8 @@ export async function localeOf({ locale }: WcfOptions, request: FastifyRequest):
 }
 
 export async function identify(options: WcfOptions, request: FastifyRequest): Promise<User> {
-  const timeZone = (typeof options.timeZone === 'function' ? await options.timeZone(request) : options.timeZone) || 'UTC';
+  const timeZone =
+    (typeof options.timeZone === 'function' ? await options.timeZone(request) : options.timeZone) || 'UTC';
   if (typeof options.timeZone === 'function') checkTimeZone(timeZone);
   const roles = options.roles && (await options.roles(request));
   return {

@@ -12,7 +12,11 @@ export interface DomRequest {
 }
 
 /** Has a component build its DOM, and notes what it offers on the way. */
-export async function buildDom(instance: ComponentInstance, path: string[], request: DomRequest): Promise<Element> {
+export async function buildDom(
+  instance: ComponentInstance,
+  path: string[],
+  request: DomRequest,
+): Promise<Element> {
   const rendering: Rendering = { path, events: {} };
   request.renderings.push(rendering);
   const event = (name: string, data?: unknown): void => void (rendering.events[name] = data ?? null);
@@ -26,7 +30,8 @@ export async function buildDom(instance: ComponentInstance, path: string[], requ
     },
     async embed(key) {
       const child = await instance.child?.(key);
-      if (!child) throw new WcfError('WCF_COMPONENT_UNKNOWN', `"${path[0]}" has no embedded component "${key}"`);
+      if (!child)
+        throw new WcfError('WCF_COMPONENT_UNKNOWN', `"${path[0]}" has no embedded component "${key}"`);
       return buildDom(child, [...path, key], request);
     },
   };
@@ -35,7 +40,10 @@ export async function buildDom(instance: ComponentInstance, path: string[], requ
   const node = typeof built?.nodeType === 'number' ? importNode(built as Element) : undefined;
   const root = node?.nodeType === 9 ? (node as Document).documentElement : node;
   if (root?.nodeType !== 1) {
-    throw new WcfError('WCF_COMPONENT_INVALID', `render() of "${path[0]}" must give an element or a document`);
+    throw new WcfError(
+      'WCF_COMPONENT_INVALID',
+      `render() of "${path[0]}" must give an element or a document`,
+    );
   }
   return root as Element;
 }

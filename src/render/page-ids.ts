@@ -11,7 +11,8 @@ function visitElements(element: Element, visit: (attrs: string[]) => void): void
 function idsOf(root: Element): string[] {
   const ids: string[] = [];
   visitElements(root, (attrs) => {
-    for (let index = 0; index < attrs.length; index += 2) if (holdsId(attrs[index]!)) ids.push(attrs[index + 1]!);
+    for (let index = 0; index < attrs.length; index += 2)
+      if (holdsId(attrs[index]!)) ids.push(attrs[index + 1]!);
   });
   return ids;
 }

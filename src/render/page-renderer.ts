@@ -133,5 +133,7 @@ export class PageRenderer implements PageParts {
 
 function titleOf(root: Element): string | undefined {
   const title = root.nodes.find((node) => node.nodeName === 'title') as Element | undefined;
-  return root.getAttribute('title') || title?.getAttribute('value') || title?.textContent?.trim() || undefined;
+  return (
+    root.getAttribute('title') || title?.getAttribute('value') || title?.textContent?.trim() || undefined
+  );
 }

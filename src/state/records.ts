@@ -53,6 +53,8 @@ export interface ViewRecord {
   pages: PageRecord[];
   states: Record<string, unknown>;
   visible: Record<string, boolean>;
+  /** The ids of the uploads that `states` holds. */
+  files?: string[];
 }
 
 /** A run of tokens whose pages all offered the same. */

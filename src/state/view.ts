@@ -73,6 +73,16 @@ export class View {
     if (Object.keys(submits).length > MAX_SUBMITS_PER_PAGE) this.#forget(page);
   }
 
+  /** Notes which uploads, old and new, the components still hold, and gives the ids of the others. */
+  sortUploads(received: readonly string[]): string[] {
+    const ids = [...(this.record.files ?? []), ...received];
+    if (ids.length === 0) return [];
+    const states = JSON.stringify(this.record.states);
+    const held = ids.filter((id) => states.includes(id));
+    this.record.files = held.length > 0 ? held : undefined;
+    return ids.filter((id) => !held.includes(id));
+  }
+
   /** Whether another page needs this tab's id to find what belongs to the tab. */
   get tabHoldsData(): boolean {
     return JSON.stringify(this.tab) !== '{}' || this.#records.has(`${this.tabId}:bean:`);

@@ -15,12 +15,17 @@ const cwd = folderWith({
   'texts/app_de.properties': 'amount=Betrag',
   'model.json': '{ "a": { "b": 1234.5 } }',
   'model.xml': '<model><a b="2"/></model>',
-  'skins/s.xsl': skin('<xsl:template match="/"><xsl:value-of select="concat($p, name(*))"/></xsl:template>', '<xsl:output method="text"/><xsl:param name="p"/>'),
+  'skins/s.xsl': skin(
+    '<xsl:template match="/"><xsl:value-of select="concat($p, name(*))"/></xsl:template>',
+    '<xsl:output method="text"/><xsl:param name="p"/>',
+  ),
 });
 const wcf = (line: string) => runWcf(line.split(' ').filter(Boolean), { cwd });
 
 test('render prints the form, and warns of what its code lacks', async () => {
-  const { status, stdout, stderr } = await wcf('render forms/form.xml --model model.json --locale de --bundles texts --bundle app --role boss');
+  const { status, stdout, stderr } = await wcf(
+    'render forms/form.xml --model model.json --locale de --bundles texts --bundle app --role boss',
+  );
   expect(status).toBe(0);
   for (const text of ['Betrag', 'value="1.234,50"', 'Boss']) expect(stdout).toContain(text);
   expect(stderr).toMatch(/warning: .*No handler "later"[^]*warning: .*The action "later"/);

@@ -14,12 +14,26 @@ const forms = (hasShared ? ['wcf', 'jpivot'] : []).flatMap((folder) =>
 
 function preview(name, model) {
   const file = join(folderWith({ 'model.json': JSON.stringify(model) }), 'model.json');
-  return startWcf(['preview', formPath(name), '--model', file, '--bundles', formPath('bundles'), '--bundle', 'com.tonbeller.wcf.test.resources']);
+  return startWcf([
+    'preview',
+    formPath(name),
+    '--model',
+    file,
+    '--bundles',
+    formPath('bundles'),
+    '--bundle',
+    'com.tonbeller.wcf.test.resources',
+  ]);
 }
 
 describeShared('forms written for the Java WCF', () => {
   const tree = [{ label: 'Root', children: [{ label: 'Leaf' }] }];
-  const model = { tableValue: [{ id: 1, city: 'Oslo' }], treeValue: tree, columnTreeModel: tree, intValue: 3 };
+  const model = {
+    tableValue: [{ id: 1, city: 'Oslo' }],
+    treeValue: tree,
+    columnTreeModel: tree,
+    intValue: 3,
+  };
 
   for (const name of forms) {
     test(`${name} runs in preview, and no button changes an unedited model`, async () => {
@@ -30,7 +44,8 @@ describeShared('forms written for the Java WCF', () => {
       expect(page.html).not.toContain('fmt:');
       const buttons = page.all('button').slice(1);
       expect(buttons.length).toBeGreaterThan(0);
-      for (const button of buttons) expect((await (await client.open('/')).press(attr(button, 'name'))).status).toBe(200);
+      for (const button of buttons)
+        expect((await (await client.open('/')).press(attr(button, 'name'))).status).toBe(200);
       expect(JSON.parse((await client.open('/model.json')).html)).toEqual(model);
       expect(output.stderr).not.toMatch(/^error|no key/m);
     });
@@ -39,8 +54,16 @@ describeShared('forms written for the Java WCF', () => {
   describeBrowser('in Chromium', () => {
     test('the chart form changes exactly the edited values', async () => {
       const name = 'jpivot/chartpropertiesform.xml';
-      const paths = [...readFileSync(formPath(name), 'latin1').matchAll(/modelReference="(\w+)"/g)].map((match) => match[1]);
-      const model = { ...Object.fromEntries(paths.map((path) => [path, null])), chartType: 2, fontSize: 13, chartTitle: 'a\nb', chartHeight: 300 };
+      const paths = [...readFileSync(formPath(name), 'latin1').matchAll(/modelReference="(\w+)"/g)].map(
+        (match) => match[1],
+      );
+      const model = {
+        ...Object.fromEntries(paths.map((path) => [path, null])),
+        chartType: 2,
+        fontSize: 13,
+        chartTitle: 'a\nb',
+        chartHeight: 300,
+      };
       const { url } = await preview(name, model);
       const tab = await newTab();
       await tab.goto(url);

@@ -3,10 +3,23 @@ import { mount, openForm, xform } from '../support/app.js';
 import { form } from 'fastify-wcf';
 import { attr, textOf } from '../support/client.js';
 
-const items = (name = 'listItem') => [1, 2, 3].map((n) => `<${name} value="${n}" label="${name} ${n}"/>`).join('');
+const items = (name = 'listItem') =>
+  [1, 2, 3].map((n) => `<${name} value="${n}" label="${name} ${n}"/>`).join('');
 
 test('every control shows and writes its value', async () => {
-  const model = { a: { text: 'x' }, n: [1.5], note: '', secret: 'old', on: true, r1: true, r2: false, one: 2, many: [1], radio: 1, boxes: [3] };
+  const model = {
+    a: { text: 'x' },
+    n: [1.5],
+    note: '',
+    secret: 'old',
+    on: true,
+    r1: true,
+    r2: false,
+    one: 2,
+    many: [1],
+    radio: 1,
+    boxes: [3],
+  };
   const { page } = await openForm(
     xform(`
       <textField label="Text" modelReference="a.text"/>
@@ -22,19 +35,54 @@ test('every control shows and writes its value', async () => {
       <label label="Shown" type="double" modelReference="n[0]"/>`),
     model,
   );
-  expect(['Text', 'Number', 'Secret', 'On', 'R1', 'One', 'Many', 'radioButton 1', 'checkBox 3'].map((name) => page.value(name)))
-    .toEqual(['x', '1.50', '', true, true, 'listItem 2', 'listItem 1', true, true]);
+  expect(
+    ['Text', 'Number', 'Secret', 'On', 'R1', 'One', 'Many', 'radioButton 1', 'checkBox 3'].map((name) =>
+      page.value(name),
+    ),
+  ).toEqual(['x', '1.50', '', true, true, 'listItem 2', 'listItem 1', true, true]);
 
-  page.fill({ Text: 'y', Number: '1,000.25', Note: '\na\nb', Secret: 'new', On: false, R2: true, One: 'listItem 3' });
-  page.fill({ Many: ['listItem 2', 'listItem 3'], 'radioButton 2': true, 'checkBox 1': true, 'checkBox 3': false });
+  page.fill({
+    Text: 'y',
+    Number: '1,000.25',
+    Note: '\na\nb',
+    Secret: 'new',
+    On: false,
+    R2: true,
+    One: 'listItem 3',
+  });
+  page.fill({
+    Many: ['listItem 2', 'listItem 3'],
+    'radioButton 2': true,
+    'checkBox 1': true,
+    'checkBox 3': false,
+  });
   const saved = await page.press('Save');
-  expect(model).toEqual({ a: { text: 'y' }, n: [1000.25], note: '\na\nb', secret: 'new', on: false, r1: false, r2: true, one: 3, many: [2, 3], radio: 2, boxes: [1] });
+  expect(model).toEqual({
+    a: { text: 'y' },
+    n: [1000.25],
+    note: '\na\nb',
+    secret: 'new',
+    on: false,
+    r1: false,
+    r2: true,
+    one: 3,
+    many: [2, 3],
+    radio: 2,
+    boxes: [1],
+  });
   expect(saved.value('Note')).toBe('\na\nb');
   expect(saved.text).toContain('1,000.25');
 });
 
 test('an invalid field keeps what was typed, and nothing is written or done', async () => {
-  const model = { name: 'a', age: 1, calls: 0, save() { this.calls++; } };
+  const model = {
+    name: 'a',
+    age: 1,
+    calls: 0,
+    save() {
+      this.calls++;
+    },
+  };
   const { page } = await openForm(
     xform(
       '<textField label="Name" modelReference="name"/><textField label="Age:" type="int" modelReference="age"/>',
@@ -79,21 +127,26 @@ test('values for hidden, disabled, read-only and role-guarded controls are ignor
   expect(model).toEqual({ a: '1', b: '1', c: '1', d: '1', e: '1', f: '2' });
 });
 
-test.each(['unknown', 'off', 'gone', 'guarded'])('the list item "%s" was not offered, and is an error', async (id) => {
-  const model = { v: 'a' };
-  const { page } = await openForm(
-    xform(`<listBox1 id="v" label="V" modelReference="v"><listItem value="a" label="A"/><listItem id="off" value="b" disabled="true"/>
+test.each(['unknown', 'off', 'gone', 'guarded'])(
+  'the list item "%s" was not offered, and is an error',
+  async (id) => {
+    const model = { v: 'a' };
+    const { page } = await openForm(
+      xform(`<listBox1 id="v" label="V" modelReference="v"><listItem value="a" label="A"/><listItem id="off" value="b" disabled="true"/>
       <listItem id="gone" value="c" hidden="true"/><listItem id="guarded" value="d" role="admin"/></listBox1>`),
-    model,
-  );
-  expect((await page.press('Save', { v: id })).error('V')).toMatch(/not available/);
-  expect(model.v).toBe('a');
-});
+      model,
+    );
+    expect((await page.press('Save', { v: id })).error('V')).toMatch(/not available/);
+    expect(model.v).toBe('a');
+  },
+);
 
 test('values that the user cannot untick stay in a multiple choice', async () => {
   const model = { v: ['legacy', 'b', 'a'] };
   const { page } = await openForm(
-    xform('<listBoxN label="V" modelReference="v"><listItem value="a" label="A"/><listItem value="b" label="B" disabled="true"/><listItem value="c" label="C"/></listBoxN>'),
+    xform(
+      '<listBoxN label="V" modelReference="v"><listItem value="a" label="A"/><listItem value="b" label="B" disabled="true"/><listItem value="c" label="C"/></listBoxN>',
+    ),
     model,
   );
   await page.fill({ V: ['C'] }).press('Save');
@@ -102,15 +155,24 @@ test('values that the user cannot untick stay in a multiple choice', async () =>
 
 test('a control whose parameter is absent keeps its value', async () => {
   const model = { a: 'x', on: true };
-  const { page, client } = await openForm(xform('<textField id="a" modelReference="a"/><checkBox id="on" modelReference="on"/>'), model);
-  const response = await client.post('/', page.data('Save').filter(([name]) => !/^(a|on)/.test(name)));
+  const { page, client } = await openForm(
+    xform('<textField id="a" modelReference="a"/><checkBox id="on" modelReference="on"/>'),
+    model,
+  );
+  const response = await client.post(
+    '/',
+    page.data('Save').filter(([name]) => !/^(a|on)/.test(name)),
+  );
   expect(response.statusCode).toBe(303);
   expect(model).toEqual({ a: 'x', on: true });
 });
 
 test('of two fields for one property, the changed one wins, and two different changes are refused', async () => {
   const model = { v: 'x' };
-  const { page } = await openForm(xform('<textField label="A" modelReference="v"/><textField label="B" modelReference="v"/>'), model);
+  const { page } = await openForm(
+    xform('<textField label="A" modelReference="v"/><textField label="B" modelReference="v"/>'),
+    model,
+  );
   const next = await page.fill({ A: 'a' }).press('Save');
   expect(model.v).toBe('a');
   expect((await next.fill({ A: '1', B: '2' }).press('Save')).error('B')).toMatch(/same value/);
@@ -119,7 +181,12 @@ test('of two fields for one property, the changed one wins, and two different ch
 
 test('a field with no type keeps the kind of its value', async () => {
   const model = { n: 1.5, pick: 2 };
-  const { page } = await openForm(xform(`<textField label="N" modelReference="n"/><listBox1 label="P" modelReference="pick">${items()}</listBox1>`), model);
+  const { page } = await openForm(
+    xform(
+      `<textField label="N" modelReference="n"/><listBox1 label="P" modelReference="pick">${items()}</listBox1>`,
+    ),
+    model,
+  );
   await page.fill({ N: '2.25', P: 'listItem 3' }).press('Save');
   expect(model).toEqual({ n: 2.25, pick: 3 });
 });
@@ -127,7 +194,12 @@ test('a field with no type keeps the kind of its value', async () => {
 test('markup, quotes and control characters stay text', async () => {
   const text = `"'><script>alert(1)</script> &amp; fmt:x #{a} $id \u0001\u0085\t`;
   const model = { a: '', b: '' };
-  const { page } = await openForm(xform('<textField label="A" modelReference="a"/><textArea label="B" modelReference="b"/><label modelReference="a"/>'), model);
+  const { page } = await openForm(
+    xform(
+      '<textField label="A" modelReference="a"/><textArea label="B" modelReference="b"/><label modelReference="a"/>',
+    ),
+    model,
+  );
   const saved = await page.fill({ A: text, B: `</textarea>${text}` }).press('Save');
   expect(model).toEqual({ a: text, b: `</textarea>${text}` });
   expect([saved.value('A'), saved.value('B')]).toEqual([text, `</textarea>${text}`]);
@@ -135,10 +207,17 @@ test('markup, quotes and control characters stay text', async () => {
 });
 
 test('a handler fills a list, and an item keeps its meaning when the list changes', async () => {
-  let rows = [{ value: 1, label: 'One' }, { value: 2, label: 'Two' }];
+  let rows = [
+    { value: 1, label: 'One' },
+    { value: 2, label: 'Two' },
+  ];
   const model = { v: 1 };
   const handlers = { rows: async (_element, { setItems }) => setItems(await rows) };
-  const { page } = await openForm(xform('<listBox1 label="V" type="int" modelReference="v" handler="rows"/>'), model, { plugin: { handlers } });
+  const { page } = await openForm(
+    xform('<listBox1 label="V" type="int" modelReference="v" handler="rows"/>'),
+    model,
+    { plugin: { handlers } },
+  );
   rows = [{ value: 0, label: 'Zero' }, ...rows];
   const saved = await page.fill({ V: 'Two' }).press('Save');
   expect(model.v).toBe(2);
@@ -164,7 +243,10 @@ test('a handler changes its element with the W3C methods, and takes the events i
 });
 
 test('text typed for one record never moves to the next', async () => {
-  const rows = [{ id: 1, name: 'a' }, { id: 2, name: 'a' }];
+  const rows = [
+    { id: 1, name: 'a' },
+    { id: 2, name: 'a' },
+  ];
   let current = rows[0];
   const { app, client } = await mount({ 'f.xml': xform('<textField label="Name" modelReference="name"/>') });
   app.wcf.page('/', { components: [form({ id: 'f', xmlUri: 'f.xml', model: () => current })] });

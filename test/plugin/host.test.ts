@@ -9,7 +9,9 @@ import { attr, Client } from '../support/client.js';
 import { folderWith } from '../support/files.js';
 
 const files = {
-  'f.xml': xform('<title><imgButton label="Close" src="wcf/form/cancel.png" forward="/done"/></title><textField label="A" modelReference="a"/>'),
+  'f.xml': xform(
+    '<title><imgButton label="Close" src="wcf/form/cancel.png" forward="/done"/></title><textField label="A" modelReference="a"/>',
+  ),
 };
 const edit = (model) => [form({ id: 'f', xmlUri: 'f.xml', model })];
 
@@ -73,7 +75,11 @@ test("a page is a route of its instance, with that instance's prefix, hooks and 
         if (headers.deny) throw new Error('no');
         calls.push('hook');
       });
-      scope.wcf.page('/:id', { preHandler: async () => void calls.push('route'), beans: { m: ({ params }) => ({ a: params.id }) }, components: edit('#{m}') });
+      scope.wcf.page('/:id', {
+        preHandler: async () => void calls.push('route'),
+        beans: { m: ({ params }) => ({ a: params.id }) },
+        components: edit('#{m}'),
+      });
     },
     { prefix: '/v1' },
   );
@@ -85,7 +91,11 @@ test("a page is a route of its instance, with that instance's prefix, hooks and 
 test("a component works inside the host's own template", async () => {
   const { app, client } = await mount(files);
   const model = { a: '' };
-  app.wcf.page('/', { components: edit(model), template: async (page) => `<h1>Host</h1><form method="post">${page.hiddenFields}${await page.render('f')}</form>` });
+  app.wcf.page('/', {
+    components: edit(model),
+    template: async (page) =>
+      `<h1>Host</h1><form method="post">${page.hiddenFields}${await page.render('f')}</form>`,
+  });
   const saved = await (await client.open('/')).fill({ A: 'x' }).enter();
   expect([saved.html.startsWith('<h1>Host</h1>'), model.a]).toEqual([true, 'x']);
 });
@@ -97,15 +107,25 @@ test('a model that does not exist is a 404', async () => {
 });
 
 test("the application's images come first, and nothing else of its folder is served", async () => {
-  const { app } = await mount({ 'wcf/form/ok.png': 'mine', 'wcf/skin.xsl': 'source', 'secret.css': 'secret' });
+  const { app } = await mount({
+    'wcf/form/ok.png': 'mine',
+    'wcf/skin.xsl': 'source',
+    'secret.css': 'secret',
+  });
   expect((await app.inject('/wcf/form/ok.png')).body).toBe('mine');
-  for (const url of ['/wcf/skin.xsl', '/wcf/..%2fsecret.css', '/wcf/none.png']) expect((await app.inject(url)).statusCode).toBe(404);
+  for (const url of ['/wcf/skin.xsl', '/wcf/..%2fsecret.css', '/wcf/none.png'])
+    expect((await app.inject(url)).statusCode).toBe(404);
 });
 
 test('a redirect never leaves the site for a path that starts with two slashes', async () => {
   const { app, client } = await mount(files);
   app.wcf.page('/*', { components: edit({ a: '' }) });
   const page = await client.open('/x');
-  const response = await client.post('http://localhost//evil.example/', page.data('Save').map(([name, value]) => [name, name === '_wcf' ? `${'A'.repeat(12)}${value.slice(12)}` : value]));
+  const response = await client.post(
+    'http://localhost//evil.example/',
+    page
+      .data('Save')
+      .map(([name, value]) => [name, name === '_wcf' ? `${'A'.repeat(12)}${value.slice(12)}` : value]),
+  );
   expect(response.headers.location).toMatch(/^\/evil/);
 });

@@ -9,7 +9,16 @@ const FORM = xform(
 );
 
 async function editor(options = {}) {
-  const model = { a: 'a', b: 1, p: '', saves: 0, async save() { await new Promise((done) => setTimeout(done, 2)); this.saves++; } };
+  const model = {
+    a: 'a',
+    b: 1,
+    p: '',
+    saves: 0,
+    async save() {
+      await new Promise((done) => setTimeout(done, 2));
+      this.saves++;
+    },
+  };
   return { model, ...(await openForm(FORM, model, options)) };
 }
 
@@ -18,7 +27,9 @@ test('a repeated POST runs its action once, and each answer leads to the same pa
   const data = page.fill({ A: 'x' }).data('Save');
   const responses = await Promise.all(Array.from({ length: 20 }, () => client.post('/', data)));
   expect(model.saves).toBe(1);
-  expect(new Set(responses.map((response) => `${response.statusCode} ${response.headers.location}`)).size).toBe(1);
+  expect(
+    new Set(responses.map((response) => `${response.statusCode} ${response.headers.location}`)).size,
+  ).toBe(1);
   expect(responses[0].statusCode).toBe(303);
 });
 
@@ -109,7 +120,13 @@ test.each([
 test('a password is neither sent back nor stored', async () => {
   const stored: string[] = [];
   const inner = memoryStore();
-  const store = { acquire: async (key) => { const lease = await inner.acquire(key); stored.push(...lease.records.values()); return lease; } };
+  const store = {
+    acquire: async (key) => {
+      const lease = await inner.acquire(key);
+      stored.push(...lease.records.values());
+      return lease;
+    },
+  };
   const { page } = await editor({ plugin: { store } });
   const failed = await page.fill({ P: 'hunter2', B: 'oops' }).press('Save');
   expect(stored.join()).toContain('oops');
@@ -118,8 +135,12 @@ test('a password is neither sent back nor stored', async () => {
 
 class Cart {
   lines = new Map();
-  add() { this.lines.set(this.lines.size, new Date(0)); }
-  get count() { return this.lines.size; }
+  add() {
+    this.lines.set(this.lines.size, new Date(0));
+  }
+  get count() {
+    return this.lines.size;
+  }
 }
 
 test.each([
@@ -130,10 +151,16 @@ test.each([
 ])('a bean of %s scope lives that long, with its class', async (scope, expected) => {
   let unused = 0;
   const { app, client } = await mount(
-    { 'f.xml': xform('<textField label="N" type="int" disabled="true" modelReference="count"/>', '<button label="Add" actionReference="add"/><button label="Away" forward="/other"/>') },
+    {
+      'f.xml': xform(
+        '<textField label="N" type="int" disabled="true" modelReference="count"/>',
+        '<button label="Add" actionReference="add"/><button label="Away" forward="/other"/>',
+      ),
+    },
     { beans: { cart: { scope, create: () => new Cart() }, unused: () => unused++ } },
   );
-  for (const path of ['/', '/other']) app.wcf.page(path, { components: [form({ id: 'f', xmlUri: 'f.xml', model: '#{cart}' })] });
+  for (const path of ['/', '/other'])
+    app.wcf.page(path, { components: [form({ id: 'f', xmlUri: 'f.xml', model: '#{cart}' })] });
   const twice = await (await (await client.open('/')).press('Add')).press('Add');
   const pages = [await twice.press('Away'), await client.open('/'), await new Client(app).open('/')];
   expect(pages.map((page) => Number(page.value('N')))).toEqual(expected);
@@ -141,7 +168,12 @@ test.each([
 });
 
 test('a bean that could not go into Redis is refused by property, and stays as it was', async () => {
-  const { app, client, log } = await mount({ 'f.xml': xform('<textField label="A" modelReference="a"/>', '<button action="validate" label="Save" actionReference="spoil"/>') });
+  const { app, client, log } = await mount({
+    'f.xml': xform(
+      '<textField label="A" modelReference="a"/>',
+      '<button action="validate" label="Save" actionReference="spoil"/>',
+    ),
+  });
   app.wcf.page('/', {
     beans: { bean: { scope: 'session', create: () => ({ a: 'a' }) } },
     actions: { spoil: ({ model }) => (model.deep = { job: Promise.resolve() }) },
@@ -153,7 +185,10 @@ test('a bean that could not go into Redis is refused by property, and stays as i
 });
 
 test('beans that need each other are an error, not a hang', async () => {
-  const { app, client, log } = await mount({}, { beans: { a: ({ bean }) => bean('b'), b: ({ bean }) => bean('a') } });
+  const { app, client, log } = await mount(
+    {},
+    { beans: { a: ({ bean }) => bean('b'), b: ({ bean }) => bean('a') } },
+  );
   app.wcf.page('/', { template: (_page, { bean }) => bean('a') });
   expect((await client.open('/')).status).toBe(500);
   expect(log[0].err.message).toMatch(/a → b → a/);
@@ -167,7 +202,13 @@ const counter = (id, options = {}) => ({
   open: ({ state }) => ({
     render(offer) {
       offer.event(`${id}.add`, 1);
-      return element('xform', { style: 'manual' }, `Count ${state.count} `, element('button', { id: `${id}.add`, label: 'Add' }), element('a', { href: offer.link(`${id}.ten`, 10) }, 'Ten'));
+      return element(
+        'xform',
+        { style: 'manual' },
+        `Count ${state.count} `,
+        element('button', { id: `${id}.add`, label: 'Add' }),
+        element('a', { href: offer.link(`${id}.ten`, 10) }, 'Ten'),
+      );
     },
     handle: ({ data }) => void (state.count += data),
   }),
@@ -185,7 +226,10 @@ test("an application's own component has buttons, links, and state that new view
 
 test('a component that a page shows twice has distinct ids, and both copies work', async () => {
   const { app, client } = await mount();
-  app.wcf.page('/', { components: [counter('c')], template: async (p) => `<form>${p.hiddenFields}${await p.render('c')}${await p.render('c')}</form>` });
+  app.wcf.page('/', {
+    components: [counter('c')],
+    template: async (p) => `<form>${p.hiddenFields}${await p.render('c')}${await p.render('c')}</form>`,
+  });
   const page = await client.open('/');
   const ids = [...page.html.matchAll(/ id="([^"]+)"/g)].map((match) => match[1]);
   expect(new Set(ids).size).toBe(ids.length);
@@ -198,10 +242,18 @@ test('a role is asked in each request, for pages and components', async () => {
   app.wcf.page('/', { components: [counter('c', { role: 'admin' }), counter('d', { role: '!admin' })] });
   app.wcf.page('/admin', { role: 'admin' });
   const page = await client.open('/');
-  expect([page.html.includes('c.add'), page.html.includes('d.add'), (await client.open('/admin')).status]).toEqual([true, false, 200]);
+  expect([
+    page.html.includes('c.add'),
+    page.html.includes('d.add'),
+    (await client.open('/admin')).status,
+  ]).toEqual([true, false, 200]);
   roles = [];
   const next = await page.press('Add');
-  expect([next.html.includes('c.add'), next.html.includes('d.add'), (await client.open('/admin')).status]).toEqual([false, true, 403]);
+  expect([
+    next.html.includes('c.add'),
+    next.html.includes('d.add'),
+    (await client.open('/admin')).status,
+  ]).toEqual([false, true, 403]);
   roles = ['admin'];
   expect((await client.open(next.url)).text).toContain('Count 0');
 });

@@ -10,7 +10,11 @@ afterEach(() => Promise.all(apps.splice(0).map((app) => app.close())).then(() =>
 /** A Fastify instance whose warnings and errors are collected in `log`. It is closed after the test. */
 export function loggingApp(options = {}) {
   const log: any[] = [];
-  const app = Fastify({ logger: { level: 'warn', stream: { write: (line) => log.push(JSON.parse(line)) } }, forceCloseConnections: true, ...options });
+  const app = Fastify({
+    logger: { level: 'warn', stream: { write: (line) => log.push(JSON.parse(line)) } },
+    forceCloseConnections: true,
+    ...options,
+  });
   apps.push(app);
   return { app, log };
 }
@@ -25,12 +29,20 @@ export async function mount(files = {}, options = {}) {
 
 export const SAVE = '<button id="$id.save" action="validate" label="Save"/>';
 
-export const xform = (body: string, buttons = SAVE) => `<xform style="twocolumn">${body}<buttons>${buttons}</buttons></xform>`;
+export const xform = (body: string, buttons = SAVE) =>
+  `<xform style="twocolumn">${body}<buttons>${buttons}</buttons></xform>`;
 
 /** Opens a page at `/` with one form, whose id is `f`. */
-export async function openForm(xml: string, model, { plugin = {}, page = {}, options = {}, files = {}, headers = {} }: any = {}) {
+export async function openForm(
+  xml: string,
+  model,
+  { plugin = {}, page = {}, options = {}, files = {}, headers = {} }: any = {},
+) {
   const site = await mount({ 'form.xml': xml, ...files }, plugin);
-  site.app.wcf.page('/', { components: [form({ id: 'f', xmlUri: 'form.xml', model: () => model, ...options })], ...page });
+  site.app.wcf.page('/', {
+    components: [form({ id: 'f', xmlUri: 'form.xml', model: () => model, ...options })],
+    ...page,
+  });
   site.client.headers = headers;
   return { ...site, page: await site.client.open('/') };
 }

@@ -33,4 +33,5 @@ export async function newTab(options = {}) {
 /** Does something that submits the page, and waits for the page that follows. */
 export const navigate = (tab, action) => Promise.all([tab.waitForEvent('load'), action()]);
 
-export const press = (tab, name, index = 0) => navigate(tab, () => tab.getByRole('button', { name, exact: true }).nth(index).click());
+export const press = (tab, name, index = 0) =>
+  navigate(tab, () => tab.getByRole('button', { name, exact: true }).nth(index).click());

@@ -6,7 +6,10 @@ import { afterEach } from '@jest/globals';
 /** The built command; `npm test` builds first. */
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
-export function runWcf(args: string[], options = {}): Promise<{ status: number; stdout: string; stderr: string }> {
+export function runWcf(
+  args: string[],
+  options = {},
+): Promise<{ status: number; stdout: string; stderr: string }> {
   return new Promise((resolve) =>
     execFile(process.execPath, [COMMAND, ...args], options, (error, stdout, stderr) =>
       resolve({ status: Number(error?.code ?? 0), stdout: String(stdout), stderr: String(stderr) }),
@@ -37,7 +40,8 @@ export async function startServer(args: string[], options = {}) {
   return { url, output, child, app: overHttp(url) };
 }
 
-export const startWcf = (args: string[], options = {}) => startServer([COMMAND, ...args, '--port', '0'], options);
+export const startWcf = (args: string[], options = {}) =>
+  startServer([COMMAND, ...args, '--port', '0'], options);
 
 /** Lets a Client talk to a real server as it does to `app.inject`. */
 export function overHttp(base: string) {
@@ -48,7 +52,12 @@ export function overHttp(base: string) {
         const [, name, value] = /^([^=]+)=([^;]*)/.exec(line)!;
         return { name, value };
       });
-      return { statusCode: response.status, headers: Object.fromEntries(response.headers), cookies, body: await response.text() };
+      return {
+        statusCode: response.status,
+        headers: Object.fromEntries(response.headers),
+        cookies,
+        body: await response.text(),
+      };
     },
   };
 }

@@ -2,10 +2,14 @@ import { parse } from 'parse5';
 
 export const attr = (node, name) => node.attrs?.find((a) => a.name === name)?.value;
 const has = (node, name) => attr(node, name) !== undefined;
-const rawText = (node) => (node.nodeName === '#text' ? node.value : (node.childNodes ?? []).map(rawText).join(''));
+const rawText = (node) =>
+  node.nodeName === '#text' ? node.value : (node.childNodes ?? []).map(rawText).join('');
 export const textOf = (node) => rawText(node).replace(/\s+/g, ' ').trim();
 export const all = (node, match) =>
-  (node.childNodes ?? []).flatMap((child) => [...(child.tagName && match(child) ? [child] : []), ...all(child, match)]);
+  (node.childNodes ?? []).flatMap((child) => [
+    ...(child.tagName && match(child) ? [child] : []),
+    ...all(child, match),
+  ]);
 
 /** A browser without one: a cookie jar and redirects over `app.inject`. */
 export class Client {
@@ -18,7 +22,10 @@ export class Client {
 
   async send(options) {
     const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
-    const response = await this.app.inject({ ...options, headers: { cookie, ...this.headers, ...options.headers } });
+    const response = await this.app.inject({
+      ...options,
+      headers: { cookie, ...this.headers, ...options.headers },
+    });
     for (const { name, value } of response.cookies) this.cookies.set(name, value);
     return response;
   }
@@ -29,7 +36,12 @@ export class Client {
 
   post(url: string, pairs, headers = {}) {
     const payload = new URLSearchParams(pairs).toString();
-    return this.send({ method: 'POST', url, payload, headers: { 'content-type': 'application/x-www-form-urlencoded', ...headers } });
+    return this.send({
+      method: 'POST',
+      url,
+      payload,
+      headers: { 'content-type': 'application/x-www-form-urlencoded', ...headers },
+    });
   }
 
   async follow(url: string, response): Promise<Page> {
@@ -64,7 +76,9 @@ export class Page {
 
   /** By label, accessible name or parameter name. */
   field(name: string) {
-    const id = this.all('label', (label) => textOf(label).replace(/\s*\*$/, '') === name).map((label) => attr(label, 'for'))[0];
+    const id = this.all('label', (label) => textOf(label).replace(/\s*\*$/, '') === name).map((label) =>
+      attr(label, 'for'),
+    )[0];
     const [field] = this.all('input select textarea', (node) =>
       id ? attr(node, 'id') === id : attr(node, 'aria-label') === name || attr(node, 'name') === name,
     );
@@ -91,7 +105,8 @@ export class Page {
         continue;
       }
       if (attr(field, 'type') === 'radio') {
-        for (const other of this.all('input', (node) => attr(node, 'name') === attr(field, 'name'))) this.#entered.set(other, false);
+        for (const other of this.all('input', (node) => attr(node, 'name') === attr(field, 'name')))
+          this.#entered.set(other, false);
       }
       this.#entered.set(field, value);
     }
@@ -99,7 +114,12 @@ export class Page {
   }
 
   button(label: string, index = 0) {
-    const names = (node) => [textOf(node), attr(node, 'aria-label'), attr(node, 'name'), ...all(node, () => true).map((inner) => attr(inner, 'alt'))];
+    const names = (node) => [
+      textOf(node),
+      attr(node, 'aria-label'),
+      attr(node, 'name'),
+      ...all(node, () => true).map((inner) => attr(inner, 'alt')),
+    ];
     const button = this.all('button', (node) => names(node).includes(label))[index];
     if (!button) throw new Error(`No button "${label}" in: ${this.html}`);
     return button;
@@ -108,11 +128,18 @@ export class Page {
   /** The parameters that pressing the button sends. With none, those that Enter sends. */
   data(label?: string, index = 0): [string, string][] {
     const pressed = label === undefined ? this.all('button')[0] : this.button(label, index);
-    return this.all('input select textarea button', (node) => has(node, 'name') && !has(node, 'disabled')).flatMap((node) => {
+    return this.all(
+      'input select textarea button',
+      (node) => has(node, 'name') && !has(node, 'disabled'),
+    ).flatMap((node) => {
       const pair = (value) => [attr(node, 'name'), value];
       if (node.tagName === 'button') return node === pressed ? [pair(attr(node, 'value') ?? '')] : [];
-      if (node.tagName === 'select') return this.#chosen(node).flatMap((option) => (has(option, 'disabled') ? [] : [pair(attr(option, 'value'))]));
-      if (['checkbox', 'radio'].includes(attr(node, 'type'))) return this.#isOn(node, 'checked') ? [pair(attr(node, 'value') ?? 'on')] : [];
+      if (node.tagName === 'select')
+        return this.#chosen(node).flatMap((option) =>
+          has(option, 'disabled') ? [] : [pair(attr(option, 'value'))],
+        );
+      if (['checkbox', 'radio'].includes(attr(node, 'type')))
+        return this.#isOn(node, 'checked') ? [pair(attr(node, 'value') ?? 'on')] : [];
       return attr(node, 'type') === 'file' ? [] : [pair(this.#textOf(node).replace(/\r\n?|\n/g, '\r\n'))];
     });
   }
@@ -138,7 +165,11 @@ export class Page {
   error(name: string) {
     const field = this.field(name);
     const ids = attr(field, 'aria-invalid') === 'true' ? attr(field, 'aria-describedby').split(' ') : [];
-    return all(this.document, (node) => ids.includes(attr(node, 'id'))).map(textOf).join(' ') || undefined;
+    return (
+      all(this.document, (node) => ids.includes(attr(node, 'id')))
+        .map(textOf)
+        .join(' ') || undefined
+    );
   }
 
   get notices() {

@@ -44,7 +44,10 @@ export function bind(root: Element, binding: Binding): BoundForm {
     if (outerHidden && (control || isButton)) element.setAttribute('hidden', 'true');
 
     if (control) {
-      form.fields.push(fieldOf(element, control, !hidden && !disabled && !isSet(element, 'readonly'), binding));
+      form.fields.push(
+        fieldOf(element, control, !hidden && !disabled && !isSet(element, 'readonly'), binding),
+      );
+      if (name === 'fileUpload') root.setAttribute('enctype', 'multipart/form-data');
       if (CHOICES.has(name)) return;
     } else if (isButton && !hidden && !disabled) form.buttons.set(element.getAttribute('id')!, element);
     else if (name === 'errorElement' && !hidden) form.errorElements.push(element);

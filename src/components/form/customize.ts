@@ -45,7 +45,11 @@ export async function customize(root: Element, given: Customization): Promise<Re
       if (fault && !site.preview) throw fault;
       const render = typeof handler === 'function' ? handler : handler?.render?.bind(handler);
       if (!render) continue;
-      await render(element, { ...context.visit.context, model, setItems: (items) => setItems(element, items) });
+      await render(element, {
+        ...context.visit.context,
+        model,
+        setItems: (items) => setItems(element, items),
+      });
       changed = ran = true;
     }
     waiting = [];

@@ -56,7 +56,9 @@ export class Definitions {
   #missing(): WcfError {
     const { id, xmlUri } = this.#source;
     const location = { file: this.#plainFile() };
-    return new WcfError('WCF_FILE_NOT_FOUND', `The file "${xmlUri}" of the form "${id}" does not exist`, { location });
+    return new WcfError('WCF_FILE_NOT_FOUND', `The file "${xmlUri}" of the form "${id}" does not exist`, {
+      location,
+    });
   }
 
   #load(file: string): Element {
@@ -87,13 +89,16 @@ export class Definitions {
       const text = translator.lookup(key, bundle) ?? translator.lookup(key, fallback);
       if (text !== undefined) return text;
       const place = formatLocation(location ?? { file });
-      this.#site.warn(`${place}: There is no key "${key}" in ${bundle ? `the bundle ${bundle}` : 'the default bundle'}`);
+      this.#site.warn(
+        `${place}: There is no key "${key}" in ${bundle ? `the bundle ${bundle}` : 'the default bundle'}`,
+      );
       return key;
     });
     addAccessibleNames(root);
     let isDynamic = false;
     eachElement(root, (element) => {
-      isDynamic ||= element.nodeName === 'param' || element.hasAttribute('role') || element.hasAttribute('handler');
+      isDynamic ||=
+        element.nodeName === 'param' || element.hasAttribute('role') || element.hasAttribute('handler');
     });
     return { root, isDynamic };
   }

@@ -3,7 +3,8 @@ import { isElement, type Element } from '../../xml/dom.js';
 
 export { isElement };
 
-export const isSet = (element: Element, attribute: string): boolean => element.getAttribute(attribute) === 'true';
+export const isSet = (element: Element, attribute: string): boolean =>
+  element.getAttribute(attribute) === 'true';
 
 /** Visits the element and all below it, in document order. */
 export function eachElement(element: Element, visit: (element: Element) => void): void {

@@ -9,7 +9,9 @@ import type { FormState } from './state.js';
 /** The field that code means by an id, by an id without the form's, or by a path. */
 export function findField({ fields }: BoundForm, formId: string, name: string): Field | undefined {
   const id = name.replace('$id', formId);
-  const matching = fields.filter((field) => field.id === id || field.id === `${formId}.${id}` || field.path?.text === name);
+  const matching = fields.filter(
+    (field) => field.id === id || field.id === `${formId}.${id}` || field.path?.text === name,
+  );
   return matching.find((field) => field.id === id) ?? matching.find((field) => field.editable) ?? matching[0];
 }
 
@@ -33,7 +35,9 @@ export class FormErrors {
   add(name: string | undefined, message: string): void {
     const errors = new Map(Object.entries(this.#state.errors ?? {}));
     const earlier = errors.get(name ?? '');
-    this.replace(errors.set(name ?? '', earlier && earlier !== message ? `${earlier} ${message}` : String(message)));
+    this.replace(
+      errors.set(name ?? '', earlier && earlier !== message ? `${earlier} ${message}` : String(message)),
+    );
   }
 
   replace(errors: ReadonlyMap<string, string>): void {
@@ -64,8 +68,9 @@ export class FormErrors {
   #find(form: BoundForm, name: string): Element | undefined {
     const id = name.replace('$id', this.#formId);
     return (
-      form.errorElements.find((element) => [id, `${this.#formId}.${id}`].includes(element.getAttribute('id')!)) ??
-      findField(form, this.#formId, name)?.element
+      form.errorElements.find((element) =>
+        [id, `${this.#formId}.${id}`].includes(element.getAttribute('id')!),
+      ) ?? findField(form, this.#formId, name)?.element
     );
   }
 }

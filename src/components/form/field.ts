@@ -26,6 +26,10 @@ export const UNCHANGED = '\ud800unchanged';
 export interface Control {
   /** Its entry is never shown or stored. */
   readonly secret?: boolean;
+  /** An entry that was refused is dropped, as the user has no way to clear it. */
+  readonly forgetsRefused?: boolean;
+  /** `min`, `pattern` and the like apply. */
+  readonly takesConstraints?: boolean;
   /** The entry that stands for the model's value or, with no path, for what the author wrote. */
   entryOf(field: Field): string;
   /** Puts the entry into the DOM. `typed` says that it is the user's, not the model's. */
@@ -44,7 +48,8 @@ export interface Control {
 }
 
 export function labelOf({ element, id }: Field): string {
-  const text = element.getAttribute('label') || element.getAttribute('accessibleName') || element.getAttribute('title');
+  const text =
+    element.getAttribute('label') || element.getAttribute('accessibleName') || element.getAttribute('title');
   return text?.replace(/[\s:：*]+$/, '') || id;
 }
 

@@ -9,7 +9,10 @@ import type { FormState } from './state.js';
 /** A form that an xform file describes, bound to a model by property paths. */
 export function form(options: FormOptions): Component<unknown, FormApi> {
   if (typeof options.xmlUri !== 'string') {
-    throw new WcfError('WCF_COMPONENT_INVALID', `The form "${options.id}" needs an xmlUri: the path of its xform file`);
+    throw new WcfError(
+      'WCF_COMPONENT_INVALID',
+      `The form "${options.id}" needs an xmlUri: the path of its xform file`,
+    );
   }
   const bySite = new WeakMap<Site, Definitions>();
   const definitionsFor = (site: Site): Definitions => {

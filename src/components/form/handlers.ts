@@ -30,9 +30,14 @@ export type Handler =
 
 /** The names of Java classes whose work the form does by itself. */
 export const BUILT_IN_HANDLERS: ReadonlySet<string> = new Set(
-  ['form.ButtonHandler', 'tree.TreeHandler', 'table.TableHandler', 'tabbed.PanelSupport', 'tabbed.TabbedHandler', 'log.LogItems'].map(
-    (name) => `com.tonbeller.wcf.${name}`,
-  ),
+  [
+    'form.ButtonHandler',
+    'tree.TreeHandler',
+    'table.TableHandler',
+    'tabbed.PanelSupport',
+    'tabbed.TabbedHandler',
+    'log.LogItems',
+  ].map((name) => `com.tonbeller.wcf.${name}`),
 );
 
 const ITEM_NAMES: Record<string, string> = { radioButtons: 'radioButton', checkBoxes: 'checkBox' };

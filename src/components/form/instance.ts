@@ -1,4 +1,11 @@
-import type { ComponentContext, ComponentEvent, ComponentInstance, EnterClaim, Offer, Staged } from '../../dispatch/component.js';
+import type {
+  ComponentContext,
+  ComponentEvent,
+  ComponentInstance,
+  EnterClaim,
+  Offer,
+  Staged,
+} from '../../dispatch/component.js';
 import { ActionError, type ActionContext } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import { writePath } from '../../el/path.js';
@@ -16,6 +23,7 @@ import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
 import { actionNameOf, callHandler, findAction, finishPress, unknownAction } from './press.js';
 import type { FormState, Seen, Shown } from './state.js';
+import { validateForm } from './validate-form.js';
 import { parseDraft, validateFields, type Change } from './validate.js';
 
 type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
@@ -95,21 +103,25 @@ export class FormInstance implements ComponentInstance<FormApi> {
   async validates({ name }: ComponentEvent): Promise<boolean> {
     const form = await this.#form();
     const button = form.buttons.get(name);
-    if (button && this.#lacksAction(button, form) && !this.#context.visit.site.preview) throw unknownAction(button);
+    if (button && this.#lacksAction(button, form) && !this.#context.visit.site.preview)
+      throw unknownAction(button);
     return button?.getAttribute('action') === 'validate';
   }
 
   async check(): Promise<Staged | false> {
     const form = await this.#form();
     if (this.#refuseIfOutdated()) return false;
-    const { changes, errors } = validateFields(form.fields, this.#drafts, this.#context.visit.translator);
+    const { changes, errors } = await validateForm(form, this.#drafts, this.#options, this.#context);
     this.#errors.replace(errors);
     if (errors.size > 0) return false;
     this.#changes = changes;
     return {
       write: () => changes.forEach((change) => this.#write(form.model, change)),
       // A field with no path has nowhere else to keep its text.
-      done: () => changes.forEach(({ field }) => field.path && this.#drafts.drop(field)),
+      done: () =>
+        changes.forEach(
+          ({ field }) => (field.path || field.control.forgetsRefused) && this.#drafts.drop(field),
+        ),
     };
   }
 
@@ -138,13 +150,19 @@ export class FormInstance implements ComponentInstance<FormApi> {
     this.#errors.add(field, message);
   }
 
-  async #build({ locale, timeZone, params = {} }: Setting): Promise<{ form: BoundForm; params: Shown['params'] }> {
+  async #build({
+    locale,
+    timeZone,
+    params = {},
+  }: Setting): Promise<{ form: BoundForm; params: Shown['params'] }> {
     const context = this.#context;
     const { types, handlers, preview } = context.visit.site;
     const definition = this.#definitions.get(locale);
     const model = await resolveModel(this.#options, context);
     const root = definition.root.cloneNode(true) as Element;
-    const used = definition.isDynamic ? await customize(root, { context, model, params, handlers }) : undefined;
+    const used = definition.isDynamic
+      ? await customize(root, { context, model, params, handlers })
+      : undefined;
     return { form: bind(root, { model, locale, timeZone, types, lenient: preview }), params: used };
   }
 
@@ -165,7 +183,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
   }
 
   #refuseIfOutdated(): boolean {
-    if (this.#outdated) this.#context.notify(this.#context.visit.translator.say(messages.otherRecord), 'error');
+    if (this.#outdated)
+      this.#context.notify(this.#context.visit.translator.say(messages.otherRecord), 'error');
     return this.#outdated;
   }
 
@@ -186,8 +205,10 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const draft = this.#drafts.get(field);
     if (draft) return parseDraft(field, draft);
     const entry = field.control.entryOf(field);
-    if (field.path) return field.value;
-    return field.control.isBlank(entry) && entry.startsWith('[') ? null : field.control.parse(field, entry, field.format);
+    if (field.path || field.control.forgetsRefused) return field.value;
+    return field.control.isBlank(entry) && entry.startsWith('[')
+      ? null
+      : field.control.parse(field, entry, field.format);
   }
 
   #actionContext(form: BoundForm, button: string): ActionContext {

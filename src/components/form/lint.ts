@@ -4,6 +4,7 @@ import { parsePath } from '../../el/path.js';
 import { locate, WcfError } from '../../errors.js';
 import { checkPattern, type FieldType } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';
+import { lengthLimitOf, patternOf } from './constraints.js';
 import { itemsOf } from './controls/choice.js';
 import { eachElement, faultAt, locationOf } from './elements.js';
 import { BUILT_IN_HANDLERS } from './handlers.js';
@@ -53,6 +54,12 @@ const RULES: Rule[] = [
       throw new WcfError('WCF_FORM_INVALID', `A button's action is "validate" or "revert", not "${action}"`);
     }
   },
+  function constraintsParse(element) {
+    if (!INPUTS.has(element.nodeName)) return;
+    lengthLimitOf(element, 'minlength');
+    lengthLimitOf(element, 'maxlength');
+    patternOf(element);
+  },
   function typeFits(element, { types }) {
     const name = element.nodeName;
     const typed = INPUTS.has(name) ? name !== 'fileUpload' : name === 'label';
@@ -60,15 +67,19 @@ const RULES: Rule[] = [
     if (!type) return;
     const format = element.getAttribute('format');
     if (format) checkPattern(type, format);
-    if (!CHOICES.has(name)) return;
-    for (const item of itemsOf(element)) literalOf(item, 'value', type, { locale: 'en', timeZone: 'UTC' });
+    const neutral = { locale: 'en', timeZone: 'UTC' };
+    for (const bound of ['min', 'max'])
+      if (element.getAttribute(bound)) literalOf(element, bound, type, neutral);
+    for (const item of CHOICES.has(name) ? itemsOf(element) : []) literalOf(item, 'value', type, neutral);
   },
 ];
 
 /** The mistakes in a form that show without a model. */
 export function lintForm(root: Element, vocabulary: Vocabulary): WcfError[] {
   if (root.nodeName !== 'xform') {
-    return [faultAt(root, 'WCF_FORM_INVALID', `The root element of a form is <xform>, not <${root.nodeName}>`)];
+    return [
+      faultAt(root, 'WCF_FORM_INVALID', `The root element of a form is <xform>, not <${root.nodeName}>`),
+    ];
   }
   const faults: WcfError[] = [];
   eachElement(root, (element) => {

@@ -3,7 +3,12 @@ import type { Element } from '../../xml/dom.js';
 import { faultAt } from './elements.js';
 
 /** Reads a value that the author wrote in an attribute. */
-export function literalOf(element: Element, attribute: string, type: FieldType, format: FormatContext): unknown {
+export function literalOf(
+  element: Element,
+  attribute: string,
+  type: FieldType,
+  format: FormatContext,
+): unknown {
   const text = element.getAttribute(attribute) ?? '';
   try {
     return parseLiteral(type, text, format);

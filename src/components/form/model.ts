@@ -10,9 +10,14 @@ export async function resolveModel({ id, model }: FormOptions, context: Context)
   if (typeof value === 'object' && value !== null) return value;
   // As when a bean finds no row for the id in the URL.
   if (value === null || value === undefined) {
-    throw new WcfError('WCF_MODEL_NOT_FOUND', `The model of the form "${id}" is ${value}`, { statusCode: 404 });
+    throw new WcfError('WCF_MODEL_NOT_FOUND', `The model of the form "${id}" is ${value}`, {
+      statusCode: 404,
+    });
   }
-  throw new WcfError('WCF_MODEL_INVALID', `The model of the form "${id}" must be an object, but is a ${typeof value}`);
+  throw new WcfError(
+    'WCF_MODEL_INVALID',
+    `The model of the form "${id}" must be an object, but is a ${typeof value}`,
+  );
 }
 
 /** Tells one record from another, where a form is used for several in turn. */

@@ -1,5 +1,7 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ComponentOptions } from '../../dispatch/component.js';
 import type { Context, Expression } from '../../dispatch/context.js';
+import type { ModelCheck } from './model-check.js';
 
 export interface FormOptions extends ComponentOptions {
   /** The xform file, from the root. `customer_de.xml` is preferred to `customer.xml` for a German user. */
@@ -10,6 +12,10 @@ export interface FormOptions extends ComponentOptions {
   modelKey?: string;
   /** The bundle for `fmt:` keys, where the file names none. */
   bundle?: string;
+  /** Zod, Valibot or any other Standard Schema. It checks the model as it would be; its output is not used. */
+  schema?: StandardSchemaV1;
+  /** Checks the model as it would be, once the fields and the schema have passed. */
+  check?: ModelCheck;
 }
 
 /** What `context.component(id)` gives for a form. */

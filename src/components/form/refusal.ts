@@ -4,6 +4,8 @@ import type { Message } from '../../i18n/messages.js';
 export class Refusal extends Error {
   readonly template: Message;
   readonly args: string[];
+  /** The author's own message, with the same arguments. */
+  authorText: string | undefined;
 
   constructor(template: Message, ...args: string[]) {
     super(template.key);

@@ -1,5 +1,6 @@
 import { describeInputError, InputError } from '../../format/index.js';
 import type { Translator } from '../../i18n/bundles.js';
+import { checkConstraints } from './constraints.js';
 import { groupOf, radioButton } from './controls/flag.js';
 import { seenNow, type Drafts } from './drafts.js';
 import { isRequired, labelOf, type Field } from './field.js';
@@ -32,19 +33,35 @@ export function validateFields(fields: readonly Field[], drafts: Drafts, transla
     try {
       if (isRequired(field)) checkRequired(field, fields, drafts);
       const draft = drafts.get(field);
+      const change = { field, value: draft ? parseDraft(field, draft) : field.value };
+      if (field.control.takesConstraints) checkEntry(change, draft);
       if (!draft) continue;
-      const change = { field, value: parseDraft(field, draft) };
       checkConflict(change, draft);
       checkTwin(change, byPath);
       verdict.changes.push(change);
     } catch (error) {
       verdict.errors.set(field.id, describe(error, field, translator));
+      if (field.control.forgetsRefused && (error as Refusal).template !== messages.conflict)
+        drafts.drop(field);
     }
   }
   return verdict;
 }
 
-function describe(error: unknown, field: Field, translator: Translator): string {
+/** A value that the user left alone must meet the constraints too, or a default could pass them by. */
+function checkEntry({ field, value }: Change, draft: Draft | undefined): void {
+  const { control, path } = field;
+  const entry = draft?.entry ?? control.entryOf(field);
+  const isEmpty = typeof value === 'string' ? value === '' : control.isBlank(entry);
+  if (entry === '' || isEmpty) return;
+  checkConstraints(field, draft || path ? value : control.parse(field, entry, field.format), entry);
+}
+
+export function describe(error: unknown, field: Field, translator: Translator): string {
+  if (error instanceof Refusal && error.authorText) {
+    const args = [labelOf(field), ...error.args];
+    return error.authorText.replace(/\{(\d)\}/g, (whole, index: string) => args[Number(index)] ?? whole);
+  }
   if (error instanceof Refusal) return translator.say(error.template, labelOf(field), ...error.args);
   if (error instanceof InputError) return describeInputError(error, labelOf(field), translator);
   throw error;
@@ -60,11 +77,14 @@ function isBlank(field: Field, drafts: Drafts): boolean {
 
 function checkRequired(field: Field, fields: readonly Field[], drafts: Drafts): void {
   if (!isBlank(field, drafts)) return;
-  const inGroup = (other: Field): boolean => other.control === radioButton && groupOf(other) === groupOf(field);
+  const inGroup = (other: Field): boolean =>
+    other.control === radioButton && groupOf(other) === groupOf(field);
   if (inGroup(field) && fields.some((other) => inGroup(other) && !isBlank(other, drafts))) return;
   const name = field.element.nodeName;
   const typed = name.startsWith('text') || name === 'password';
-  throw new Refusal(typed ? messages.required : name === 'checkBox' ? messages.requiredTick : messages.requiredChoice);
+  throw new Refusal(
+    typed ? messages.required : name === 'checkBox' ? messages.requiredTick : messages.requiredChoice,
+  );
 }
 
 /** Refuses, once, to overwrite a value that has changed since the user saw it. */

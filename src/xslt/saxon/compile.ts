@@ -39,7 +39,11 @@ export async function runCompiler(staged: StagedSkin, spareFolder?: string): Pro
     // The host's loaders and debugger port are not for the compiler.
     const env = { ...process.env, NODE_OPTIONS: '' };
     const run = (...more: string[]): Promise<unknown> =>
-      promisify(execFile)(process.execPath, [...args, ...more], { cwd, env, timeout: TIMEOUT_SECONDS * 1000 });
+      promisify(execFile)(process.execPath, [...args, ...more], {
+        cwd,
+        env,
+        timeout: TIMEOUT_SECONDS * 1000,
+      });
     await run('-relocate:on').catch(async (error: Error & { killed?: boolean }) => {
       // With that flag, the report of a faulty expression does not name its file.
       if (!error.killed) await run();

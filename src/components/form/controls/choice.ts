@@ -40,7 +40,10 @@ function items(field: Field): Item[] {
   found = itemsOf(field.element).map((element) => {
     const text = element.getAttribute('value') ?? '';
     // `1.0` and `1` are one value of a number, and must match the model alike.
-    const literal = typed && !/^[1-9]\d{0,8}$/.test(text) ? toLiteral(type, literalOf(element, 'value', type, format), format) : text;
+    const literal =
+      typed && !/^[1-9]\d{0,8}$/.test(text)
+        ? toLiteral(type, literalOf(element, 'value', type, format), format)
+        : text;
     const enabled = !isSet(element, 'disabled') && !isSet(element, 'hidden');
     return { element, id: element.getAttribute('id')!, literal, enabled };
   });
@@ -64,7 +67,8 @@ function modelValues({ value }: Field): unknown[] {
 }
 
 function modelLiterals(field: Field): string[] {
-  if (!field.path) return items(field).flatMap((item) => (isSet(item.element, 'selected') ? item.literal : []));
+  if (!field.path)
+    return items(field).flatMap((item) => (isSet(item.element, 'selected') ? item.literal : []));
   return modelValues(field).map((value) => toLiteral(field.type, value, field.format));
 }
 
@@ -110,18 +114,26 @@ function markSelected(field: Field, chosen: Chosen, limit: number): number {
     const selected = count < limit && wanted.has(literal) && !isSet(element, 'hidden');
     if (selected) count++;
     element.setAttribute('selected', String(selected));
-    if (element.nodeName === 'radioButton' && !element.getAttribute('group-id')) element.setAttribute('group-id', field.id);
-    if (element.nodeName !== 'listItem' && isSet(field.element, 'disabled')) element.setAttribute('disabled', 'true');
+    if (element.nodeName === 'radioButton' && !element.getAttribute('group-id'))
+      element.setAttribute('group-id', field.id);
+    if (element.nodeName !== 'listItem' && isSet(field.element, 'disabled'))
+      element.setAttribute('disabled', 'true');
   }
   return count;
 }
 
 const shared = {
-  memo: (field) => items(field).reduce((stamps, item) => (item.enabled ? stamps + stampOf(item) : stamps), ''),
+  memo: (field) =>
+    items(field).reduce((stamps, item) => (item.enabled ? stamps + stampOf(item) : stamps), ''),
   isBlank: (entry) => entry === '[]' || entry === '[""]',
   describe: (field, entry) =>
     (JSON.parse(entry) as string[])
-      .map((literal) => items(field).find((item) => item.literal === literal)?.element.getAttribute('label') ?? literal)
+      .map(
+        (literal) =>
+          items(field)
+            .find((item) => item.literal === literal)
+            ?.element.getAttribute('label') ?? literal,
+      )
       .join(', '),
 } satisfies Partial<Control>;
 
@@ -133,9 +145,19 @@ export const singleChoice: Control = {
     const [literal] = JSON.parse(entry) as Chosen;
     if (markSelected(field, [literal ?? null], 1) > 0 || element.nodeName !== 'listBox1') return;
     // A browser would choose the first item by itself, and so change the value.
-    const isModels = literal === modelLiterals(field)[0] && !items(field).some((item) => item.literal === literal);
+    const isModels =
+      literal === modelLiterals(field)[0] && !items(field).some((item) => item.literal === literal);
     const label = isModels ? formatValue(type, field.value, format) : '';
-    const keep = new Element('listItem', ['id', keepId(field), 'label', label, 'value', '', 'selected', 'true']);
+    const keep = new Element('listItem', [
+      'id',
+      keepId(field),
+      'label',
+      label,
+      'value',
+      '',
+      'selected',
+      'true',
+    ]);
     element.insertBefore(keep, element.firstChild);
   },
   read(field, input, memo) {
@@ -175,7 +197,9 @@ export const multipleChoice: Control = {
     const enabled = enabledLiterals(field);
     for (const literal of chosen) if (!enabled.has(literal!)) throw new Refusal(messages.notOffered);
     const before = field.path ? modelLiterals(field) : [];
-    const kept = modelValues(field).filter((_, index) => chosen.has(before[index]!) || !enabled.has(before[index]!));
+    const kept = modelValues(field).filter(
+      (_, index) => chosen.has(before[index]!) || !enabled.has(before[index]!),
+    );
     const added = [...enabled].filter((literal) => chosen.has(literal) && !before.includes(literal));
     const values = [...kept, ...added.map((literal) => valueOf(field, literal))];
     return field.value instanceof Set ? new Set(values) : values;

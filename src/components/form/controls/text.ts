@@ -23,7 +23,17 @@ const isoOf = (field: Field): string => toLiteral(field.type, field.value, field
 /** A browser's picker leaves out seconds that are zero. */
 const withoutZeroSeconds = (iso: string): string => iso.replace(/(T\d\d:\d\d):00$/, '$1');
 
+/** Some phones' number pads have no minus key, so they are asked for only where none is needed. */
+function inputModeOf({ element, type: { inputMode } }: Field): string | undefined {
+  if (!inputMode || element.hasAttribute('inputmode')) return undefined;
+  if (inputMode !== 'numeric' && inputMode !== 'decimal') return inputMode;
+  return element.getAttribute('type') === 'posint' || /^\d/.test(element.getAttribute('min') ?? '')
+    ? inputMode
+    : undefined;
+}
+
 const text: Control = {
+  takesConstraints: true,
   entryOf: ({ element, path, type, value, format }) =>
     path ? formatValue(type, value, format) : (element.getAttribute('value') ?? ''),
   display: ({ element }, entry) => element.setAttribute('value', entry),
@@ -35,9 +45,10 @@ const text: Control = {
 export const textField: Control = {
   ...text,
   display(field, entry, typed) {
-    const { element, type } = field;
+    const { element } = field;
     element.setAttribute('value', entry);
-    if (type.inputMode && !element.hasAttribute('inputmode')) element.setAttribute('inputmode', type.inputMode);
+    const inputMode = inputModeOf(field);
+    if (inputMode) element.setAttribute('inputmode', inputMode);
     const picker = pickerOf(field);
     if (!picker) return;
     const iso = typed || !field.path ? entry : isoOf(field);
@@ -47,11 +58,18 @@ export const textField: Control = {
     element.setAttribute('isoValue', iso);
   },
   // The skin decides whether the value comes back as it is shown, or as a picker holds it.
-  memo: (field) => (field.path && pickerOf(field) ? `${withoutZeroSeconds(isoOf(field))} ${text.entryOf(field)}` : undefined),
+  memo(field) {
+    const picker = field.path && pickerOf(field);
+    const iso = picker && isoOf(field);
+    return iso && PICKER_VALUES[picker]!.test(iso)
+      ? `${withoutZeroSeconds(iso)} ${text.entryOf(field)}`
+      : undefined;
+  },
   read({ id }, input, memo) {
     const sent = input.get(id);
-    const untouched = sent && memo?.startsWith(`${withoutZeroSeconds(sent)} `);
-    return untouched ? memo!.slice(memo!.indexOf(' ') + 1) : sent;
+    if (!sent || !memo) return sent;
+    const gap = memo.indexOf(' ');
+    return withoutZeroSeconds(sent) === memo.slice(0, gap) ? memo.slice(gap + 1) : sent;
   },
   // A one-line field loses line ends in the browser.
   normalize: (entry) => asSent(/[\r\n]/.test(entry) ? entry.replace(/[\r\n]/g, '') : entry),

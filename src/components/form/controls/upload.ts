@@ -1,0 +1,94 @@
+import { readFile, stat } from 'node:fs/promises';
+import type { UploadFolder } from '../../../state/uploads.js';
+import type { Control, Field } from '../field.js';
+import { messages } from '../messages.js';
+import { Refusal } from '../refusal.js';
+
+/** What a `fileUpload` writes into the model. */
+export interface UploadedFile {
+  /** With no folder part. */
+  name: string;
+  /** The media type that the browser gave. */
+  type: string;
+  size: number;
+  content: Buffer;
+}
+
+/** The entry. A file that was refused has no id, and so is not kept. */
+interface Described extends Omit<UploadedFile, 'content'> {
+  id?: string;
+}
+
+function isAccepted(accept: string, { name, type }: Described): boolean {
+  const mediaType = type.toLowerCase();
+  return accept
+    .toLowerCase()
+    .split(',')
+    .map((wanted) => wanted.trim())
+    .some((wanted) => {
+      if (wanted.startsWith('.')) return name.toLowerCase().endsWith(wanted);
+      return (
+        wanted === '*/*' ||
+        (wanted.endsWith('/*') ? mediaType.startsWith(wanted.slice(0, -1)) : mediaType === wanted)
+      );
+    });
+}
+
+function refusalOf({ element, format }: Field, file: Described): Refusal | undefined {
+  const limit = Number(element.getAttribute('maxlength') || Infinity);
+  if (file.size > limit)
+    return new Refusal(messages.fileTooLarge, file.name, limit.toLocaleString(format.locale));
+  const accept = element.getAttribute('accept');
+  return accept && !isAccepted(accept, file) ? new Refusal(messages.fileType, file.name, accept) : undefined;
+}
+
+function nameInModel({ value }: Field): string {
+  if (value === null || value === undefined || value === '') return '';
+  return typeof value === 'string' ? value : String((value as { name?: unknown }).name ?? '…');
+}
+
+export const fileUpload: Control = {
+  entryOf: (field) => (nameInModel(field) ? JSON.stringify({ name: nameInModel(field) }) : ''),
+  display(field, entry, typed) {
+    const file = typed ? (JSON.parse(entry) as Described) : undefined;
+    const name = file?.id ? file.name : nameInModel(field);
+    if (name) field.element.setAttribute('filename', name);
+  },
+  read(field, input) {
+    const upload = input.file(field.id);
+    if (!upload) return undefined;
+    const file: Described = { name: upload.name, type: upload.type, size: upload.size };
+    return JSON.stringify(refusalOf(field, file) ? file : { ...file, id: upload.id });
+  },
+  isBlank: (entry) => entry === '',
+  parse(field, entry) {
+    const file = JSON.parse(entry) as Described;
+    const refusal =
+      refusalOf(field, file) ?? (file.id ? undefined : new Refusal(messages.fileLost, file.name));
+    if (refusal) throw refusal;
+    return file;
+  },
+  // The box comes back empty, and an empty box cannot take the refused file away.
+  forgetsRefused: true,
+  describe: nameInModel,
+};
+
+/** The model's value for a file that `parse` took. With `as="path"`, it has the temporary file's path for its content. */
+export async function loadUpload(
+  { element }: Field,
+  parsed: unknown,
+  uploads: UploadFolder,
+): Promise<object> {
+  const { id, ...file } = parsed as Required<Described>;
+  const path = await uploads.pathOf(id);
+  try {
+    if (element.getAttribute('as') !== 'path')
+      return { ...file, content: await readFile(path) } satisfies UploadedFile;
+    await stat(path);
+    return { ...file, path };
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'ENOENT'
+      ? new Refusal(messages.fileLost, file.name)
+      : error;
+  }
+}
