@@ -13,4 +13,11 @@
   <xsl:include href="fields.xsl"/>
   <xsl:include href="errors.xsl"/>
   <xsl:include href="form.xsl"/>
+  <xsl:include href="table.xsl"/>
+  <xsl:include href="tree.xsl"/>
+  <xsl:include href="toolbar.xsl"/>
+  <xsl:include href="catedit.xsl"/>
+  <xsl:include href="popup.xsl"/>
+  <xsl:include href="statusline.xsl"/>
+  <xsl:include href="tabs.xsl"/>
 </xsl:stylesheet>

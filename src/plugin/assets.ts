@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { FastifyInstance } from 'fastify';
@@ -7,7 +7,7 @@ import { LRUCache } from 'lru-cache';
 import type { Site } from '../dispatch/site.js';
 import { resolveWithin } from '../xml/files.js';
 
-const OWN_ASSETS = fileURLToPath(new URL('../../stylesheets/assets', import.meta.url));
+const STYLESHEETS = fileURLToPath(new URL('../../stylesheets', import.meta.url));
 
 /** An application's `wcf` folder may also hold forms and skins, which are never served. */
 const MEDIA_TYPES: Record<string, string> = {
@@ -28,21 +28,36 @@ interface Asset {
   etag: string;
 }
 
+const assetOf = (content: Buffer): Asset => ({
+  content,
+  etag: `"${createHash('sha256').update(content).digest('base64url').slice(0, 16)}"`,
+});
+
+/** Each component's CSS lies beside its templates. Browsers get them as one file, `base.css` first. */
+async function readOwnCss(): Promise<Asset> {
+  const names = new Set([
+    'base.css',
+    ...(await readdir(STYLESHEETS)).filter((name) => name.endsWith('.css')).sort(),
+  ]);
+  return assetOf(
+    Buffer.concat(await Promise.all([...names].map((name) => readFile(join(STYLESHEETS, name))))),
+  );
+}
+
 async function readAsset(folders: string[], name: string): Promise<Asset | undefined> {
   for (const folder of folders) {
     try {
-      const content = await readFile(resolveWithin(folder, name));
-      return { content, etag: `"${createHash('sha256').update(content).digest('base64url').slice(0, 16)}"` };
+      return assetOf(await readFile(resolveWithin(folder, name)));
     } catch {
       // Not in this folder, or not a name that may be read.
     }
   }
-  return undefined;
+  return name === 'wcf.css' ? readOwnCss() : undefined;
 }
 
 /** Serves `CONTEXT/wcf/…`: the application's file of that name, else ours. */
 export function serveAssets(app: FastifyInstance, prefix: string, site: Site): void {
-  const folders = [join(site.root, 'wcf'), OWN_ASSETS];
+  const folders = [join(site.root, 'wcf'), join(STYLESHEETS, 'assets')];
   const cache = new LRUCache<string, Asset>({
     maxSize: 16_000_000,
     sizeCalculation: ({ content }) => content.length + 200,

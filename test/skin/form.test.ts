@@ -93,7 +93,7 @@ const hasBrowser = existsSync(executablePath);
     await page.setContent(`<!doctype html><html lang="en"><title>Order</title>${body}`);
     return page;
   }
-  const addCss = (page) => page.addStyleTag({ path: 'stylesheets/assets/wcf.css' });
+  const addCss = (page) => page.addStyleTag({ path: 'stylesheets/base.css' });
   const shell = (
     dir = 'ltr',
   ) => `<body class="wcf-page" dir="${dir}"><main><h1>Orders</h1><form class="wcf-root">
