@@ -34,6 +34,10 @@ export interface Component<State = unknown, Api extends object = object> extends
   open(context: ComponentContext<State>): ComponentInstance<Api>;
   /** @internal It resolves its own `<param>` elements, or has none. */
   readonly appliesParams?: boolean;
+  /** @internal It is opened and loaded as each request starts, since `context.component()` cannot wait. */
+  readonly preloads?: boolean;
+  /** @internal It shows the tab's notices, in place of the page. */
+  readonly showsNotices?: boolean;
   /** @internal Reads the author's files at start-up. */
   prepare?(site: Site): Awaitable<void>;
 }
@@ -99,6 +103,8 @@ interface ForeignNode {
 export interface ComponentInstance<Api extends object = object> {
   /** What `context.component(id)` and expressions see, beside `id` and `visible`. */
   readonly api?: Api;
+  /** Brings `api` up to date before an expression reads it. What it resolves may call it again. */
+  load?(): Awaitable<void>;
   render(offer: Offer): Awaitable<Element | Document | ForeignNode>;
   /** Keeps what was typed in the state. Called for every component of the page, whichever button was pressed. */
   read?(input: Input, shown: unknown): Awaitable<void>;

@@ -20,6 +20,7 @@ interface Fired {
 /** Routes one submit to the components of the page that it came from. On a throw, the caller rolls back. */
 export async function dispatch(visit: Visit, renderings: Rendering[], sent: Submit): Promise<void> {
   const { parameters, isLink } = sent;
+  await visit.components.preload();
   const targets = await findTargets(visit, renderings);
   if (!isLink) {
     for (const { instance, rendering } of targets) {

@@ -64,6 +64,19 @@ export class OpenComponents {
     }) as ComponentHandle;
   }
 
+  /** The handle, with an `api` that is up to date. */
+  async load(id: string): Promise<ComponentHandle> {
+    await this.open(this.definition(id)).load?.();
+    return this.handle(id);
+  }
+
+  async preload(): Promise<void> {
+    const { page, context } = this.#visit;
+    for (const { id, preloads, role } of page.components.values()) {
+      if (preloads && (!role || context.hasRole(role))) await this.load(id);
+    }
+  }
+
   setVisible(id: string, visible: boolean): void {
     const flags = this.#visit.view.record.visible;
     const before = flags[id];

@@ -119,7 +119,7 @@ export class Visit {
   #lookUp(name: string): unknown {
     const { attributes } = this.scope;
     if (this.beans.has(name)) return this.beans.get(name);
-    if (this.page.components.has(name)) return this.components.handle(name);
+    if (this.page.components.has(name)) return this.components.load(name);
     if (Object.hasOwn(attributes, name)) return attributes[name];
     if (this.site.attributeNames.has(name)) return undefined;
     const near = nearest(name, [
@@ -156,7 +156,8 @@ export class Visit {
   #notify(text: string, kind: 'info' | 'error'): void {
     const { tab } = this.view;
     const notice = { kind, text: String(text) };
-    tab.notices = [...(tab.notices ?? []).filter((other) => other.text !== notice.text).slice(-9), notice];
+    const waiting = (tab.notices ?? []).filter((other) => !other.seen && other.text !== notice.text);
+    tab.notices = [...waiting.slice(-9), notice];
     // "Saved" must not be shown when a later step fails.
     if (kind === 'info')
       this.onRollback(() => (tab.notices = tab.notices?.filter((other) => other !== notice)));

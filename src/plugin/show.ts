@@ -14,7 +14,7 @@ async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context:
   const body =
     (title === undefined ? '' : `<h1>${escapeHtml(title)}</h1>`) +
     `<form class="wcf-root" method="post" enctype="${enctype}" accept-charset="utf-8" novalidate>` +
-    `${hiddenFields}${renderer.notices()}${components}</form>`;
+    `${hiddenFields}${renderer.noticesOrPlace()}${components}</form>`;
   return shellHtml({ lang, dir, head, body, title: title ?? renderer.title ?? page.path });
 }
 
@@ -24,11 +24,13 @@ export async function show(exchange: Exchange): Promise<string> {
   const view = session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit({ ...exchange, view, submitted: false });
   const renderer = new PageRenderer(visit);
-  const text = await (page.template?.(renderer, visit.context) ??
+  await visit.components.preload();
+  const draft = await (page.template?.(renderer, visit.context) ??
     defaultTemplate(page, renderer, visit.context));
-  if (typeof text !== 'string') {
+  if (typeof draft !== 'string') {
     throw new WcfError('WCF_TEMPLATE_INVALID', `The template of the page ${page.path} must give a string`);
   }
+  const text = renderer.finish(draft);
 
   visit.beans.write();
   if (renderer.isInteractive) view.issue(renderer.renderings);

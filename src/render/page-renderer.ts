@@ -24,9 +24,12 @@ export interface PageParts {
   render(component: string | Component, options?: RenderOptions): Promise<string>;
   /** The XML that the skin would receive. */
   xml(component: string | Component, options?: RenderOptions): Promise<string>;
-  /** The messages for the user, as HTML. Unless you ask for them first, they come before the first component. */
+  /** The messages for the user, as HTML. Unless you ask for them first, they go to the status line, or before the first component. */
   notices(): string;
 }
+
+/** Where the notices go if the page's status line turns out not to be rendered. */
+const NOTICES_PLACE = '<!--wcf-notices-->';
 
 interface Built {
   root: Element;
@@ -82,7 +85,7 @@ export class PageRenderer implements PageParts {
     const uri = options.xslUri ?? component.xslUri;
     const skin = await site.skins.get(uri, context.locale, options.xslCache ?? component.xslCache);
     const text = skin.transform(built.root, built.params);
-    return skin.method === 'text' ? text : this.notices() + text;
+    return skin.method === 'text' || component.showsNotices ? text : this.noticesOrPlace() + text;
   };
 
   readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
@@ -95,8 +98,20 @@ export class PageRenderer implements PageParts {
   takeNotices(): Notice[] {
     const { tab } = this.#visit.view;
     const { notices = [] } = tab;
-    tab.notices = undefined;
-    return notices;
+    const kept = notices.filter(({ seen }) => seen);
+    tab.notices = kept.length > 0 ? kept : undefined;
+    return notices.filter(({ seen }) => !seen);
+  }
+
+  noticesOrPlace(): string {
+    for (const { showsNotices } of this.#visit.page.components.values())
+      if (showsNotices) return NOTICES_PLACE;
+    return this.notices();
+  }
+
+  /** Puts the notices that no status line has shown into the finished page. */
+  finish(text: string): string {
+    return text.replaceAll(NOTICES_PLACE, this.notices);
   }
 
   #definition(target: string | Component): Component {

@@ -23,6 +23,8 @@ export interface SessionRecord {
 export type ViewEntry = [view: string, tab: string, urlHash: string];
 
 export interface Notice {
+  /** A status line has shown it, and keeps it until the next notice. */
+  seen?: true;
   kind: 'info' | 'error';
   text: string;
 }

@@ -1,0 +1,55 @@
+// What toolbar buttons, menu items and the category editor's moves have in common.
+import { createHash } from 'node:crypto';
+import type { ComponentContext } from '../dispatch/component.js';
+import { ActionError, type Context, type Dynamic } from '../dispatch/context.js';
+import { defineMessages } from '../i18n/messages.js';
+
+const messages = defineMessages('command', {
+  unavailable: {
+    en: 'That is no longer possible, so nothing was changed.',
+    de: 'Das ist nicht mehr möglich, daher wurde nichts geändert.',
+    fr: 'Ce n’est plus possible : rien n’a été modifié.',
+    es: 'Eso ya no es posible, así que no se cambió nada.',
+  },
+});
+
+const LINK_SCHEMES = new Set(['http:', 'https:', 'mailto:', 'tel:']);
+
+/** The refusal of an event that was offered, but whose rules no longer hold. */
+export function unavailable({ visit }: ComponentContext): ActionError {
+  return new ActionError(visit.translator.say(messages.unavailable));
+}
+
+/** A tag's attribute gives `false` as text. */
+export function isOn(value: unknown): boolean {
+  return Boolean(value) && value !== 'false';
+}
+
+export async function mayUse(context: Context, role?: string, visible?: Dynamic<unknown>): Promise<boolean> {
+  if (role && !context.hasRole(role)) return false;
+  return visible === undefined || isOn(await context.resolve(visible));
+}
+
+/** Gives the text of `fmt:KEY`, and any other text as it is. */
+export function translated({ visit, id }: ComponentContext, text: string, bundle?: string): string {
+  if (!text.startsWith('fmt:')) return text;
+  const key = text.slice(4).trim();
+  const found = visit.translator.lookup(key, bundle);
+  if (found === undefined) visit.site.warn(`No bundle of "${id}" has the key "${key}"`);
+  return found ?? key;
+}
+
+/** The URL, with the mount prefix for `{0}`; or nothing if following it could run a script. */
+export function linkTarget({ visit, id }: ComponentContext, href: string): string | undefined {
+  const url = href.replaceAll('{0}', () => visit.site.context);
+  // The base only lets a relative URL parse.
+  const base = 'http://base.invalid';
+  if (URL.canParse(url, base) && LINK_SCHEMES.has(new URL(url, base).protocol)) return url;
+  visit.site.warn(`"${id}" left out a link. Expected a path, or an http, https, mailto or tel URL`);
+  return undefined;
+}
+
+/** Names an event by what it acts on, not by a position, so that an old page cannot hit a neighbour. */
+export function eventName(...identity: unknown[]): string {
+  return `e${createHash('sha256').update(JSON.stringify(identity)).digest('base64url').slice(0, 10)}`;
+}

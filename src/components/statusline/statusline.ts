@@ -1,0 +1,49 @@
+import type { Component, ComponentContext, ComponentOptions } from '../../dispatch/component.js';
+import type { Dynamic } from '../../dispatch/context.js';
+import { WcfError } from '../../errors.js';
+import type { Notice } from '../../state/records.js';
+import { element } from '../../xml/dom.js';
+import { translated } from '../command.js';
+
+export interface StatuslineOptions extends Omit<ComponentOptions, 'id'> {
+  /** Default: `statusline`. */
+  id?: string;
+  /** `text` gives the words with no markup around them. Default: `html`. */
+  format?: 'html' | 'text';
+  /** `false` keeps the notices until new ones come. */
+  clear?: boolean;
+  /** Shown while there is no notice. It may be `fmt:KEY`. */
+  text?: Dynamic<string>;
+}
+
+function showNotices({ visit }: ComponentContext, clear: boolean): Notice[] {
+  const { tab } = visit.view;
+  const { notices = [] } = tab;
+  tab.notices =
+    clear || notices.length === 0 ? undefined : notices.map((notice) => ({ ...notice, seen: true }));
+  return notices;
+}
+
+/** The place in a page where the notices of `context.notify` appear. */
+export function statusline(options: StatuslineOptions = {}): Component {
+  const { id = 'statusline', format = 'html', clear = true } = options;
+  if (format !== 'html' && format !== 'text') {
+    const reason = `The format of the status line "${id}" must be "html" or "text", not "${String(format)}"`;
+    throw new WcfError('WCF_COMPONENT_INVALID', reason);
+  }
+  return {
+    ...options,
+    id,
+    appliesParams: true,
+    showsNotices: true,
+    open: (context) => ({
+      async render() {
+        const notices = showNotices(context, clear);
+        const idleText =
+          notices.length === 0 && translated(context, String((await context.resolve(options.text)) ?? ''));
+        const messages = notices.map(({ kind, text }) => element('status-message', { kind }, text));
+        return element('status-line', { format }, messages, idleText);
+      },
+    }),
+  };
+}
