@@ -32,3 +32,18 @@ export { element, select, type Element } from './xml/dom.js';
 
 export { memoryStore } from './state/memory-store.js';
 export type { Lease, Store } from './state/store.js';
+
+export { toolbar, type ToolbarApi, type ToolbarOptions } from './components/toolbar/toolbar.js';
+export {
+  formbutton,
+  imgbutton,
+  pushbutton,
+  scriptbutton,
+  separator,
+  type ToolbarItem,
+} from './components/toolbar/buttons.js';
+export { statusline, type StatuslineOptions } from './components/statusline/statusline.js';
+export { catedit, type CategoryChange, type CateditOptions } from './components/catedit/catedit.js';
+export type { Category, CategoryItem } from './components/catedit/model.js';
+export { popupMenu, type PopupMenuOptions } from './components/popup/popup-menu.js';
+export type { MenuItem } from './components/popup/entries.js';
