@@ -52,6 +52,7 @@ export function defineBeans(
 export class Beans {
   readonly #visit: Visit;
   readonly #used = new Map<string, Promise<unknown>>();
+  readonly #making = new Set<string>();
   #stored: { bean: Bean; record: string; value: unknown }[] = [];
 
   constructor(visit: Visit) {
@@ -71,8 +72,17 @@ export class Beans {
       return Promise.reject(new WcfError('WCF_BEAN_CYCLE', `Beans need each other to be made: ${cycle}`));
     }
     let value = this.#used.get(name);
-    if (!value) this.#used.set(name, (value = this.#load(bean, [...askers, name])));
+    if (!value) {
+      this.#making.add(name);
+      value = this.#load(bean, [...askers, name]).finally(() => this.#making.delete(name));
+      this.#used.set(name, value);
+    }
     return value;
+  }
+
+  /** Code that its `create` has called must not wait for it. */
+  isBeingMade(name: string): boolean {
+    return this.#making.has(name);
   }
 
   /** Stages the data of all stored beans, or of none if one cannot be stored. */

@@ -109,6 +109,20 @@ test('a bean may depend on the toolbar that it is a model of', async () => {
   expect(pressed(page)).toEqual(['a', 'b', 'c']);
 });
 
+test('two toolbars may share a bean that reads one of them', async () => {
+  const buttons = (id) => [
+    scriptbutton({ id, model: '#{bean.on}' }),
+    pushbutton({ id: `${id}2`, pressed: true }),
+  ];
+  const page = await open(buttons('b'), {
+    before: [toolbar({ id: 'first', buttons: buttons('a') })],
+    page: {
+      beans: { bean: async ({ resolve }) => ({ on: await resolve(await '#{bar.buttons.b2.pressed}') }) },
+    },
+  });
+  expect(pressed(page)).toEqual(['a', 'a2', 'b', 'b2']);
+});
+
 test('a model that names its own button is an error, not a hang', async () => {
   const page = await open([scriptbutton({ id: 's', model: '#{bar.buttons.s.pressed}' })], {
     plugin: { dev: true },

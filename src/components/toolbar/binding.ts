@@ -7,20 +7,18 @@ import type { ButtonModel, ScriptButton } from './buttons.js';
 
 /** A script button's tie to its model in one request. Once loaded, it can be read without waiting. */
 export class Binding {
-  /** The beans or component that its path starts from. */
-  readonly names: readonly string[];
   loading = false;
   readonly #button: ScriptButton;
   readonly #context: ComponentContext;
   readonly #expression: CompiledExpression | undefined;
   #read: (() => unknown) | undefined;
   #reading = false;
+  #asked = false;
 
   constructor(button: ScriptButton, context: ComponentContext) {
     this.#button = button;
     this.#context = context;
     this.#expression = typeof button.model === 'string' ? compileExpression(button.model) : undefined;
-    this.names = this.#expression?.names ?? [];
   }
 
   get loaded(): boolean {
@@ -28,7 +26,7 @@ export class Binding {
   }
 
   get pressed(): boolean {
-    if (this.#reading || (this.loading && !this.#read)) {
+    if (this.#reading || (this.#asked && !this.#read)) {
       const reason = `The model of the button "${this.#button.id}" depends on that button's own state`;
       throw new WcfError('WCF_TOOLBAR_CYCLE', reason);
     }
@@ -42,6 +40,8 @@ export class Binding {
 
   /** A model that fails is a fault only when read: its button may well be hidden. */
   async load(): Promise<void> {
+    this.#asked = true;
+    if (this.#expression?.names.some((name) => this.#context.visit.beans.isBeingMade(name))) return;
     this.loading = true;
     try {
       this.#read = await this.#reader();

@@ -26,11 +26,9 @@ export class Switches {
   /** A model may itself ask for this toolbar. That inner call leaves alone whatever is being loaded. */
   async load(): Promise<void> {
     const bindings = [...this.#bindings.values()];
-    const busy = bindings.filter(({ loading }) => loading);
-    const names = busy.flatMap((binding) => binding.names);
+    const nested = bindings.some(({ loading }) => loading);
     for (const binding of bindings) {
-      if (busy.length > 0 && (binding.loading || binding.loaded)) continue;
-      if (!binding.names.some((name) => names.includes(name))) await binding.load();
+      if (!nested || !(binding.loading || binding.loaded)) await binding.load();
     }
   }
 
