@@ -108,6 +108,8 @@ export interface ComponentInstance<Api extends object = object> {
   render(offer: Offer): Awaitable<Element | Document | ForeignNode>;
   /** Keeps what was typed in the state. Called for every component of the page, whichever button was pressed. */
   read?(input: Input, shown: unknown): Awaitable<void>;
+  /** Acts on what was read, once all components have read and before the event fires. */
+  afterRead?(): Awaitable<void>;
   /** Keeps what was typed in a page whose state has expired. It must write no model. */
   recover?(input: Input): Awaitable<void>;
   enter?(): Awaitable<EnterClaim | undefined>;

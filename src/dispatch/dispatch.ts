@@ -26,19 +26,27 @@ export async function dispatch(visit: Visit, renderings: Rendering[], sent: Subm
     for (const { instance, rendering } of targets) {
       await instance.read?.(inputOf(sent, rendering.prefix), rendering.shown);
     }
+    for (const { instance } of targets) {
+      if (instance.afterRead && !(await succeeds(visit, instance, () => instance.afterRead!()))) return;
+    }
   }
   const fired =
     findEvent(targets, parameters) ??
     (parameters.has(ENTER_PARAMETER) ? await findEnter(visit, targets) : undefined);
-  if (!fired) return;
+  if (fired) await succeeds(visit, fired.target.instance, () => fire(visit, targets, fired));
+}
+
+/** Shows a refusal on the component, and takes back what was done. */
+async function succeeds(visit: Visit, instance: ComponentInstance, work: () => unknown): Promise<boolean> {
   try {
-    await fire(visit, targets, fired);
+    await work();
+    return true;
   } catch (error) {
     if (!(error instanceof ActionError)) throw error;
     visit.rollback();
-    const { instance } = fired.target;
     if (instance.showError) await instance.showError(error);
     else visit.context.notify(error.message, 'error');
+    return false;
   }
 }
 

@@ -33,6 +33,13 @@ export interface Arrival {
   submitted: boolean;
 }
 
+/** A file that answers an event. Its body is read after the session's lock is released. */
+export interface Download {
+  name: string;
+  type: string;
+  body: AsyncIterable<string | Uint8Array>;
+}
+
 export function hasRole(roles: ReadonlySet<string>, role: string): boolean {
   const name = role.trim();
   return name.startsWith('!') ? !roles.has(name.slice(1).trim()) : roles.has(name);
@@ -52,6 +59,8 @@ export class Visit {
   readonly scope: RequestScope;
   /** Where the redirect goes, if not back to the page. */
   forwardTo: string | undefined;
+  /** Sent in place of the redirect. */
+  download: Download | undefined;
   #undo: (() => void)[] = [];
 
   constructor(arrival: Arrival) {
@@ -81,6 +90,7 @@ export class Visit {
       }
     }
     this.forwardTo = undefined;
+    this.download = undefined;
   }
 
   /** Keeps the request scope of an event for the page that follows it. */

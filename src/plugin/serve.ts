@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Submit } from '../dispatch/input.js';
 import type { Site } from '../dispatch/site.js';
@@ -42,7 +43,7 @@ export async function serve(
   page: PageRoute,
   request: FastifyRequest,
   reply: FastifyReply,
-): Promise<string> {
+): Promise<string | Readable> {
   const { site, options, store } = mount;
   // A page holds a token and personal data. Without a referrer, browsers send `Origin: null` even to us.
   reply.header('cache-control', 'no-store').header('referrer-policy', 'same-origin');

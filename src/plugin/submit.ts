@@ -1,19 +1,21 @@
+import type { Readable } from 'node:stream';
 import { dispatch, recover } from '../dispatch/dispatch.js';
 import type { Submit } from '../dispatch/input.js';
 import { messages } from '../dispatch/messages.js';
 import { splitUrl } from '../dispatch/urls.js';
-import { Visit } from '../dispatch/visit.js';
+import { Visit, type Download } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import type { PageRecord } from '../state/records.js';
 import { parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
 import type { View } from '../state/view.js';
+import { sendDownload } from './download.js';
 import type { Exchange } from './exchange.js';
 
 const invalidToken = (reason: string): WcfError =>
   new WcfError('WCF_TOKEN_INVALID', reason, { statusCode: 403 });
 
-/** Runs an event once, saves the state, and redirects. */
-export async function submit(exchange: Exchange, sent: Submit): Promise<string> {
+/** Runs an event once, saves the state, and redirects or gives a download. */
+export async function submit(exchange: Exchange, sent: Submit): Promise<string | Readable> {
   const token = parseToken(sent.parameters.get(TOKEN_PARAMETER)?.[0]);
   if (!token)
     throw invalidToken("A submit has no token. A template must put the page's hiddenFields into its <form>");
@@ -22,10 +24,11 @@ export async function submit(exchange: Exchange, sent: Submit): Promise<string> 
     throw invalidToken('A submit has a token that this page did not issue');
   }
   const page = view?.pageOf(token);
-  const location = await (view && page
+  const answer = await (view && page
     ? run(exchange, view, page, token, sent)
     : takeExpired(exchange, view, sent));
-  exchange.reply.code(303).header('location', location);
+  if (typeof answer !== 'string') return sendDownload(exchange.reply, answer);
+  exchange.reply.code(303).header('location', answer);
   return '';
 }
 
@@ -48,7 +51,7 @@ async function run(
   page: PageRecord,
   token: Token,
   sent: Submit,
-): Promise<string> {
+): Promise<string | Download> {
   const digest = exchange.session.digest(contentOf(sent));
   const replayed = page.submits?.[digest];
   if (replayed !== undefined) return replayed;
@@ -63,9 +66,10 @@ async function run(
 
   const visit = new Visit({ ...exchange, view, submitted: true });
   const location = await attempt(visit, () => dispatch(visit, view.renderingsOf(page), sent));
-  view.recordSubmit(page, digest, location);
+  // The browser keeps its page after a download, and may ask for the file again.
+  if (!visit.download) view.recordSubmit(page, digest, location);
   await save(exchange, visit, true);
-  return location;
+  return visit.download ?? location;
 }
 
 /** We no longer know what the page offered, so nothing may happen; but what was typed is shown again. */
