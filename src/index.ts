@@ -47,3 +47,17 @@ export { catedit, type CategoryChange, type CateditOptions } from './components/
 export type { Category, CategoryItem } from './components/catedit/model.js';
 export { popupMenu, type PopupMenuOptions } from './components/popup/popup-menu.js';
 export type { MenuItem } from './components/popup/entries.js';
+
+export { table } from './components/table/table.js';
+export type {
+  RowAction,
+  RowKey,
+  TableApi,
+  TableCell,
+  TableColumn,
+  TableOptions,
+  TablePageQuery,
+  TableQuery,
+  TableSelection,
+  TableSource,
+} from './components/table/options.js';

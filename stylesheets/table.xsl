@@ -1,3 +1,138 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- The table. Its icons are drawn by table.css. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:template match="xtable-component">
+    <xsl:variable name="special" select="xtr[@kind]"/>
+    <div>
+      <xsl:attribute name="class">
+        <xsl:text>wcf-table</xsl:text>
+        <xsl:if test="not(parent::*)"> wcf-card</xsl:if>
+        <xsl:if test="@border &gt; 0"> wcf-table-grid</xsl:if>
+        <xsl:if test="@border = '0'"> wcf-table-bare</xsl:if>
+      </xsl:attribute>
+      <xsl:if test="@title or @editId or @closeId">
+        <div class="wcf-table-title">
+          <xsl:if test="@title"><h2><xsl:value-of select="@title"/></h2></xsl:if>
+          <xsl:if test="@editId">
+            <button class="wcf-table-icon wcf-table-edit" name="{@editId}" value="x" title="{@editLabel}" aria-label="{@editLabel}"/>
+          </xsl:if>
+          <xsl:if test="@closeId">
+            <button class="wcf-table-icon wcf-table-close" name="{@closeId}" value="x" title="{@closeLabel}" aria-label="{@closeLabel}"/>
+          </xsl:if>
+        </div>
+      </xsl:if>
+      <xsl:if test="@error">
+        <div class="wcf-notice wcf-notice-error" role="alert"><xsl:value-of select="@error"/></div>
+      </xsl:if>
+      <xsl:for-each select="$special[@kind = 'tools']/xtd">
+        <div class="wcf-table-tools">
+          <xsl:apply-templates select="*"/>
+          <xsl:if test="../../@selection"><span class="wcf-table-count"><xsl:value-of select="../../@selection"/></span></xsl:if>
+        </div>
+      </xsl:for-each>
+      <!-- One field says for all rows that their boxes were in the page. -->
+      <xsl:if test="@validId"><input type="hidden" name="{@validId}" value="x"/></xsl:if>
+      <div class="wcf-table-scroll" role="group" aria-label="{@label}" tabindex="0">
+        <table>
+          <xsl:copy-of select="@width"/>
+          <caption class="wcf-table-unseen"><xsl:value-of select="@label"/></caption>
+          <xsl:for-each select="$special[@kind = 'head']">
+            <thead><tr><xsl:apply-templates select="xth"/></tr></thead>
+          </xsl:for-each>
+          <tbody>
+            <xsl:apply-templates select="xtr[not(@kind)]"/>
+            <xsl:for-each select="$special[@kind = 'empty']/xtd">
+              <tr><td class="wcf-table-empty" colspan="{@colspan}"><xsl:value-of select="."/></td></tr>
+            </xsl:for-each>
+          </tbody>
+        </table>
+      </div>
+      <xsl:for-each select="$special[@kind = 'pager']/xtd">
+        <div class="wcf-table-pager">
+          <span class="wcf-table-count"><xsl:value-of select="../../@range"/></span>
+          <span class="wcf-table-steps">
+            <xsl:apply-templates select="xpagenav[@direction = 'first' or @direction = 'prev']"/>
+            <span><xsl:value-of select="text()"/></span>
+            <xsl:apply-templates select="xpagenav[@direction = 'next' or @direction = 'last']"/>
+          </span>
+          <xsl:apply-templates select="xgotopage"/>
+        </div>
+      </xsl:for-each>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="xtr">
+    <tr>
+      <xsl:if test="@selected"><xsl:attribute name="aria-current">true</xsl:attribute></xsl:if>
+      <xsl:apply-templates/>
+    </tr>
+  </xsl:template>
+
+  <xsl:template match="xtd">
+    <td><xsl:copy-of select="@*"/><xsl:apply-templates/></td>
+  </xsl:template>
+
+  <xsl:template match="xth">
+    <th scope="col">
+      <xsl:copy-of select="@align"/>
+      <xsl:if test="@sort = 'dc'"><xsl:attribute name="aria-sort">ascending</xsl:attribute></xsl:if>
+      <xsl:if test="@sort = 'ac'"><xsl:attribute name="aria-sort">descending</xsl:attribute></xsl:if>
+      <xsl:choose>
+        <xsl:when test="@id">
+          <button class="wcf-table-sort" name="{@id}" value="x"><span><xsl:value-of select="."/></span></button>
+        </xsl:when>
+        <xsl:when test="@selectId">
+          <button class="wcf-table-all wcf-table-all-{@selected}" name="{@selectId}" value="x" title="{@label}">
+            <span class="wcf-table-unseen"><xsl:value-of select="@label"/></span>
+          </button>
+        </xsl:when>
+        <xsl:when test="@label"><span class="wcf-table-unseen"><xsl:value-of select="@label"/></span></xsl:when>
+        <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
+      </xsl:choose>
+    </th>
+  </xsl:template>
+
+  <xsl:template match="xtd/checkBox" priority="2">
+    <input type="checkbox" name="{@id}" value="x" aria-label="{@title}">
+      <xsl:if test="@selected = 'true'"><xsl:attribute name="checked">checked</xsl:attribute></xsl:if>
+    </input>
+  </xsl:template>
+
+  <xsl:template match="xtd/radioButton" priority="2">
+    <input type="radio" name="{@group-id}" value="{@id}" aria-label="{@title}">
+      <xsl:if test="@selected = 'true'"><xsl:attribute name="checked">checked</xsl:attribute></xsl:if>
+    </input>
+  </xsl:template>
+
+  <xsl:template match="xtd/button" priority="2">
+    <button class="wcf-button" name="{@id}" value="x">
+      <xsl:copy-of select="@title"/>
+      <xsl:value-of select="@label"/>
+    </button>
+  </xsl:template>
+
+  <xsl:template match="xtd/a" priority="2">
+    <a href="{@href}"><xsl:value-of select="."/></a>
+  </xsl:template>
+
+  <xsl:template match="ximgcell">
+    <xsl:choose>
+      <xsl:when test="@href"><a href="{@href}"><img src="{@src}" alt="{@alt}"/></a></xsl:when>
+      <xsl:otherwise><img src="{@src}" alt="{@alt}"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="xpagenav">
+    <button class="wcf-table-icon wcf-table-{@direction}" name="{@id}" value="x" title="{@label}" aria-label="{@label}"/>
+  </xsl:template>
+
+  <xsl:template match="xgotopage">
+    <span class="wcf-table-box wcf-table-{@kind}">
+      <label for="{@inputId}"><xsl:value-of select="@label"/></label>
+      <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off">
+        <xsl:if test="@kind != 'filter'"><xsl:attribute name="inputmode">numeric</xsl:attribute></xsl:if>
+      </input>
+      <button class="wcf-table-icon" name="{@buttonId}" value="x" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
+    </span>
+  </xsl:template>
 </xsl:stylesheet>

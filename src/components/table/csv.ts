@@ -1,0 +1,52 @@
+import { setImmediate } from 'node:timers/promises';
+import { types } from 'node:util';
+import { dateTypes } from '../../format/date/types.js';
+import { toLiteral } from '../../format/index.js';
+import { numberTypes } from '../../format/number/types.js';
+import { isNumeric } from './cells.js';
+import type { Column } from './columns.js';
+
+const CHUNK_LENGTH = 32_768;
+const FORMULA = /^(?:[\t\r\n]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
+
+/** Every text is quoted, and one that a spreadsheet would run gets an apostrophe first. */
+function textField(text: string): string {
+  if (text === '') return '';
+  // A spreadsheet that expects the other separator ignores our quotes, and would start a cell there.
+  const safe = text.replace(/([,;\t\r\n][ "]*)(?=[=@]|[+-][^(|]*[(|])/g, "$1'");
+  return `"${FORMULA.test(safe) ? "'" : ''}${safe.replaceAll('"', '""')}"`;
+}
+
+function field(column: Column, row: unknown, decimalMark: string): string {
+  const value = column.read(row);
+  const given = column.cell?.(row).text;
+  if (given !== undefined && typeof given !== 'number') return textField(String(given ?? ''));
+  if (given !== undefined || isNumeric(column, value)) {
+    const literal = toLiteral(numberTypes.decimal, given ?? value, column.setting);
+    if (/^-?\d+(?:\.\d+)?$/.test(literal)) return literal.replace('.', decimalMark);
+  } else if (column.kind === 'date' || (!column.type && types.isDate(value))) {
+    const literal = toLiteral(column.type ?? dateTypes.dateTime, value, column.setting);
+    if (/^\d{4}-[\d:T-]+$/.test(literal)) return literal.replace('T', ' ');
+  }
+  return textField(column.text(given ?? value));
+}
+
+/** CSV as Excel reads it in this locale: where numbers have a decimal comma, fields end at semicolons. */
+export async function* writeCsv(
+  rows: AsyncIterable<unknown> | Iterable<unknown>,
+  columns: Column[],
+  locale: string,
+): AsyncIterable<string> {
+  const hasComma = (1.5).toLocaleString(locale).includes(',');
+  const [separator, decimalMark] = hasComma ? [';', ','] : [',', '.'];
+  let chunk = `\ufeff${columns.map(({ title }) => textField(title)).join(separator)}\r\n`;
+  for await (const row of rows) {
+    chunk += `${columns.map((column) => field(column, row, decimalMark)).join(separator)}\r\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+    // Other requests get their turn, however fast the client reads.
+    await setImmediate();
+  }
+  if (chunk) yield chunk;
+}

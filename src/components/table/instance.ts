@@ -1,0 +1,181 @@
+import type {
+  ComponentContext,
+  ComponentEvent,
+  ComponentInstance,
+  EnterClaim,
+  Offer,
+} from '../../dispatch/component.js';
+import { ActionError } from '../../dispatch/context.js';
+import type { Input } from '../../dispatch/input.js';
+import type { Element } from '../../xml/dom.js';
+import { createApi } from './api.js';
+import { isActionVisible } from './body.js';
+import { Boxes } from './boxes.js';
+import { findBrokenPath, translate } from './columns.js';
+import { writeCsv } from './csv.js';
+import { buildTable } from './dom.js';
+import { messages } from './messages.js';
+import { limitOf, queryOf, resolveFlags, resolveModel, type Flags, type Model } from './model.js';
+import type { TableApi, TableOptions } from './options.js';
+import type { Query } from './rows.js';
+import { Selection } from './selection.js';
+import type { Shown, TableEvent, TableState } from './state.js';
+
+/** The flag that must still hold when an event arrives. */
+const NEEDS: Partial<Record<TableEvent[0], keyof Flags>> = {
+  sort: 'sortable',
+  all: 'selectAll',
+  csv: 'csv',
+  close: 'closable',
+  edit: 'editable',
+};
+
+/** A table in one request. */
+export class TableInstance implements ComponentInstance<TableApi> {
+  readonly api: TableApi;
+  readonly #options: TableOptions<unknown>;
+  readonly #context: ComponentContext<TableState>;
+  readonly #selection: Selection;
+  readonly #boxes: Boxes;
+
+  constructor(options: TableOptions<unknown>, context: ComponentContext<TableState>) {
+    this.#options = options;
+    this.#context = context;
+    this.#selection = new Selection(options, context);
+    this.#boxes = new Boxes(context);
+    this.api = createApi(options, context, this.#selection, (marks) => this.#find(marks));
+  }
+
+  async render(offer: Offer): Promise<Element> {
+    const options = this.#options;
+    const context = this.#context;
+    const { state, visit } = context;
+    const { rows, flags, query } = await this.#load();
+    const limit = limitOf(options, flags, state);
+    let page = limit === Number.MAX_SAFE_INTEGER ? 0 : (state.page ?? 0);
+    let found = await rows.page(query, page * limit, limit);
+    // A source that counts along with its rows gives no total past its end.
+    if (page > 0 && found.rows.length === 0) {
+      const total = found.total || (await rows.page(query, 0, 1)).total;
+      page = Math.max(Math.min(Math.ceil(total / limit), page) - 1, 0);
+      found = await rows.page(query, page * limit, limit);
+    }
+    state.page = page || undefined;
+    for (const column of options.columns && found.rows.length > 0 ? query.columns : []) {
+      const broken = findBrokenPath(column, found.rows);
+      if (broken) visit.site.warn(`A column of the table "${options.id}" is empty. ${broken.message}`);
+    }
+    const shown: Shown = (offer.shown = {});
+    const title = await this.#title();
+    return buildTable({ ...found, options, context, offer, shown, flags, query, title, page, limit });
+  }
+
+  read(input: Input, shown: unknown): void {
+    // After a download the browser still shows this page, and will send its boxes again.
+    if (input.has(`${this.#options.id}.csv`)) return;
+    this.#context.state.error = undefined;
+    this.#boxes.read(input, (shown as Shown).boxes);
+    this.#selection.read(input, shown as Shown);
+  }
+
+  async afterRead(): Promise<void> {
+    if (!this.#selection.hasTicks) return;
+    const { rows, query } = await this.#load();
+    await this.#selection.applyTicks(rows, query);
+  }
+
+  enter(): EnterClaim | undefined {
+    return this.#boxes.enter();
+  }
+
+  async handle({ data }: ComponentEvent): Promise<void> {
+    const event = data as TableEvent;
+    const { id, state, visit } = this.#context;
+    const flags = await resolveFlags(this.#options, visit.context);
+    const needed = NEEDS[event[0]];
+    if (needed && !flags[needed]) return;
+    state.error = undefined;
+    switch (event[0]) {
+      case 'sort':
+        state.sort = [[event[1], event[2]], ...(state.sort ?? []).filter(([key]) => key !== event[1])];
+        return this.#goTo(0);
+      case 'page':
+        return this.#goTo(event[1]);
+      case 'boxes':
+        return this.#boxes.apply(limitOf(this.#options, flags, state));
+      case 'unfilter':
+        state.filter = undefined;
+        this.#boxes.drop('filter');
+        return this.#goTo(0);
+      case 'all': {
+        const { rows, query } = await this.#load(event[2]);
+        return this.#selection.setAll(event[1], rows, query);
+      }
+      case 'none':
+        return this.#selection.change([]);
+      case 'pick':
+        return this.#selection.change([event[1]], new Map([[event[1], await this.#row(event[1])]]), true);
+      case 'action':
+        return this.#act(event[1], event[2]);
+      case 'csv':
+        return this.#export(event[1]);
+      case 'close':
+        return visit.components.setVisible(id, false);
+    }
+  }
+
+  showError({ message }: ActionError): void {
+    this.#context.state.error = message;
+  }
+
+  /** Asked anew each time, as an action may have changed what the options give. */
+  async #load(filter?: string): Promise<Model & { flags: Flags; query: Query }> {
+    const flags = await resolveFlags(this.#options, this.#context);
+    const model = await resolveModel(this.#options, this.#context);
+    return { ...model, flags, query: queryOf(model, flags, this.#context.state, filter) };
+  }
+
+  async #title(): Promise<string> {
+    const { resolve, visit } = this.#context;
+    return translate(String((await resolve(this.#options.title)) ?? ''), visit);
+  }
+
+  #goTo(page: number): void {
+    this.#context.state.page = page || undefined;
+    this.#boxes.drop('page');
+  }
+
+  async #find(marks: readonly string[]): Promise<Map<string, unknown>> {
+    const { rows, query } = await this.#load();
+    return rows.find(marks, query);
+  }
+
+  async #row(mark: string): Promise<unknown> {
+    const found = await this.#find([mark]);
+    if (!found.has(mark)) throw this.#gone();
+    return found.get(mark);
+  }
+
+  #gone(): ActionError {
+    return new ActionError(this.#context.visit.translator.say(messages.gone));
+  }
+
+  async #act(mark: string, index: number): Promise<void> {
+    const { context } = this.#context.visit;
+    const action = this.#options.rowActions?.[index];
+    const row = await this.#row(mark);
+    if (!action || !isActionVisible(action, row, context)) throw this.#gone();
+    await action.action(row, context);
+  }
+
+  async #export(filter: string): Promise<void> {
+    const { id, locale, visit } = this.#context;
+    const { rows, query } = await this.#load(filter);
+    const columns = query.columns.filter(({ path, title }) => path !== undefined || title);
+    visit.download = {
+      name: `${(await this.#title()) || id}.csv`,
+      type: 'text/csv; charset=utf-8',
+      body: writeCsv(rows.all(query), columns, locale),
+    };
+  }
+}

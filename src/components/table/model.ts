@@ -1,0 +1,86 @@
+import type { ComponentContext } from '../../dispatch/component.js';
+import type { Context, Dynamic } from '../../dispatch/context.js';
+import { WcfError } from '../../errors.js';
+import { ArrayRows } from './array-rows.js';
+import { declaredColumns, inferredColumns, pathReader, SAMPLE_SIZE, visibleColumns } from './columns.js';
+import type { Column } from './columns.js';
+import type { TableOptions, TableSource } from './options.js';
+import type { Query, Rows } from './rows.js';
+import { SourceRows } from './source-rows.js';
+import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type TableState } from './state.js';
+
+const DEFAULT_FLAGS = {
+  sortable: true,
+  pageable: true,
+  colHeaders: true,
+  selectAll: true,
+  closable: false,
+  editable: false,
+  filter: false,
+  csv: false,
+};
+
+export type Flags = typeof DEFAULT_FLAGS;
+
+export interface Model {
+  rows: Rows;
+  /** All of them, in the declared order. */
+  columns: Column[];
+}
+
+export async function resolveFlags(options: TableOptions<unknown>, context: Context): Promise<Flags> {
+  const flags = { ...DEFAULT_FLAGS };
+  for (const name of Object.keys(flags) as (keyof Flags)[]) {
+    const option: Dynamic<boolean> | undefined = options[name];
+    if (option === undefined) continue;
+    flags[name] = typeof option === 'boolean' ? option : Boolean(await context.resolve(option));
+  }
+  return flags;
+}
+
+export async function resolveModel(
+  { id, model, columns: declared, rowKey = 'id' }: TableOptions<unknown>,
+  { visit }: ComponentContext,
+): Promise<Model> {
+  const { context } = visit;
+  const value = (await context.resolve(model)) ?? [];
+  const keyOf = typeof rowKey === 'function' ? rowKey : pathReader(rowKey);
+  let columns = declared && declaredColumns(declared, visit);
+  if (Array.isArray(value)) {
+    columns ??= inferredColumns(value.slice(0, SAMPLE_SIZE), visit);
+    const name = `${visit.page.path} ${id} ${context.locale} ${context.timeZone}`;
+    return { columns, rows: new ArrayRows(value, columns, keyOf, name) };
+  }
+  const source = value as TableSource<unknown>;
+  if (typeof source.page !== 'function') {
+    throw new WcfError(
+      'WCF_MODEL_INVALID',
+      `The model of the table "${id}" must be an array or a source with page(), but is of type ${typeof value}`,
+    );
+  }
+  if (!columns) {
+    const unsorted = { sort: [], filter: '', columns: [] };
+    const { rows } = await new SourceRows(source, [], keyOf, context).page(unsorted, 0, DEFAULT_PAGE_SIZE);
+    columns = inferredColumns(rows, visit);
+  }
+  return { columns, rows: new SourceRows(source, columns, keyOf, context) };
+}
+
+/** What the state asks for, as far as the flags and columns still allow it. */
+export function queryOf({ columns }: Model, flags: Flags, state: TableState, filter = state.filter): Query {
+  const steps = (flags.sortable && state.sort) || [];
+  return {
+    sort: steps.flatMap(([key, descending]) => {
+      const column = columns.find((candidate) => candidate.key === key);
+      return column?.sortable ? { column, descending } : [];
+    }),
+    filter: (flags.filter && filter) || '',
+    columns: visibleColumns(columns, state),
+  };
+}
+
+/** The rows in a page. Only the author can lift the limit altogether. */
+export function limitOf({ pagesize }: TableOptions<unknown>, flags: Flags, state: TableState): number {
+  if (state.pageable ?? flags.pageable) return state.pageSize ?? pagesize ?? DEFAULT_PAGE_SIZE;
+  return flags.pageable ? MAX_PAGE_SIZE : Number.MAX_SAFE_INTEGER;
+}

@@ -1,0 +1,120 @@
+import type { ComponentOptions } from '../../dispatch/component.js';
+import type { Awaitable, Context, Dynamic } from '../../dispatch/context.js';
+
+export type RowKey = string | number | bigint | Date;
+
+/** What a column's `cell` may give in place of plain text. */
+export interface TableCell {
+  /** Default: the column's formatted value. */
+  text?: string | number | null;
+  /** A relative, `http`, `https`, `mailto` or `tel` address. Any other gives no link. */
+  href?: string | null;
+  /** The address of an image, whose alternative is `text`. */
+  image?: string | null;
+  class?: string;
+  align?: 'left' | 'center' | 'right';
+}
+
+export interface TableColumn<Row> {
+  /** A property path into the row. A column with a `cell` needs none, but cannot be sorted without one. */
+  path?: string;
+  /** Text or `fmt:KEY`. Default: the path. */
+  title?: string;
+  /** A field type, such as `double` or `date`. Default: by the value. */
+  type?: string;
+  format?: string;
+  sortable?: boolean;
+  cell?(row: Row, context: Context): TableCell | string | number | null | undefined;
+}
+
+export interface TableQuery {
+  /** The first entry decides, and later ones break ties. */
+  sort: { path: string; descending: boolean }[];
+  /** What the user typed in the filter box, trimmed. */
+  filter: string;
+  /** The paths of the visible columns, which the filter looks in. */
+  columns: string[];
+  locale: string;
+}
+
+export interface TablePageQuery extends TableQuery {
+  offset: number;
+  limit: number;
+}
+
+/** Rows that are sorted, filtered and paged elsewhere, as in a database. */
+export interface TableSource<Row> {
+  /** `total` counts the rows that match the filter. */
+  page(query: TablePageQuery, context: Context): Awaitable<{ rows: readonly Row[]; total: number }>;
+  /** All matching rows, for export and select-all. Default: page after page. */
+  rows?(query: TableQuery, context: Context): AsyncIterable<Row> | Iterable<Row>;
+  /** The row with this key, if it still exists. Default: a search through the rows. */
+  find?(key: RowKey, context: Context): Awaitable<Row | null | undefined>;
+}
+
+export interface RowAction<Row> {
+  /** Text or `fmt:KEY`. */
+  label: string;
+  action(row: Row, context: Context): unknown;
+  /** Asked when the button is shown, and again when it is pressed. */
+  visible?: boolean | ((row: Row, context: Context) => boolean);
+}
+
+export interface TableSelection<Row> {
+  /** All selected keys. */
+  keys: RowKey[];
+  /** The row that was just selected, if it was exactly one. */
+  key: RowKey | undefined;
+  row: Row | undefined;
+}
+
+export interface TableOptions<Row> extends ComponentOptions {
+  model?: Dynamic<readonly Row[] | TableSource<Row> | null | undefined>;
+  /** Text or `fmt:KEY`. */
+  title?: Dynamic<string>;
+  /** Default: the keys of the rows. */
+  columns?: readonly (string | TableColumn<Row>)[];
+  /** What tells one row from another. Default: `id`. */
+  rowKey?: string | ((row: Row) => RowKey | null | undefined);
+  selmode?: 'none' | 'single' | 'multi' | 'href';
+  onSelect?(selection: TableSelection<Row>, context: Context): unknown;
+  /** Default: true, with `multi`. */
+  selectAll?: Dynamic<boolean>;
+  /** The most rows that select-all takes. Default: 10,000. */
+  maxSelected?: number;
+  /** Default: 10. */
+  pagesize?: number;
+  /** Default: true. */
+  pageable?: Dynamic<boolean>;
+  /** WCF's spelling of `pageable`. */
+  pagable?: Dynamic<boolean>;
+  /** Default: true. */
+  sortable?: Dynamic<boolean>;
+  /** Default: true. */
+  colHeaders?: Dynamic<boolean>;
+  closable?: Dynamic<boolean>;
+  /** Lets users hide and reorder columns. */
+  editable?: Dynamic<boolean>;
+  /** An xform file to do that with. It implies `editable`. */
+  editForm?: string;
+  filter?: Dynamic<boolean>;
+  csv?: Dynamic<boolean>;
+  rowActions?: readonly RowAction<Row>[];
+  border?: number | string;
+  width?: number | string;
+}
+
+/** What `context.component(id)` gives for a table. */
+export interface TableApi<Row = unknown> {
+  /** The keys of the selected rows, in the order of selection. */
+  readonly selected: RowKey[];
+  /** The selected rows that still exist. */
+  selectedRows(): Promise<Row[]>;
+  /** Replaces the selection, without calling `onSelect`. */
+  select(keys: readonly RowKey[]): void;
+  clearSelection(): void;
+  /** Goes back to the declared order, columns and first page, with no filter and no selection. */
+  reset(): void;
+  pageable: boolean;
+  pageSize: number;
+}

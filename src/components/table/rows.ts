@@ -1,0 +1,28 @@
+import type { Awaitable } from '../../dispatch/context.js';
+import type { Column } from './columns.js';
+import type { Sorting } from './sort.js';
+
+export interface Query {
+  sort: Sorting[];
+  filter: string;
+  /** The visible ones. */
+  columns: Column[];
+}
+
+export interface RowPage {
+  rows: readonly unknown[];
+  total: number;
+  /** Worked out only for a table whose rows have controls. */
+  marks(): string[];
+}
+
+/** A model as the table uses it, whether it is an array or a source. */
+export interface Rows {
+  page(query: Query, offset: number, limit: number): Awaitable<RowPage>;
+  /** All matching rows. Nothing is read from a source before the first is asked for. */
+  all(query: Query): AsyncIterable<unknown> | Iterable<unknown>;
+  /** The marks of all matching rows. */
+  marks(query: Query): AsyncIterable<string> | Iterable<string>;
+  /** The rows of these marks, less those that have gone. */
+  find(marks: readonly string[], query: Query): Awaitable<Map<string, unknown>>;
+}

@@ -1,0 +1,102 @@
+import type { ComponentContext } from '../../dispatch/component.js';
+import { ActionError } from '../../dispatch/context.js';
+import type { Input } from '../../dispatch/input.js';
+import { keyOfMark, rowIds } from './marks.js';
+import { messages } from './messages.js';
+import type { TableOptions } from './options.js';
+import type { Query, Rows } from './rows.js';
+import type { Shown, TableState } from './state.js';
+
+const DEFAULT_MAX_SELECTED = 10_000;
+
+export class Selection {
+  readonly #options: TableOptions<unknown>;
+  readonly #context: ComponentContext<TableState>;
+  /** The rows whose box the user has changed, and how. */
+  readonly #ticks = new Map<string, boolean>();
+
+  constructor(options: TableOptions<unknown>, context: ComponentContext<TableState>) {
+    this.#options = options;
+    this.#context = context;
+  }
+
+  get marks(): readonly string[] {
+    return this.#context.state.selected ?? [];
+  }
+
+  get hasTicks(): boolean {
+    return this.#ticks.size > 0;
+  }
+
+  /** Replaces the selection, until the event is rolled back. */
+  set(marks: readonly string[]): void {
+    const before = this.marks;
+    this.#context.onRollback(() => this.#store(before));
+    this.#store(marks);
+  }
+
+  /** Notes only what differs from the page as it was shown, so that an old page undoes nothing. */
+  read(input: Input, { rows = [], on = [] }: Shown): void {
+    const { id, selmode } = this.#options;
+    const wasOn = new Set(on);
+    const chosen = input.getAll(`${id}.row`)[0];
+    const hasAll = input.has(`${id}.rows.valid`);
+    rowIds(id, rows).forEach((rowId, place) => {
+      if (!hasAll && !input.has(`${rowId}.valid`)) return;
+      const isOn = selmode === 'multi' ? input.has(rowId) : chosen === rowId;
+      if (isOn !== wasOn.has(place)) this.#ticks.set(rows[place]!, isOn);
+    });
+  }
+
+  async applyTicks(rows: Rows, query: Query): Promise<void> {
+    const ticks = new Map(this.#ticks);
+    this.#ticks.clear();
+    const ticked = [...ticks.keys()].filter((mark) => ticks.get(mark));
+    const found = ticked.length > 0 ? await rows.find(ticked, query) : new Map<string, unknown>();
+    const added = ticked.filter((mark) => found.has(mark));
+    if (added.length < ticked.length) this.#context.notify(this.#say(messages.gone), 'error');
+    const isReplaced = this.#options.selmode === 'single' && added.length > 0;
+    const kept = isReplaced ? [] : this.marks.filter((mark) => ticks.get(mark) !== false);
+    // Ticks are input: like typed text, they outlast the failure of the button that was pressed.
+    // With `onSelect` they go back together with what it did.
+    if (!this.#options.onSelect) this.#store([...kept, ...added]);
+    else await this.change([...kept, ...added], found);
+  }
+
+  /** Selects or deselects the rows that match the filter. */
+  async setAll(on: boolean, rows: Rows, query: Query): Promise<void> {
+    const { maxSelected = DEFAULT_MAX_SELECTED } = this.#options;
+    const marks = new Set(on || query.filter ? this.marks : []);
+    const tooMany = (): Error => new ActionError(this.#say(messages.tooMany, maxSelected));
+    if (on && (await rows.page(query, 0, 1)).total > maxSelected) throw tooMany();
+    if (on || query.filter) {
+      for await (const mark of rows.marks(query)) {
+        if (!on) marks.delete(mark);
+        else if (marks.add(mark).size > maxSelected) throw tooMany();
+      }
+    }
+    await this.change([...marks]);
+  }
+
+  /** Sets the selection as the user asked, and tells `onSelect` if it differs, or if `always`. */
+  async change(marks: string[], added = new Map<string, unknown>(), always = false): Promise<void> {
+    const before = new Set(this.marks);
+    if (!always && new Set(marks).size === before.size && marks.every((mark) => before.has(mark))) return;
+    this.set(marks);
+    const [mark, row] = added.size === 1 ? [...added][0]! : [];
+    const key = mark === undefined ? undefined : keyOfMark(mark);
+    await this.#options.onSelect?.(
+      { keys: this.marks.map(keyOfMark), key, row },
+      this.#context.visit.context,
+    );
+  }
+
+  #store(marks: readonly string[]): void {
+    this.#context.state.selected = marks.length > 0 ? [...new Set(marks)] : undefined;
+  }
+
+  #say(message: (typeof messages)['gone'], ...numbers: number[]): string {
+    const { visit, locale } = this.#context;
+    return visit.translator.say(message, ...numbers.map((number) => number.toLocaleString(locale)));
+  }
+}

@@ -1,0 +1,66 @@
+import { expect, test } from '@jest/globals';
+import { numbered, openTable } from './support.js';
+
+const exported = (page, label = 'Export CSV') => page.client.post(page.url, page.data(label));
+
+test('exports all matching rows in their order, as often as asked', async () => {
+  let { page } = await openTable({
+    model: numbered(30),
+    title: 'Städte/"A"',
+    csv: true,
+    filter: true,
+    pagesize: 2,
+  });
+  page = await (await page.fill({ Filter: '3' }).enter()).press('name');
+  for (const response of [await exported(page), await exported(page)]) {
+    expect(response.body).toBe(
+      '\ufeff"id","name"\r\n13,"Row 13"\r\n23,"Row 23"\r\n3,"Row 3"\r\n30,"Row 30"\r\n',
+    );
+    expect(response.headers['content-disposition']).toContain("filename*=UTF-8''St%C3%A4dte__A_.csv");
+  }
+});
+
+test("writes numbers and dates for the locale's Excel, and no formula", async () => {
+  const model = [-1234.5, new Date('2024-03-01T10:00Z'), '=1+1', ' @x', '-2', 'a"b\nc', 'a,=1', 'a, -5'].map(
+    (value) => ({ value }),
+  );
+  const { page } = await openTable(
+    { model, csv: true },
+    { headers: { 'accept-language': 'de' }, plugin: { timeZone: 'UTC' } },
+  );
+  expect((await exported(page, 'CSV exportieren')).body.split('\r\n').slice(1, -1)).toEqual([
+    '-1234,5',
+    '2024-03-01 10:00:00',
+    `"'=1+1"`,
+    `"' @x"`,
+    `"'-2"`,
+    '"a""b\nc"',
+    `"a,'=1"`,
+    '"a, -5"',
+  ]);
+});
+
+test('a running export holds no lock, and stops when the client leaves', async () => {
+  let stopped;
+  const ended = new Promise((resolve) => (stopped = resolve));
+  async function* rows() {
+    try {
+      for (let id = 0; ; id++) yield { id };
+    } finally {
+      stopped(true);
+    }
+  }
+  const model = { page: () => ({ rows: [{ id: 0 }], total: 1 }), rows };
+  const { app, page, client } = await openTable({ model, csv: true });
+  const leave = new AbortController();
+  const response = await fetch(await app.listen({ host: '127.0.0.1' }), {
+    method: 'POST',
+    body: new URLSearchParams(page.data('Export CSV')),
+    headers: { cookie: [...client.cookies].map((pair) => pair.join('=')).join('; ') },
+    signal: leave.signal,
+  });
+  expect(response.headers.get('content-type')).toBe('text/csv; charset=utf-8');
+  expect((await client.open('/')).status).toBe(200);
+  leave.abort();
+  expect(await ended).toBe(true);
+});
