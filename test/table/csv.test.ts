@@ -53,7 +53,7 @@ test('a running export holds no lock, and stops when the client leaves', async (
   const model = { page: () => ({ rows: [{ id: 0 }], total: 1 }), rows };
   const { app, page, client } = await openTable({ model, csv: true });
   const leave = new AbortController();
-  const response = await fetch(await app.listen({ host: '127.0.0.1' }), {
+  const response = await fetch(await app.listen({ host: '127.0.0.1', port: 0 }), {
     method: 'POST',
     body: new URLSearchParams(page.data('Export CSV')),
     headers: { cookie: [...client.cookies].map((pair) => pair.join('=')).join('; ') },
