@@ -61,3 +61,5 @@ export type {
   TableSelection,
   TableSource,
 } from './components/table/options.js';
+export { tree } from './components/tree/tree.js';
+export type { TreeApi, TreeOptions, TreeSource } from './components/tree/options.js';
