@@ -16,6 +16,9 @@ export type { FormApi, FormOptions } from './components/form/options.js';
 export type { Handler, HandlerContext } from './components/form/handlers.js';
 export type { UploadedFile } from './components/form/controls/upload.js';
 export type { ModelCheck } from './components/form/model-check.js';
+export { embedded } from './components/form/embedded.js';
+export { wizard, type WizardOptions } from './components/wizard/wizard.js';
+export { confirm, type ConfirmOptions } from './components/confirm/confirm.js';
 export { InputError, type FieldType, type FormatContext } from './format/index.js';
 
 export type {

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- A form's errors, away from their fields. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-  <xsl:variable name="wcf-errors" select="//*[@error != ''][not(ancestor-or-self::*[@hidden = 'true'])]"/>
+  <xsl:variable name="wcf-errors" select="//@error[. != '']/parent::*[not(self::xtable-component or self::xtree-component or ancestor-or-self::*[@hidden = 'true'])]"/>
 
   <xsl:template name="wcf-summary">
     <div class="wcf-summary" role="alert" tabindex="-1" autofocus="autofocus">

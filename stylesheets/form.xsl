@@ -10,6 +10,13 @@
         <xsl:if test="@class"><xsl:value-of select="concat(' ', @class)"/></xsl:if>
       </xsl:attribute>
       <xsl:copy-of select="@id | @lang | @dir"/>
+      <xsl:if test="@dialog = 'true'">
+        <xsl:attribute name="role">alertdialog</xsl:attribute>
+        <xsl:attribute name="aria-label"><xsl:value-of select="title/@value"/></xsl:attribute>
+        <xsl:attribute name="aria-description"><xsl:value-of select="text"/></xsl:attribute>
+        <xsl:attribute name="tabindex">-1</xsl:attribute>
+        <xsl:attribute name="autofocus">autofocus</xsl:attribute>
+      </xsl:if>
       <xsl:variable name="content" select="node()[not(@hidden = 'true')]"/>
       <!-- The summary stands under the form's title, if it starts with one. -->
       <xsl:variable name="titled" select="boolean(*[1][self::title][not(@hidden = 'true')])"/>

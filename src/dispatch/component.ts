@@ -38,6 +38,8 @@ export interface Component<State = unknown, Api extends object = object> extends
   readonly preloads?: boolean;
   /** @internal It shows the tab's notices, in place of the page. */
   readonly showsNotices?: boolean;
+  /** @internal Components that it shows as its own DOM. */
+  readonly parts?: readonly Component[];
   /** @internal Reads the author's files at start-up. */
   prepare?(site: Site): Awaitable<void>;
 }

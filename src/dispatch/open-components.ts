@@ -21,7 +21,10 @@ export class OpenComponents {
 
   definition(id: string): Component {
     const { components, path } = this.#visit.page;
-    const component = components.get(id) ?? this.#opened.get(id)?.component;
+    const component =
+      components.get(id) ??
+      this.#opened.get(id)?.component ??
+      [...components.values()].flatMap(({ parts = [] }) => parts).find((part) => part.id === id);
     if (component) return component;
     const known = [...components.keys()].join(', ') || 'none';
     throw new WcfError(

@@ -10,7 +10,7 @@ const tidy = (prefix: string): string => `/${prefix}`.replace(/\/+/g, '/').repla
 async function prepare({ site, pages }: Mount): Promise<void> {
   for (const page of pages) {
     for (const component of page.components.values()) {
-      await component.prepare?.(site);
+      for (const part of [component, ...(component.parts ?? [])]) await part.prepare?.(site);
       await site.skins.prepare(component.xslUri);
     }
   }

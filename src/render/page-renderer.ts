@@ -9,6 +9,7 @@ import { buildDom } from './build-dom.js';
 import { headHtml, noticeHtml } from './html.js';
 import { PageIds } from './page-ids.js';
 import { applyParams } from './params.js';
+import { titleOf } from './title.js';
 
 /** What a page's `template` builds the page from. */
 export interface PageParts {
@@ -144,11 +145,4 @@ export class PageRenderer implements PageParts {
     this.title ??= titleOf(root);
     return { root, params };
   }
-}
-
-function titleOf(root: Element): string | undefined {
-  const title = root.nodes.find((node) => node.nodeName === 'title') as Element | undefined;
-  return (
-    root.getAttribute('title') || title?.getAttribute('value') || title?.textContent?.trim() || undefined
-  );
 }

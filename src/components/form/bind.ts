@@ -5,6 +5,7 @@ import { hash } from '../../state/fingerprint.js';
 import type { Element } from '../../xml/dom.js';
 import { CONTROLS } from './controls/index.js';
 import { isElement, isSet, locationOf } from './elements.js';
+import { embeddedKind } from './embedded.js';
 import type { Control, Field } from './field.js';
 import { declaredType } from './lint.js';
 import { BUTTONS, CHOICES } from './vocabulary.js';
@@ -18,6 +19,12 @@ export interface BoundForm {
   buttons: Map<string, Element>;
   /** The elements that can show an error from code, beside the fields. */
   errorElements: Element[];
+  /** The tabs that are not hidden, by id. */
+  panels: Map<string, Element>;
+  /** The tables and trees that are not hidden, by id. */
+  embedded: Map<string, { element: Element; value: unknown }>;
+  /** The render parameters that its `<param>` elements used. */
+  params?: Record<string, string>;
 }
 
 export interface Binding {
@@ -31,7 +38,15 @@ export interface Binding {
 
 /** Reads the model's value for each control. */
 export function bind(root: Element, binding: Binding): BoundForm {
-  const form: BoundForm = { root, model: binding.model, fields: [], buttons: new Map(), errorElements: [] };
+  const form: BoundForm = {
+    root,
+    model: binding.model,
+    fields: [],
+    buttons: new Map(),
+    errorElements: [],
+    panels: new Map(),
+    embedded: new Map(),
+  };
 
   const visit = (element: Element, outerHidden: boolean, outerDisabled: boolean): void => {
     const name = element.nodeName;
@@ -51,7 +66,10 @@ export function bind(root: Element, binding: Binding): BoundForm {
       if (CHOICES.has(name)) return;
     } else if (isButton && !hidden && !disabled) form.buttons.set(element.getAttribute('id')!, element);
     else if (name === 'errorElement' && !hidden) form.errorElements.push(element);
-    else if (name === 'label' && element.getAttribute('modelReference')) {
+    else if (name === 'xpanel' && !hidden) form.panels.set(element.getAttribute('id')!, element);
+    else if (!hidden && embeddedKind(element)) {
+      form.embedded.set(element.getAttribute('id')!, { element, value: valueOf(element, binding).value });
+    } else if (name === 'label' && element.getAttribute('modelReference')) {
       const { type, value, format } = valueOf(element, binding);
       element.setAttribute('value', formatValue(type, value, format));
     }

@@ -1,7 +1,9 @@
+import { fileURLToPath } from 'node:url';
 import { LRUCache } from 'lru-cache';
 import type { Site } from '../../dispatch/site.js';
 import { formatLocation, WcfError } from '../../errors.js';
 import { findLocalized, listVariants } from '../../i18n/variants.js';
+import { titleOf } from '../../render/title.js';
 import type { Element } from '../../xml/dom.js';
 import { resolveWithin } from '../../xml/files.js';
 import { loadXml } from '../../xml/load.js';
@@ -11,11 +13,14 @@ import { assignIds } from './ids.js';
 import { lintForm } from './lint.js';
 import { translate } from './translate.js';
 
+const OWN_FORMS = fileURLToPath(new URL('../../../forms', import.meta.url));
+
 /** A form's XML for one locale, with its ids and texts in place. It is shared, and never changed. */
 export interface Definition {
   root: Element;
   /** It has `role`, `handler` or `param`, so it may differ from one request to the next. */
   isDynamic: boolean;
+  title: string | undefined;
 }
 
 export interface DefinitionSource {
@@ -50,7 +55,12 @@ export class Definitions {
   }
 
   #plainFile(): string {
-    return resolveWithin(this.#site.root, this.#source.xmlUri);
+    const { xmlUri } = this.#source;
+    if (xmlUri.startsWith('wcf:')) return resolveWithin(OWN_FORMS, xmlUri.slice(4));
+    const file = resolveWithin(this.#site.root, xmlUri);
+    // Where a Java application kept WCF's own dialog.
+    const isJavaDefault = /^\/?WEB-INF\/wcf\/confirm\.xml$/.test(xmlUri) && listVariants(file).length === 0;
+    return isJavaDefault ? resolveWithin(OWN_FORMS, 'confirm.xml') : file;
   }
 
   #missing(): WcfError {
@@ -100,6 +110,6 @@ export class Definitions {
       isDynamic ||=
         element.nodeName === 'param' || element.hasAttribute('role') || element.hasAttribute('handler');
     });
-    return { root, isDynamic };
+    return { root, isDynamic, title: titleOf(root) };
   }
 }

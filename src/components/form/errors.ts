@@ -42,6 +42,7 @@ export class FormErrors {
 
   replace(errors: ReadonlyMap<string, string>): void {
     this.#state.errors = errors.size > 0 ? Object.fromEntries(errors) : undefined;
+    this.#state.errorsAreNew = errors.size > 0 || undefined;
     this.#state.errorLocale = errors.size > 0 ? this.#translator.locale : undefined;
   }
 

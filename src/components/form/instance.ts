@@ -6,39 +6,44 @@ import type {
   Offer,
   Staged,
 } from '../../dispatch/component.js';
-import { ActionError, type ActionContext } from '../../dispatch/context.js';
+import type { ActionContext, ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
-import { writePath } from '../../el/path.js';
-import { locate, WcfError } from '../../errors.js';
+import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { bind, type BoundForm } from './bind.js';
 import { customize } from './customize.js';
 import type { Definitions } from './definition.js';
 import { Drafts, seenNow } from './drafts.js';
-import { locationOf } from './elements.js';
+import { isSet } from './elements.js';
+import { embeddedComponent } from './embedded.js';
 import { findField, FormErrors } from './errors.js';
-import type { Field } from './field.js';
+import type { FormHost } from './host.js';
 import { messages } from './messages.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
 import { actionNameOf, callHandler, findAction, finishPress, unknownAction } from './press.js';
 import type { FormState, Seen, Shown } from './state.js';
-import { validateForm } from './validate-form.js';
-import { parseDraft, validateFields, type Change } from './validate.js';
+import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
+import { validateForm, validateInView } from './validate-form.js';
+import { currentValue, validateFields, type Change } from './validate.js';
+import { writeChanges } from './write.js';
 
 type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
 
 /** A form in one request. */
 export class FormInstance implements ComponentInstance<FormApi> {
+  host: FormHost | undefined;
   readonly #options: FormOptions;
   readonly #context: ComponentContext<FormState>;
   readonly #definitions: Definitions;
   readonly #drafts: Drafts;
   readonly #errors: FormErrors;
-  /** The form as the submitted page showed it, with the model's present values. */
-  #submitted: BoundForm | undefined;
+  /** The form as it was last built. After a submit, that is as the page showed it, with the model's present values. */
+  #bound: BoundForm | undefined;
   /** The submitted page showed another record. */
   #outdated = false;
+  /** The event is a change of tab, which must not wait for fields that the user cannot see yet. */
+  #changesTab = false;
   #changes: Change[] = [];
 
   readonly api: FormApi = {
@@ -56,12 +61,14 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   async render(offer: Offer): Promise<Element> {
     const { locale, timeZone, state, visit } = this.#context;
-    const { form, params } = await this.#build({ locale, timeZone, params: offer.renderParams });
+    const form = await this.#build({ locale, timeZone, params: offer.renderParams });
     const record = recordKeyOf(form.model, this.#options);
     if (state.record !== undefined && record !== undefined && state.record !== record) this.revert();
     state.record = record;
 
     this.#errors.display(form, () => validateFields(form.fields, this.#drafts, visit.translator).errors);
+    markCurrentPanels(form, state);
+    state.errorsAreNew = undefined;
     const fields: Record<string, Seen> = {};
     for (const field of form.fields) {
       const seen = this.#drafts.display(field);
@@ -71,25 +78,32 @@ export class FormInstance implements ComponentInstance<FormApi> {
       offer.event(id);
       if (this.#lacksAction(button, form)) visit.site.warn(unknownAction(button).message);
     }
+    for (const [id, panel] of form.panels) if (!isSet(panel, 'disabled')) offer.event(id);
+    for (const [id, { element }] of form.embedded) element.add(await offer.embed(id));
     this.#defaultButton(form)?.setAttribute('primary', 'true');
-    offer.shown = { locale, timeZone, fields, params, record } satisfies Shown;
+    offer.shown = { locale, timeZone, fields, params: form.params, record } satisfies Shown;
     return form.root;
   }
 
   async read(input: Input, memo: unknown): Promise<void> {
     const shown = memo as Shown;
-    const { form } = await this.#build(shown);
+    const form = await this.#build(shown);
     const record = recordKeyOf(form.model, this.#options);
-    this.#submitted = form;
     this.#outdated = shown.record !== undefined && record !== undefined && shown.record !== record;
     if (!this.#outdated) this.#drafts.read(form.fields, input, shown);
   }
 
   async recover(input: Input): Promise<void> {
+    await this.takeExpired(input);
+  }
+
+  /** Keeps the text of an expired page, and says whether that page showed this form. */
+  async takeExpired(input: Input): Promise<boolean> {
     const { locale, timeZone } = this.#context;
     const { fields } = await this.#form();
     const seen = Object.fromEntries(fields.map((field) => [field.key, seenNow(field)]));
     this.#drafts.read(fields, input, { locale, timeZone, fields: seen });
+    return fields.some((field) => field.control.read(field, input, undefined) !== undefined);
   }
 
   async enter(): Promise<EnterClaim | undefined> {
@@ -102,6 +116,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   async validates({ name }: ComponentEvent): Promise<boolean> {
     const form = await this.#form();
+    const panel = form.panels.get(name);
+    if (panel) return (this.#changesTab = validatesOnChange(panel));
     const button = form.buttons.get(name);
     if (button && this.#lacksAction(button, form) && !this.#context.visit.site.preview)
       throw unknownAction(button);
@@ -111,12 +127,15 @@ export class FormInstance implements ComponentInstance<FormApi> {
   async check(): Promise<Staged | false> {
     const form = await this.#form();
     if (this.#refuseIfOutdated()) return false;
-    const { changes, errors } = await validateForm(form, this.#drafts, this.#options, this.#context);
+    if (this.#changesTab) markCurrentPanels(form, this.#context.state);
+    const { changes, errors } = this.#changesTab
+      ? await validateInView(form, this.#drafts, this.#options, this.#context, isInView)
+      : await validateForm(form, this.#drafts, this.#options, this.#context);
     this.#errors.replace(errors);
     if (errors.size > 0) return false;
     this.#changes = changes;
     return {
-      write: () => changes.forEach((change) => this.#write(form.model, change)),
+      write: () => writeChanges(form.model, changes, this.#context),
       // A field with no path has nowhere else to keep its text.
       done: () =>
         changes.forEach(
@@ -126,19 +145,30 @@ export class FormInstance implements ComponentInstance<FormApi> {
   }
 
   async handle({ name }: ComponentEvent): Promise<void> {
+    const panel = (await this.#form()).panels.get(name);
+    if (!panel) await this.press(name);
+    else if (!isSet(panel, 'disabled')) choosePanel(panel, this.#context.state);
+  }
+
+  /** Does what the button says, but for validating, and tells whether all went well. */
+  async press(id: string): Promise<boolean> {
     const context = this.#context;
     const form = await this.#form();
-    const button = form.buttons.get(name);
-    if (!button || this.#refuseIfOutdated()) return;
+    const button = form.buttons.get(id);
+    if (!button || this.#refuseIfOutdated()) return false;
     if (button.getAttribute('action') === 'revert') await context.revert();
-    else this.#errors.clear();
+    this.#errors.clear();
 
-    const actionContext = this.#actionContext(form, name);
+    const actionContext = this.#actionContext(form, id);
     await callHandler(button, context.visit.site.handlers, actionContext);
     const action = actionNameOf(button);
     if (action) await findAction(action, form.model, context)?.(actionContext);
     if (this.#errors.any) context.visit.forwardTo = undefined;
-    else finishPress(button, context, () => context.visit.components.setVisible(context.id, false));
+    else
+      finishPress(button, context, () =>
+        context.visit.components.setVisible(this.host?.id ?? context.id, false),
+      );
+    return !this.#errors.any;
   }
 
   revert(): void {
@@ -150,65 +180,56 @@ export class FormInstance implements ComponentInstance<FormApi> {
     this.#errors.add(field, message);
   }
 
-  async #build({
-    locale,
-    timeZone,
-    params = {},
-  }: Setting): Promise<{ form: BoundForm; params: Shown['params'] }> {
+  async child(id: string): Promise<ComponentInstance | undefined> {
+    const found = (await this.#form()).embedded.get(id);
+    return found && this.#context.open(embeddedComponent(found.element, found.value, this.#context.id));
+  }
+
+  async findButton(matches: (button: Element) => boolean): Promise<Element | undefined> {
+    return [...(await this.#form()).buttons.values()].find(matches);
+  }
+
+  title(): string | undefined {
+    return this.#definitions.get(this.#context.locale).title;
+  }
+
+  async #build({ locale, timeZone, params = {} }: Setting): Promise<BoundForm> {
     const context = this.#context;
     const { types, handlers, preview } = context.visit.site;
     const definition = this.#definitions.get(locale);
     const model = await resolveModel(this.#options, context);
-    const root = definition.root.cloneNode(true) as Element;
+    const root = definition.root.cloneNode(true);
+    this.host?.adjust(root);
     const used = definition.isDynamic
       ? await customize(root, { context, model, params, handlers })
       : undefined;
-    return { form: bind(root, { model, locale, timeZone, types, lenient: preview }), params: used };
+    this.#bound = bind(root, { model, locale, timeZone, types, lenient: preview });
+    this.#bound.params = used;
+    return this.#bound;
   }
 
   /** The form that an event acts on. After a link, no `read` has built it yet. */
   async #form(): Promise<BoundForm> {
     const { locale, timeZone, visit } = this.#context;
-    return (this.#submitted ??= (await this.#build({ locale, timeZone, params: visit.renderParams() })).form);
+    return this.#bound ?? this.#build({ locale, timeZone, params: visit.renderParams() });
   }
 
   #defaultButton({ buttons }: BoundForm): Element | undefined {
-    for (const button of buttons.values()) if (button.getAttribute('action') === 'validate') return button;
+    for (const button of buttons.values()) {
+      if (this.host?.isDefault?.(button) ?? button.getAttribute('action') === 'validate') return button;
+    }
     return undefined;
   }
 
   #lacksAction(button: Element, { model }: BoundForm): boolean {
     const name = actionNameOf(button);
-    return name !== undefined && !findAction(name, model, this.#context);
+    return name !== undefined && !this.host?.isOptional?.(name) && !findAction(name, model, this.#context);
   }
 
   #refuseIfOutdated(): boolean {
     if (this.#outdated)
       this.#context.notify(this.#context.visit.translator.say(messages.otherRecord), 'error');
     return this.#outdated;
-  }
-
-  #write(model: unknown, { field, value }: Change): void {
-    if (!field.path) return;
-    try {
-      this.#context.onRollback(writePath(model, field.path, value, this.#context.visit.site.preview));
-    } catch (error) {
-      // A setter's refusal is about its own field.
-      if (error instanceof ActionError) throw new ActionError(error.message, error.field ?? field.id);
-      throw locate(error, locationOf(field.element));
-    }
-  }
-
-  #valueOf(field: Field): unknown {
-    const change = this.#changes.find((candidate) => candidate.field === field);
-    if (change) return change.value;
-    const draft = this.#drafts.get(field);
-    if (draft) return parseDraft(field, draft);
-    const entry = field.control.entryOf(field);
-    if (field.path || field.control.forgetsRefused) return field.value;
-    return field.control.isBlank(entry) && entry.startsWith('[')
-      ? null
-      : field.control.parse(field, entry, field.format);
   }
 
   #actionContext(form: BoundForm, button: string): ActionContext {
@@ -221,7 +242,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
       value: (name) => {
         const field = findField(form, id, name);
         if (!field) throw new WcfError('WCF_FORM_UNKNOWN_FIELD', `The form "${id}" has no field "${name}"`);
-        return this.#valueOf(field);
+        const change = this.#changes.find((candidate) => candidate.field === field);
+        return change ? change.value : currentValue(field, this.#drafts);
       },
     };
   }

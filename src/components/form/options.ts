@@ -12,6 +12,8 @@ export interface FormOptions extends ComponentOptions {
   modelKey?: string;
   /** The bundle for `fmt:` keys, where the file names none. */
   bundle?: string;
+  /** In a wizard, `false` offers Finish on this page only if it is the last. */
+  finishButton?: boolean;
   /** Zod, Valibot or any other Standard Schema. It checks the model as it would be; its output is not used. */
   schema?: StandardSchemaV1;
   /** Checks the model as it would be, once the fields and the schema have passed. */

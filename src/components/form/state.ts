@@ -20,6 +20,10 @@ export interface FormState {
   /** By element id; the form's own is under ''. */
   errors?: Record<string, string>;
   errorLocale?: string;
+  /** They have not been shown yet, so their tab must come to the front. */
+  errorsAreNew?: true;
+  /** The current panel, by the id of its `xtabbed`. */
+  tabs?: Record<string, string>;
   /** The key of the record that the drafts belong to. */
   record?: string;
 }

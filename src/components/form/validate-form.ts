@@ -1,4 +1,5 @@
 import type { ComponentContext } from '../../dispatch/component.js';
+import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { candidateOf } from './candidate.js';
 import { fileUpload, loadUpload } from './controls/upload.js';
@@ -29,4 +30,19 @@ export async function validateForm(
     changes,
     errors: await checkModel(checks, candidateOf(form.model, changes), form.fields, visit.context),
   };
+}
+
+/** Checks the fields that the user can see. If the model as a whole is not yet valid for other reasons, nothing is written. */
+export async function validateInView(
+  form: BoundForm,
+  drafts: Drafts,
+  checks: Checks,
+  context: ComponentContext,
+  isInView: (element: Element) => boolean,
+): Promise<Verdict> {
+  const fields = form.fields.filter(({ element }) => isInView(element));
+  const verdict = await validateForm({ ...form, fields }, drafts, checks, context);
+  if (verdict.errors.size === 0) return verdict;
+  const ids = new Set(fields.map(({ id }) => id));
+  return { changes: [], errors: new Map([...verdict.errors].filter(([id]) => ids.has(id))) };
 }

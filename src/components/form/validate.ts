@@ -107,3 +107,14 @@ function checkTwin(change: Change, byPath: Map<string, Change>): void {
   }
   byPath.set(path, change);
 }
+
+/** What the field holds now, typed or not. */
+export function currentValue(field: Field, drafts: Drafts): unknown {
+  const { control } = field;
+  const draft = drafts.get(field);
+  if (draft) return parseDraft(field, draft);
+  if (field.path || control.forgetsRefused) return field.value;
+  const entry = control.entryOf(field);
+  const isEmptyChoice = entry === '[""]' && control.isBlank(entry);
+  return isEmptyChoice ? null : control.parse(field, entry, field.format);
+}

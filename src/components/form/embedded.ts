@@ -1,0 +1,40 @@
+import type { Component } from '../../dispatch/component.js';
+import type { Element } from '../../xml/dom.js';
+import { table, type TableOptions } from '../table/table.js';
+import { tree, type TreeOptions } from '../tree/tree.js';
+
+class EmbeddedOptions {
+  constructor(readonly options: object) {}
+}
+
+/** A model value for `xtable` or `xtree` that carries options, such as columns, beside the data. */
+export function embedded<Item>(
+  options: Omit<TableOptions<Item>, 'id'> | Omit<TreeOptions<Item>, 'id'>,
+): object {
+  return new EmbeddedOptions(options);
+}
+
+const KINDS = new Map<string | null, 'table' | 'tree'>([
+  ['xtable', 'table'],
+  ['xtree', 'tree'],
+  ['com.tonbeller.wcf.table.TableHandler', 'table'],
+  ['com.tonbeller.wcf.tree.TreeHandler', 'tree'],
+]);
+
+export function embeddedKind(element: Element): 'table' | 'tree' | undefined {
+  return KINDS.get(element.nodeName) ?? KINDS.get(element.getAttribute('handler'));
+}
+
+/** The component for an element of a form, on the value of its `modelReference`. */
+export function embeddedComponent(element: Element, value: unknown, formId: string): Component {
+  const own = element.getAttribute('id')!;
+  const options: Record<string, unknown> = { model: () => value ?? [] };
+  for (const name of ['selmode', 'border', 'width', 'title'])
+    options[name] = element.getAttribute(name) ?? undefined;
+  if (element.getAttribute('pagesize')) options.pagesize = Number(element.getAttribute('pagesize'));
+  if (value instanceof EmbeddedOptions) Object.assign(options, value.options);
+  options.id = own.startsWith(`${formId}.`) ? own : `${formId}.${own}`;
+  return embeddedKind(element) === 'table'
+    ? table(options as unknown as TableOptions)
+    : tree(options as unknown as TreeOptions);
+}
