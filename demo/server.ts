@@ -1,27 +1,20 @@
 import Fastify from 'fastify';
-import wcf, { form } from 'fastify-wcf';
+import wcf from 'fastify-wcf';
+import { countries } from './data/countries.js';
+import { addCityScreen } from './screens/add-city.js';
+import { citiesScreen } from './screens/cities.js';
+import { cityScreen } from './screens/city.js';
+import { tourScreen } from './screens/tour.js';
 
 const app = Fastify({ logger: { level: 'warn' } });
 await app.register(wcf, {
   root: import.meta.dirname,
-  handlers: { currencies: (_list, { setItems }) => setItems(['EUR', 'NOK', 'USD']) },
+  handlers: {
+    countries: (_list, { setItems }) =>
+      setItems(countries.map(({ code, name }) => ({ value: code, label: name }))),
+  },
 });
-
-const customer = {
-  name: 'Harbour Books',
-  email: '',
-  credit: { limit: 2500 },
-  since: '2024-03-01',
-  currency: 'EUR',
-  active: true,
-  notes: '',
-};
-
-app.wcf.page('/', {
-  beans: { customer: { scope: 'session', create: () => structuredClone(customer) } },
-  actions: { save: ({ model, notify }) => notify(`${model.name} was saved.`) },
-  components: [form({ id: 'edit', xmlUri: 'forms/customer.xml', model: '#{customer}' })],
-});
+for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen]) addScreen(app);
 
 const url = await app.listen({ host: '127.0.0.1', port: Number(process.env.PORT ?? 3000) });
 console.log(`Listening on ${url}`);
