@@ -70,12 +70,14 @@ type SegmentParams<Segment extends string> = Segment extends `${string}:${infer 
     ? { '*': string }
     : unknown;
 
+type AllParams<Path extends string> = Path extends `${infer Segment}/${infer Rest}`
+  ? SegmentParams<Segment> & AllParams<Rest>
+  : SegmentParams<Path>;
+
 /** The parameters that a route's path declares. */
 export type PathParams<Path extends string> = string extends Path
   ? Record<string, string>
-  : Path extends `${infer Segment}/${infer Rest}`
-    ? SegmentParams<Segment> & PathParams<Rest>
-    : SegmentParams<Path>;
+  : { [Name in keyof AllParams<Path>]: AllParams<Path>[Name] };
 
 export interface PageOptions<Params = Record<string, string>> extends Omit<RouteShorthandOptions, 'handler'> {
   /** Shown in this order, unless there is a `template`. */

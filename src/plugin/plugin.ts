@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { serveAssets } from './assets.js';
@@ -16,6 +17,19 @@ async function prepare({ site, pages }: Mount): Promise<void> {
   }
 }
 
+/** SaxonJS may need longer for a skin than Fastify gives a hook. The server then starts, and the skin's pages wait. */
+async function prepareInTime(app: FastifyInstance, mount: Mount): Promise<void> {
+  const preparing = prepare(mount);
+  const { pluginTimeout } = app.initialConfig;
+  if (!pluginTimeout) return preparing;
+  const inTime = await Promise.race([
+    preparing.then(() => true),
+    sleep(pluginTimeout * 0.8, false, { ref: false }),
+  ]);
+  if (!inTime)
+    preparing.catch((err: unknown) => app.log.error({ err }, 'A form or skin could not be loaded'));
+}
+
 const plugin: FastifyPluginAsync<WcfOptions> = async (app, options) => {
   // Fastify applies no `prefix` to a plugin that shares its parent's scope, as this one must.
   const prefix = tidy(options.prefix ?? '');
@@ -31,7 +45,7 @@ const plugin: FastifyPluginAsync<WcfOptions> = async (app, options) => {
     },
   });
   serveAssets(app, prefix, mount.site);
-  app.addHook('onReady', () => prepare(mount));
+  app.addHook('onReady', () => prepareInTime(app, mount));
   app.addHook('onClose', async () => {
     await mount.site.uploads.close(options.store !== undefined);
     await mount.store.close?.();

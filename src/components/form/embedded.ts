@@ -1,7 +1,9 @@
 import type { Component } from '../../dispatch/component.js';
 import type { Element } from '../../xml/dom.js';
-import { table, type TableOptions } from '../table/table.js';
-import { tree, type TreeOptions } from '../tree/tree.js';
+import type { TableOptions } from '../table/options.js';
+import { table } from '../table/table.js';
+import type { TreeOptions } from '../tree/options.js';
+import { tree } from '../tree/tree.js';
 
 class EmbeddedOptions {
   constructor(readonly options: object) {}
