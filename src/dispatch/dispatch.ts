@@ -132,13 +132,12 @@ function groupToValidate(
   const named = (needs === true ? [sourceId] : needs || []).flatMap((id) => components.connectedTo(id));
   const together = components.connectedTo(sourceId);
   const group = new Set<ComponentInstance>();
-  if (needs === true) group.add(source.instance);
   for (const { rendering, instance } of targets) {
-    const [id = '', embedded] = rendering.path;
-    if (embedded !== undefined) continue;
+    // What is embedded in a component is validated with it.
+    const id = rendering.path[0]!;
     // A component's own buttons, and those connected to it, say for themselves whether they validate.
     const automatic = components.definition(id).validate && !together.includes(id);
-    if (automatic || (named.includes(id) && (id !== sourceId || needs !== true))) group.add(instance);
+    if (automatic || named.includes(id)) group.add(instance);
   }
   return group;
 }

@@ -37,6 +37,6 @@ export function embeddedComponent(element: Element, value: unknown, formId: stri
   if (value instanceof EmbeddedOptions) Object.assign(options, value.options);
   options.id = own.startsWith(`${formId}.`) ? own : `${formId}.${own}`;
   return embeddedKind(element) === 'table'
-    ? table(options as unknown as TableOptions)
+    ? table(options as unknown as TableOptions<object>)
     : tree(options as unknown as TreeOptions);
 }

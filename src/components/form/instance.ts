@@ -156,7 +156,10 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const form = await this.#form();
     const button = form.buttons.get(id);
     if (!button || this.#refuseIfOutdated()) return false;
-    if (button.getAttribute('action') === 'revert') await context.revert();
+    if (button.getAttribute('action') === 'revert') {
+      await context.revert();
+      for (const key of form.embedded.keys()) await (await this.child(key))?.revert?.();
+    }
     this.#errors.clear();
 
     const actionContext = this.#actionContext(form, id);
