@@ -52,6 +52,7 @@ export { popupMenu, type PopupMenuOptions } from './components/popup/popup-menu.
 export type { MenuItem } from './components/popup/entries.js';
 
 export { table } from './components/table/table.js';
+export { tablePropertiesForm, type TablePropertiesFormOptions } from './components/table/properties.js';
 export type {
   RowAction,
   RowKey,

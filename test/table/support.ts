@@ -8,7 +8,7 @@ export const numbered = (count: number) =>
 /** Opens a page at `/` with one table, whose id is `t`. */
 export async function openTable(options, { files = {}, others = [], headers = {}, plugin = {} }: any = {}) {
   const site = await mount(files, plugin);
-  site.app.wcf.page('/', { components: [...others, table({ id: 't', ...options })] });
+  site.app.wcf.page('/', { title: 'Test', components: [...others, table({ id: 't', ...options })] });
   site.client.headers = headers;
   return { ...site, page: await site.client.open('/') };
 }

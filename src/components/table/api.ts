@@ -6,10 +6,11 @@ import type { Selection } from './selection.js';
 import { DEFAULT_PAGE_SIZE, type TableState } from './state.js';
 
 export function createApi(
-  { selmode, pageable, pagesize = DEFAULT_PAGE_SIZE }: TableOptions<unknown>,
+  { selmode, pagesize = DEFAULT_PAGE_SIZE }: TableOptions<unknown>,
   context: ComponentContext<TableState>,
   selection: Selection,
   find: (marks: readonly string[]) => Promise<Map<string, unknown>>,
+  isDeclaredPageable: () => boolean,
 ): TableApi {
   const { state } = context;
   return {
@@ -32,10 +33,10 @@ export function createApi(
       for (const name of Object.keys(state)) delete state[name as keyof TableState];
     },
     get pageable() {
-      return state.pageable ?? pageable !== false;
+      return state.pageable ?? isDeclaredPageable();
     },
     set pageable(value) {
-      state.pageable = Boolean(value) === (pageable ?? true) ? undefined : Boolean(value);
+      state.pageable = Boolean(value) === isDeclaredPageable() ? undefined : Boolean(value);
     },
     get pageSize() {
       return state.pageSize ?? pagesize;

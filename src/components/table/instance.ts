@@ -1,4 +1,5 @@
 import type {
+  Component,
   ComponentContext,
   ComponentEvent,
   ComponentInstance,
@@ -11,12 +12,13 @@ import type { Element } from '../../xml/dom.js';
 import { createApi } from './api.js';
 import { isActionVisible } from './body.js';
 import { Boxes } from './boxes.js';
-import { findBrokenPath, translate } from './columns.js';
+import { findBrokenPath, translate, type Column } from './columns.js';
 import { writeCsv } from './csv.js';
 import { buildTable } from './dom.js';
 import { messages } from './messages.js';
 import { limitOf, queryOf, resolveFlags, resolveModel, type Flags, type Model } from './model.js';
 import type { TableApi, TableOptions } from './options.js';
+import { findPropertiesForm, type Editable } from './properties.js';
 import type { Query } from './rows.js';
 import { Selection } from './selection.js';
 import type { Shown, TableEvent, TableState } from './state.js';
@@ -31,25 +33,38 @@ const NEEDS: Partial<Record<TableEvent[0], keyof Flags>> = {
 };
 
 /** A table in one request. */
-export class TableInstance implements ComponentInstance<TableApi> {
+export class TableInstance implements ComponentInstance<TableApi>, Editable {
   readonly api: TableApi;
   readonly #options: TableOptions<unknown>;
   readonly #context: ComponentContext<TableState>;
   readonly #selection: Selection;
   readonly #boxes: Boxes;
+  /** The form that stands in for the table, where the page declares none. */
+  readonly #editor: Component | undefined;
+  /** As the option was last resolved. */
+  #pageable: boolean;
 
-  constructor(options: TableOptions<unknown>, context: ComponentContext<TableState>) {
+  constructor(options: TableOptions<unknown>, context: ComponentContext<TableState>, editor?: Component) {
+    this.#editor = editor;
+    this.#pageable = options.pageable !== false;
     this.#options = options;
     this.#context = context;
     this.#selection = new Selection(options, context);
     this.#boxes = new Boxes(context);
-    this.api = createApi(options, context, this.#selection, (marks) => this.#find(marks));
+    this.api = createApi(
+      options,
+      context,
+      this.#selection,
+      (marks) => this.#find(marks),
+      () => this.#pageable,
+    );
   }
 
   async render(offer: Offer): Promise<Element> {
     const options = this.#options;
     const context = this.#context;
     const { state, visit } = context;
+    if (state.editing && (await this.child())) return offer.embed('properties');
     const { rows, flags, query } = await this.#load();
     const limit = limitOf(options, flags, state);
     let page = limit === Number.MAX_SAFE_INTEGER ? 0 : (state.page ?? 0);
@@ -70,7 +85,7 @@ export class TableInstance implements ComponentInstance<TableApi> {
     return buildTable({ ...found, options, context, offer, shown, flags, query, title, page, limit });
   }
 
-  read(input: Input, shown: unknown): void {
+  read(input: Input, shown: unknown = {}): void {
     // After a download the browser still shows this page, and will send its boxes again.
     if (input.has(`${this.#options.id}.csv`)) return;
     this.#context.state.error = undefined;
@@ -91,7 +106,7 @@ export class TableInstance implements ComponentInstance<TableApi> {
   async handle({ data }: ComponentEvent): Promise<void> {
     const event = data as TableEvent;
     const { id, state, visit } = this.#context;
-    const flags = await resolveFlags(this.#options, visit.context);
+    const flags = await this.#flags();
     const needed = NEEDS[event[0]];
     if (needed && !flags[needed]) return;
     state.error = undefined;
@@ -121,16 +136,43 @@ export class TableInstance implements ComponentInstance<TableApi> {
         return this.#export(event[1]);
       case 'close':
         return visit.components.setVisible(id, false);
+      case 'edit': {
+        const declared = findPropertiesForm(visit, id);
+        if (declared) visit.components.setVisible(declared.id, true);
+        else state.editing = true;
+      }
     }
+  }
+
+  async child(): Promise<ComponentInstance | undefined> {
+    const isOpen = this.#context.state.editing && (await this.#flags()).editable;
+    return isOpen && this.#editor ? this.#context.open(this.#editor) : undefined;
+  }
+
+  async editing(): Promise<{ columns: Column[]; state: TableState }> {
+    return { columns: (await this.#load()).columns, state: this.#context.state };
   }
 
   showError({ message }: ActionError): void {
     this.#context.state.error = message;
   }
 
+  async #flags(): Promise<Flags> {
+    const { id, visit } = this.#context;
+    const flags = await resolveFlags(this.#options, visit.context);
+    const declared = findPropertiesForm(visit, id);
+    if (declared) {
+      flags.editable =
+        (flags.editable || this.#options.editable === undefined) &&
+        (await visit.components.isAllowed(declared));
+    }
+    this.#pageable = flags.pageable;
+    return flags;
+  }
+
   /** Asked anew each time, as an action may have changed what the options give. */
   async #load(filter?: string): Promise<Model & { flags: Flags; query: Query }> {
-    const flags = await resolveFlags(this.#options, this.#context);
+    const flags = await this.#flags();
     const model = await resolveModel(this.#options, this.#context);
     return { ...model, flags, query: queryOf(model, flags, this.#context.state, filter) };
   }

@@ -22,6 +22,8 @@ export interface TableState {
   error?: string;
   /** The properties form stands in the table's place. */
   editing?: boolean;
+  /** The columns as the properties form has them, until they are applied. */
+  draft?: { order: string[]; visible: string[] };
 }
 
 /** What a page showed. */

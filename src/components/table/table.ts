@@ -3,6 +3,7 @@ import { WcfError } from '../../errors.js';
 import { pathReader, typeOfColumn } from './columns.js';
 import { TableInstance } from './instance.js';
 import type { TableApi, TableOptions } from './options.js';
+import { tablePropertiesForm } from './properties.js';
 import { remember, type TableState } from './state.js';
 
 const SELECTION_MODES = ['none', 'single', 'multi', 'href'];
@@ -29,17 +30,23 @@ export function table<Row = any>(declared: TableOptions<Row>): Component<unknown
   const options = {
     ...declared,
     pageable: declared.pageable ?? declared.pagable,
-    editable: declared.editable ?? declared.editForm !== undefined,
+    editable: declared.editable ?? (declared.editForm === undefined ? undefined : true),
   } as TableOptions<unknown>;
   checkOptions(options);
+  const { id, editable, editForm: xmlUri } = options;
+  const editor = editable
+    ? tablePropertiesForm({ id: `${id}.properties`, table: id, xmlUri, closable: false })
+    : undefined;
   const component: Component<TableState, TableApi> = {
     ...options,
     appliesParams: true,
     remember,
-    prepare({ types }) {
-      for (const column of options.columns ?? []) if (typeof column !== 'string') typeOfColumn(column, types);
+    prepare(site) {
+      for (const column of options.columns ?? [])
+        if (typeof column !== 'string') typeOfColumn(column, site.types);
+      return editor?.prepare?.(site);
     },
-    open: (context) => new TableInstance(options, context),
+    open: (context) => new TableInstance(options, context, editor),
   };
   return component as Component<unknown, TableApi<Row>>;
 }

@@ -1,0 +1,133 @@
+import type { Component, ComponentContext, ComponentOptions } from '../../dispatch/component.js';
+import { ActionError } from '../../dispatch/context.js';
+import type { Visit } from '../../dispatch/visit.js';
+import { WcfError } from '../../errors.js';
+import type { Element } from '../../xml/dom.js';
+import { eachElement } from '../form/elements.js';
+import { embedded } from '../form/embedded.js';
+import { form } from '../form/form.js';
+import type { FormInstance } from '../form/instance.js';
+import type { FormApi } from '../form/options.js';
+import type { TreeApi, TreeOptions } from '../tree/options.js';
+import { inOrder, type Column } from './columns.js';
+import { messages } from './messages.js';
+import type { TableApi } from './options.js';
+import type { TableState } from './state.js';
+
+const OWN_FORM = 'wcf:table-properties.xml';
+
+export interface TablePropertiesFormOptions extends ComponentOptions {
+  /** The table, its id, or `#{id}`. */
+  table: string | Component<unknown, TableApi>;
+  /** Default: the built-in form. */
+  xmlUri?: string;
+  bundle?: string;
+  /** Whether Apply and Cancel hide the form. Default: true. */
+  closable?: boolean;
+}
+
+/** What the form needs of a table's instance. */
+export interface Editable {
+  api: TableApi;
+  editing(): Promise<{ columns: Column[]; state: TableState }>;
+}
+
+type PropertiesForm = Component<unknown, FormApi> & { propertiesOf: string };
+
+export function findPropertiesForm({ page }: Visit, tableId: string): Component | undefined {
+  for (const component of page.components.values()) {
+    if ((component as PropertiesForm).propertiesOf === tableId) return component;
+  }
+  return undefined;
+}
+
+/** The built-in form names our messages, where an author's form has `fmt:` keys. */
+function addTexts(root: Element, { translator }: Visit): void {
+  eachElement(root, (element) => {
+    const message = messages[element.getAttribute('message') as keyof typeof messages];
+    if (!message) return;
+    element.removeAttribute('message');
+    element.setAttribute(element.nodeName === 'title' ? 'value' : 'label', translator.say(message));
+  });
+}
+
+/** The model of the form. `tree` gives the tree that it shows, if any. */
+async function createModel(
+  { visit, id, onRollback }: ComponentContext,
+  { propertiesOf, closable = true }: { propertiesOf: string; closable?: boolean },
+  tree: () => TreeApi | undefined,
+): Promise<object> {
+  const table = visit.components.open(visit.components.definition(propertiesOf)) as Partial<Editable>;
+  if (!table.editing) {
+    throw new WcfError('WCF_COMPONENT_INVALID', `"${id}" needs a table, but "${propertiesOf}" is none`);
+  }
+  const { columns, state } = await table.editing();
+  const draft = (state.draft ??= { order: [], visible: [] });
+  for (const { key } of inOrder(columns, state)) {
+    if (draft.order.includes(key)) continue;
+    draft.order.push(key);
+    if (!state.hidden?.includes(key)) draft.visible.push(key);
+  }
+  const nodes = inOrder(columns, draft).map(({ key, title }) => ({ id: key, label: title || key }));
+  const keys = (): string[] => nodes.map((node) => node.id);
+  const close = async (changes: TableState): Promise<void> => {
+    const { order, hidden, editing } = state;
+    onRollback(() => Object.assign(state, { order, hidden, editing, draft }));
+    await tree()?.reset();
+    Object.assign(state, changes, { draft: undefined, editing: undefined });
+    if (closable) visit.components.setVisible(id, false);
+  };
+  const treeOptions: Omit<TreeOptions, 'id'> = {
+    model: nodes,
+    selmode: 'multi',
+    selectionModel: draft.visible,
+    reorder: true,
+    onMove: () => (draft.order = keys()),
+  };
+  return {
+    table: table.api,
+    columnTreeModel: embedded(treeOptions),
+    onCancel: () => close({}),
+    onApply() {
+      const visible = tree()?.selected ?? draft.visible;
+      const hidden = keys().filter((key) => !visible.includes(key));
+      if (hidden.length > 0 && hidden.length === nodes.length) {
+        throw new ActionError(visit.translator.say(messages.noColumns));
+      }
+      const isMoved = nodes.some((node, place) => node.id !== columns[place]!.key);
+      return close({ order: isMoved ? keys() : undefined, hidden: hidden.length > 0 ? hidden : undefined });
+    },
+  };
+}
+
+/** A form to hide and reorder the columns of a table, and to set its paging. */
+export function tablePropertiesForm(options: TablePropertiesFormOptions): Component<unknown, FormApi> {
+  const { table, xmlUri = OWN_FORM, closable } = options;
+  const propertiesOf = typeof table === 'string' ? table.replace(/^#\{\s*(.*?)\s*\}$/, '$1') : table?.id;
+  if (!propertiesOf) throw new WcfError('WCF_COMPONENT_INVALID', `"${options.id}" needs a table, or its id`);
+  const models = new WeakMap<object, () => Promise<object>>();
+  const inner = form({ ...options, xmlUri, model: ({ request }) => models.get(request)!() });
+  const component: PropertiesForm = {
+    ...inner,
+    propertiesOf,
+    open(context) {
+      let tree: TreeApi | undefined;
+      let model: Promise<object> | undefined;
+      models.set(
+        context.request,
+        () => (model ??= createModel(context, { propertiesOf, closable }, () => tree)),
+      );
+      const instance = inner.open(context) as FormInstance;
+      if (xmlUri === OWN_FORM)
+        instance.host = { id: options.id, adjust: (root) => addTexts(root, context.visit) };
+      const child = instance.child.bind(instance);
+      instance.child = async (key) => {
+        const found = await child(key);
+        if (found?.api && 'expand' in found.api) tree = found.api as TreeApi;
+        return found;
+      };
+      return instance;
+    },
+  };
+  return component;
+}
