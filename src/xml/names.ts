@@ -10,6 +10,7 @@ const LATER = `\\u0300-\\u036F${FIRST}\\-.0-9\\u00B7\\u203F\\u2040`;
 
 /** Patterns for regular expressions with the `u` flag. */
 export const NAME = `[:${FIRST}][${LATER}:]*`;
+export const LOCAL_NAME = `[${FIRST}][${LATER}]*`;
 export const NAME_TOKEN = `[${LATER}:]+`;
 export const NOT_XML_CHARACTER = '[^\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\u{10000}-\\u{10FFFF}]';
 

@@ -168,7 +168,8 @@ export class Element extends ParentNode {
     }
   }
 
-  private attrNode(name: string): Attr {
+  /** @internal The one node for a name that is in `attrs`. */
+  attrNode(name: string): Attr {
     this.attrNodes ??= new Map();
     let node = this.attrNodes.get(name);
     if (!node) this.attrNodes.set(name, (node = new Attr(name, '', this)));

@@ -1,0 +1,61 @@
+import { WcfError } from '../../../errors.js';
+import { CONTEXT, type Expr } from './ast.js';
+import { emit, emitBoolean, emitNodes, emitNumber, emitString, enclosed } from './emit.js';
+import { type Code, type Env, expandName, quote } from './env.js';
+import { emitCount, emitFirst, emitSum } from './node-sets.js';
+import { type Signature, SIGNATURES } from './signatures.js';
+
+export function emitCall(name: string, args: Expr[], env: Env): Code {
+  if (name === 'current') {
+    return args.length
+      ? badCall('current() takes no arguments', env)
+      : { js: `[${env.current}]`, type: 'nodes', single: true };
+  }
+  const signature = SIGNATURES.get(name);
+  if (!signature) {
+    const code = env.call(expandName(name, env), args, env);
+    return code
+      ? enclosed(code)
+      : badCall(`There is no function ${name}() in XSLT 1.0`, env, name.includes(':'));
+  }
+  const { least, most, parameters, result } = signature;
+  if (args.length < least || args.length > most) {
+    const wanted = least === most ? least : `${least} or ${most === Infinity ? 'more' : most}`;
+    return badCall(`${name}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${args.length}`, env);
+  }
+  const given = args.length || !most ? args : [CONTEXT];
+  const js = signature.js
+    ? signature.js(...given.map((arg, i) => emitArgument(arg, parameters[i] ?? parameters.at(-1)!, env)))
+    : emitSpecial(name, given[0]!, env);
+  return { js, type: result };
+}
+
+function emitArgument(arg: Expr, type: Signature['parameters'][number], env: Env): string {
+  if (type === 'any') return emit(arg, env).js;
+  return { string: emitString, number: emitNumber, boolean: emitBoolean, nodes: emitNodes, node: emitFirst }[
+    type
+  ](arg, env);
+}
+
+function emitSpecial(name: string, arg: Expr, env: Env): string {
+  switch (name) {
+    case 'last':
+      return `(${env.size()})`;
+    case 'position':
+      return `(${env.position()})`;
+    case 'count':
+      return emitCount(arg, env);
+    case 'sum':
+      return emitSum(arg, env);
+    case 'id':
+      return `x.id(${env.node}, ${emit(arg, env).js})`;
+    default:
+      return `x.lang(${env.node}, ${emitString(arg, env)})`;
+  }
+}
+
+/** An extension, or a function of a later version, is an error only when it is called (XSLT 2.5, 14.2). */
+function badCall(message: string, env: Env, isExtension = false): Code {
+  if (isExtension || env.forwardsCompatible) return { js: `x.badCall(${quote(message)})`, type: 'any' };
+  throw new WcfError('WCF_XPATH_FUNCTION', message);
+}
