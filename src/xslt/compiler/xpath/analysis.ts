@@ -25,6 +25,11 @@ export function isCall(expr: Expr, name: string): boolean {
   return expr.kind === 'call' && expr.name === name && expr.args.length === 0;
 }
 
+/** Whether a function is called anywhere in it. */
+export function calls(expr: Expr, name: string): boolean {
+  return allParts(expr).some((part) => part.kind === 'call' && part.name === name);
+}
+
 export function usesSize(expr: Expr): boolean {
   return isCall(expr, 'last') || operandsOf(expr).some(usesSize);
 }

@@ -116,9 +116,9 @@ function pathFlow(path: Path, env: Env): Flow {
   if (start === 'context') return follow(context);
   if (start !== 'root') return follow(flowOf(start, env));
   const root = (inner: Env): string => `x.rootOf(${inner.node})`;
-  const searches = steps.some((step) => step.axis.startsWith('descendant') && step !== ANY_DEPTH);
+  const searches = steps.length > 1 || steps[0]?.axis.startsWith('descendant');
   if (!searches || !isSelfContained(path)) return follow(ofNode(root, true));
-  // A search of the whole document gives the same from each of its nodes.
+  // A search from the root gives the same from each of its nodes.
   return ofArray((inner) => memoized(inner, root(inner), (own) => toArray(follow(context), own)));
 }
 

@@ -1,9 +1,11 @@
 // The uses of a node-set. Each does no more work than its answer needs.
-import { hasPositions, splitAttribute } from './analysis.js';
-import type { Expr } from './ast.js';
+import { calls, hasPositions, isSelfContained, splitAttribute } from './analysis.js';
+import { type Expr, relativePath } from './ast.js';
 import { type Body, emitStepTest, when } from './axes.js';
-import { type Code, type Env, quote, routine } from './env.js';
+import { type Code, type Env, memoized, quote, routine } from './env.js';
 import { distinct, type Flow, flowOf, isOrdered, ordered, toArray, withNode } from './flows.js';
+
+const LONG_LIST = 32;
 
 const attribute = (node: string, name: string): string => `x.attribute(${node}.attrs, ${quote(name)})`;
 
@@ -82,6 +84,27 @@ export function emitFirstValue(expr: Expr, env: Env): string {
 }
 
 export function emitCount(expr: Expr, env: Env): string {
+  return countSiblings(expr, env) ?? countNodes(expr, env);
+}
+
+/** Each row of a long list may count its siblings, so the list is made once and then searched. */
+function countSiblings(expr: Expr, env: Env): string | undefined {
+  if (expr.kind !== 'path' || expr.start !== 'context' || !isSelfContained(expr)) return undefined;
+  const [first, second, third] = expr.steps;
+  const step = second ?? first;
+  if (!first || !step || third || hasPositions(step, env)) return undefined;
+  const viaParent = first.axis === 'parent' && first.test.kind === 'node' && !first.predicates.length;
+  if (second ? !viaParent || second.axis !== 'child' : !first.axis.endsWith('sibling')) return undefined;
+  // The step is emitted twice, so one that counts in turn would double the code at each level.
+  if (step.predicates.some((predicate) => calls(predicate, 'count'))) return undefined;
+  const children = relativePath({ ...step, axis: 'child' });
+  const parent = `${env.node}.parentNode`;
+  const list = memoized(env, parent, (inner) => emitNodeSet(children, inner).js);
+  const count = second ? `${list}.length` : `x.countBeside(${list}, ${env.node}, ${quote(first.axis)})`;
+  return `(${parent}?.nodes.length > ${LONG_LIST} ? ${count} : ${countNodes(expr, env)})`;
+}
+
+function countNodes(expr: Expr, env: Env): string {
   const flow = distinct(flowOf(expr, env));
   if (flow.array) return `${flow.array(env)}.length`;
   return emitTotal(env, (inner, total) => flow.each(inner, () => `${total}++;`));

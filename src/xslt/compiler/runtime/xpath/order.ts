@@ -67,15 +67,24 @@ function merge(a: readonly Node[], b: readonly Node[]): readonly Node[] {
   return merged.concat(i < a.length ? a.slice(i) : b.slice(j));
 }
 
+/** How many of the nodes, which are in document order, come before `node`. */
+function countBefore(nodes: readonly Node[], node: Node): number {
+  let low = 0;
+  for (let high = nodes.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (compareOrder(nodes[middle]!, node) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Searches nodes that are in document order. */
 export function includes(nodes: readonly Node[], node: Node): boolean {
-  if (nodes.length < 32) return nodes.includes(node);
-  for (let low = 0, high = nodes.length - 1; low <= high;) {
-    const middle = (low + high) >> 1;
-    const order = compareOrder(nodes[middle]!, node);
-    if (order === 0) return true;
-    if (order < 0) low = middle + 1;
-    else high = middle - 1;
-  }
-  return false;
+  return nodes.length < 32 ? nodes.includes(node) : nodes[countBefore(nodes, node)] === node;
+}
+
+/** How many of some of a node's siblings, which may have the node among them, are on a sibling axis. */
+export function countBeside(siblings: readonly Node[], node: Node, axis: string): number {
+  const before = countBefore(siblings, node);
+  return axis === 'preceding-sibling' ? before : siblings.length - before - Number(siblings[before] === node);
 }
