@@ -7,7 +7,8 @@ describeBrowser('the demo, with scripts off', () => {
     const { url, output } = await startDemo();
     const tab = await newTab();
     const names = () => tab.getByRole('table').getByRole('link').allTextContents();
-    const follow = (name) => navigate(tab, () => tab.getByRole('link', { name, exact: true }).first().click());
+    const follow = (name) =>
+      navigate(tab, () => tab.getByRole('link', { name, exact: true }).first().click());
     await tab.goto(url);
     await press(tab, 'Oceania');
     expect((await names()).slice(0, 2)).toEqual(['Sydney', 'Melbourne']);

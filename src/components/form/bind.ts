@@ -1,14 +1,11 @@
-import { parsePath, readPath, type Path } from '../../el/path.js';
+import { readPath } from '../../el/path.js';
 import { locate } from '../../errors.js';
-import { formatValue, typeOfValue, type FieldType, type FormatContext } from '../../format/index.js';
-import { hash } from '../../state/fingerprint.js';
+import { formatValue, typeOfValue } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';
-import { CONTROLS } from './controls/index.js';
-import { isElement, isSet, locationOf } from './elements.js';
-import { embeddedKind } from './embedded.js';
-import type { Control, Field } from './field.js';
-import { declaredType } from './lint.js';
-import { BUTTONS, CHOICES } from './vocabulary.js';
+import { locationOf } from './elements.js';
+import type { Field } from './field.js';
+import type { Outline, Part } from './outline.js';
+import { CHOICES } from './vocabulary.js';
 
 /** A form's DOM in one request, and what can be used in it. */
 export interface BoundForm {
@@ -31,13 +28,12 @@ export interface Binding {
   model: unknown;
   locale: string;
   timeZone: string;
-  types: ReadonlyMap<string, FieldType>;
   /** A path that the model lacks reads as empty. */
   lenient: boolean;
 }
 
-/** Reads the model's value for each control. */
-export function bind(root: Element, binding: Binding): BoundForm {
+/** Reads the model's value for each part. */
+export function bind(root: Element, outline: Outline, binding: Binding): BoundForm {
   const form: BoundForm = {
     root,
     model: binding.model,
@@ -46,69 +42,52 @@ export function bind(root: Element, binding: Binding): BoundForm {
     errorElements: [],
     panels: new Map(),
     embedded: new Map(),
+    params: undefined,
   };
-
-  const visit = (element: Element, outerHidden: boolean, outerDisabled: boolean): void => {
-    const name = element.nodeName;
-    const hidden = outerHidden || isSet(element, 'hidden');
-    const disabled = outerDisabled || isSet(element, 'disabled');
-    const control = CONTROLS.get(name);
-    const isButton = !control && BUTTONS.has(name);
-    if (outerDisabled && (control || isButton)) element.setAttribute('disabled', 'true');
-    // A skin may not know that a hidden group hides what is in it.
-    if (outerHidden && (control || isButton)) element.setAttribute('hidden', 'true');
-
-    if (control) {
-      form.fields.push(
-        fieldOf(element, control, !hidden && !disabled && !isSet(element, 'readonly'), binding),
-      );
-      if (name === 'fileUpload') root.setAttribute('enctype', 'multipart/form-data');
-      if (CHOICES.has(name)) return;
-    } else if (isButton && !hidden && !disabled) form.buttons.set(element.getAttribute('id')!, element);
-    else if (name === 'errorElement' && !hidden) form.errorElements.push(element);
-    else if (name === 'xpanel' && !hidden) form.panels.set(element.getAttribute('id')!, element);
-    else if (!hidden && embeddedKind(element)) {
-      form.embedded.set(element.getAttribute('id')!, { element, value: valueOf(element, binding).value });
-    } else if (name === 'label' && element.getAttribute('modelReference')) {
-      const { type, value, format } = valueOf(element, binding);
+  for (const part of outline) {
+    let element = root;
+    for (const index of part.route) element = element.nodes[index] as Element;
+    const { kind, id } = part;
+    if (kind === 'field') form.fields.push(fieldOf(element, part, binding));
+    else if (kind === 'button') form.buttons.set(id, element);
+    else if (kind === 'error') form.errorElements.push(element);
+    else if (kind === 'panel') form.panels.set(id, element);
+    else if (kind === 'embedded') form.embedded.set(id, { element, value: valueOf(element, part, binding) });
+    else {
+      const { type, value, format } = fieldOf(element, part, binding);
       element.setAttribute('value', formatValue(type, value, format));
     }
-    for (const child of element.nodes) if (isElement(child)) visit(child, hidden, disabled);
-  };
-
-  visit(root, false, false);
+  }
   return form;
 }
 
-interface BoundValue {
-  path: Path | undefined;
-  value: unknown;
-  type: FieldType;
-  format: FormatContext;
-}
-
-function valueOf(element: Element, { model, locale, timeZone, types, lenient }: Binding): BoundValue {
-  const reference = element.getAttribute('modelReference');
+function valueOf(element: Element, { path }: Part, { model, lenient }: Binding): unknown {
   try {
-    const path = reference ? parsePath(reference) : undefined;
-    const value = path && readPath(model, path, lenient);
-    const sample = Array.isArray(value) && CHOICES.has(element.nodeName) ? (value[0] as unknown) : value;
-    const format: FormatContext = {
-      locale,
-      timeZone,
-      format: element.getAttribute('format') || undefined,
-      as: element.getAttribute('as') ?? undefined,
-      current: sample,
-    };
-    return { path, value, type: declaredType(element, types) ?? typeOfValue(sample), format };
+    return path && readPath(model, path, lenient);
   } catch (error) {
     throw locate(error, locationOf(element));
   }
 }
 
-function fieldOf(element: Element, control: Control, editable: boolean, binding: Binding): Field {
-  const id = element.getAttribute('id')!;
-  const { path, value, type, format } = valueOf(element, binding);
-  const key = hash(`${id} ${element.nodeName} ${path?.text ?? ''}`);
-  return { element, id, key, control, path, type, format, value, editable };
+function fieldOf(element: Element, part: Part, binding: Binding): Field {
+  const value = valueOf(element, part, binding);
+  const current = Array.isArray(value) && CHOICES.has(element.nodeName) ? (value[0] as unknown) : value;
+  return {
+    element,
+    part,
+    id: part.id,
+    key: part.key,
+    control: part.control!,
+    path: part.path,
+    type: part.type ?? typeOfValue(current),
+    format: {
+      locale: binding.locale,
+      timeZone: binding.timeZone,
+      format: part.pattern,
+      as: part.as,
+      current,
+    },
+    value,
+    editable: part.editable,
+  };
 }

@@ -9,8 +9,11 @@ import { resolveWithin } from '../../xml/files.js';
 import { loadXml } from '../../xml/load.js';
 import { addAccessibleNames } from './accessible-names.js';
 import { eachElement } from './elements.js';
+import { BUILT_IN_HANDLERS } from './handlers.js';
 import { assignIds } from './ids.js';
 import { lintForm } from './lint.js';
+import { outlineOf, type Outline } from './outline.js';
+import { dropIndentation } from './tidy.js';
 import { translate } from './translate.js';
 
 const OWN_FORMS = fileURLToPath(new URL('../../../forms', import.meta.url));
@@ -20,6 +23,8 @@ export interface Definition {
   root: Element;
   /** It has `role`, `handler` or `param`, so it may differ from one request to the next. */
   isDynamic: boolean;
+  /** Where it cannot differ, all that needs no model is worked out once. */
+  fixed: { root: Element; outline: Outline } | undefined;
   title: string | undefined;
 }
 
@@ -80,6 +85,7 @@ export class Definitions {
       if (site.preview && fault.code === 'WCF_FORM_UNKNOWN_HANDLER') site.warn(fault.message);
       else throw fault;
     }
+    dropIndentation(root);
     assignIds(root, this.#source.id);
     eachElement(root, (element) => {
       const name = element.getAttribute('successAttr');
@@ -105,11 +111,15 @@ export class Definitions {
       return key;
     });
     addAccessibleNames(root);
+    const { handlers, types } = this.#site;
     let isDynamic = false;
     eachElement(root, (element) => {
-      isDynamic ||=
-        element.nodeName === 'param' || element.hasAttribute('role') || element.hasAttribute('handler');
+      const handler = element.getAttribute('handler');
+      const isHandled = handler !== null && (handlers.has(handler) || !BUILT_IN_HANDLERS.has(handler));
+      isDynamic ||= isHandled || element.nodeName === 'param' || element.hasAttribute('role');
     });
-    return { root, isDynamic, title: titleOf(root) };
+    const copy = isDynamic ? undefined : root.cloneNode(true);
+    const fixed = copy && { root: copy, outline: outlineOf(copy, types) };
+    return { root, isDynamic, fixed, title: titleOf(root) };
   }
 }

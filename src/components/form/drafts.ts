@@ -50,14 +50,17 @@ export class Drafts {
 
   /** Takes the fields that the page showed editable, and that still are. */
   read(fields: readonly Field[], input: Input, shown: Pick<Shown, 'fields' | 'locale' | 'timeZone'>): void {
-    const offered = fields.filter((field) => field.editable && Object.hasOwn(shown.fields, field.key));
+    const seenByKey = new Map<unknown, Seen>();
+    for (let at = 0; at < shown.fields.length; at += 2)
+      seenByKey.set(shown.fields[at], shown.fields[at + 1] as Seen);
+    const offered = fields.filter((field) => field.editable && seenByKey.has(field.key));
     const radios = new Set(offered.flatMap((field) => (field.control === radioButton ? field.id : [])));
     for (const field of offered) {
       // In a form that a page shows twice, the copy that was changed wins.
       if (this.changed.has(field.key)) continue;
       // Choosing a button that was not offered must not switch the others off.
       if (radios.has(field.id) && !input.getAll(groupOf(field)).some((id) => radios.has(id))) continue;
-      const seen = shown.fields[field.key]!;
+      const seen = seenByKey.get(field.key)!;
       const entry = field.control.read(field, input, seen[2]);
       if (entry === undefined) continue;
       const before = this.get(field);

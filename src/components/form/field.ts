@@ -2,10 +2,12 @@ import type { Input } from '../../dispatch/input.js';
 import type { Path } from '../../el/path.js';
 import type { FieldType, FormatContext } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';
+import type { Part } from './outline.js';
 
 /** A control of a form in one request, with the value that the model has for it. */
 export interface Field {
   readonly element: Element;
+  readonly part: Part;
   readonly id: string;
   /** Names it in the state. It changes with its path, so that text never moves to another property. */
   readonly key: string;
@@ -30,6 +32,8 @@ export interface Control {
   readonly forgetsRefused?: boolean;
   /** `min`, `pattern` and the like apply. */
   readonly takesConstraints?: boolean;
+  /** Sets the attributes that need no model. */
+  prepare?(element: Element, part: Part): void;
   /** The entry that stands for the model's value or, with no path, for what the author wrote. */
   entryOf(field: Field): string;
   /** Puts the entry into the DOM. `typed` says that it is the user's, not the model's. */

@@ -1,6 +1,6 @@
 import type { ActionContext, Context } from '../../dispatch/context.js';
 import { element as createElement, type Element } from '../../xml/dom.js';
-import { itemsOf } from './controls/choice.js';
+import { itemsOf } from './controls/items.js';
 
 export interface ListItem {
   value: string | number | bigint | boolean | null;

@@ -21,8 +21,9 @@ import type { FormHost } from './host.js';
 import { messages } from './messages.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
+import { outlineOf } from './outline.js';
 import { actionNameOf, callHandler, findAction, finishPress, unknownAction } from './press.js';
-import type { FormState, Seen, Shown } from './state.js';
+import type { FormState, Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
 import { currentValue, validateFields, type Change } from './validate.js';
@@ -69,10 +70,10 @@ export class FormInstance implements ComponentInstance<FormApi> {
     this.#errors.display(form, () => validateFields(form.fields, this.#drafts, visit.translator).errors);
     markCurrentPanels(form, state);
     state.errorsAreNew = undefined;
-    const fields: Record<string, Seen> = {};
+    const fields: Shown['fields'] = [];
     for (const field of form.fields) {
       const seen = this.#drafts.display(field);
-      if (seen) fields[field.key] = seen;
+      if (seen) fields.push(field.key, seen);
     }
     for (const [id, button] of form.buttons) {
       offer.event(id);
@@ -101,7 +102,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
   async takeExpired(input: Input): Promise<boolean> {
     const { locale, timeZone } = this.#context;
     const { fields } = await this.#form();
-    const seen = Object.fromEntries(fields.map((field) => [field.key, seenNow(field)]));
+    const seen = fields.flatMap((field) => [field.key, seenNow(field)]);
     this.#drafts.read(fields, input, { locale, timeZone, fields: seen });
     return fields.some((field) => field.control.read(field, input, undefined) !== undefined);
   }
@@ -201,12 +202,18 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const { types, handlers, preview } = context.visit.site;
     const definition = this.#definitions.get(locale);
     const model = await resolveModel(this.#options, context);
-    const root = definition.root.cloneNode(true);
+    const fixed = this.host ? undefined : definition.fixed;
+    const root = (fixed ?? definition).root.cloneNode(true);
     this.host?.adjust(root);
     const used = definition.isDynamic
       ? await customize(root, { context, model, params, handlers })
       : undefined;
-    this.#bound = bind(root, { model, locale, timeZone, types, lenient: preview });
+    this.#bound = bind(root, fixed?.outline ?? outlineOf(root, types), {
+      model,
+      locale,
+      timeZone,
+      lenient: preview,
+    });
     this.#bound.params = used;
     return this.#bound;
   }

@@ -5,7 +5,7 @@ import { locate, WcfError } from '../../errors.js';
 import { checkPattern, type FieldType } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';
 import { lengthLimitOf, patternOf } from './constraints.js';
-import { itemsOf } from './controls/choice.js';
+import { itemsOf } from './controls/items.js';
 import { eachElement, faultAt, locationOf } from './elements.js';
 import { BUILT_IN_HANDLERS } from './handlers.js';
 import { literalOf } from './literals.js';

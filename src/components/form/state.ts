@@ -32,8 +32,8 @@ export interface FormState {
 export interface Shown {
   locale: string;
   timeZone: string;
-  /** The editable fields, by key. */
-  fields: Record<string, Seen>;
+  /** The editable fields: the key of each, then how it was seen. */
+  fields: (string | Seen)[];
   /** The render parameters that its `<param>` elements used. */
   params?: Record<string, string>;
   record?: string;

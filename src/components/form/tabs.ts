@@ -19,6 +19,7 @@ function hasError(panel: Element): boolean {
 
 /** Sets `current` on one panel of each `xtabbed`. After a failed submit, that is one with an error in it. */
 export function markCurrentPanels({ panels }: BoundForm, state: FormState): void {
+  if (panels.size === 0) return;
   const groups = new Map<Element, Element[]>();
   for (const panel of panels.values())
     groups.set(tabbedOf(panel), [...(groups.get(tabbedOf(panel)) ?? []), panel]);

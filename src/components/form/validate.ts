@@ -1,6 +1,7 @@
 import { describeInputError, InputError } from '../../format/index.js';
 import type { Translator } from '../../i18n/bundles.js';
 import { checkConstraints } from './constraints.js';
+import { singleChoice } from './controls/choice.js';
 import { groupOf, radioButton } from './controls/flag.js';
 import { seenNow, type Drafts } from './drafts.js';
 import { isRequired, labelOf, type Field } from './field.js';
@@ -115,6 +116,5 @@ export function currentValue(field: Field, drafts: Drafts): unknown {
   if (draft) return parseDraft(field, draft);
   if (field.path || control.forgetsRefused) return field.value;
   const entry = control.entryOf(field);
-  const isEmptyChoice = entry === '[""]' && control.isBlank(entry);
-  return isEmptyChoice ? null : control.parse(field, entry, field.format);
+  return control === singleChoice && entry === '' ? null : control.parse(field, entry, field.format);
 }

@@ -7,6 +7,7 @@ function isOn({ element, path, value }: Field): boolean {
 }
 
 export const checkBox: Control = {
+  prepare: (element) => element.setAttribute('selected', element.getAttribute('selected') ?? 'false'),
   entryOf: (field) => String(isOn(field)),
   display: ({ element }, entry) => element.setAttribute('selected', entry),
   read: ({ id }, input) => (input.has(`${id}.valid`) ? String(input.has(id)) : undefined),
@@ -20,10 +21,7 @@ export const groupOf = ({ element, id }: Field): string => element.getAttribute(
 /** A radio button with a boolean of its own. */
 export const radioButton: Control = {
   ...checkBox,
-  display(field, entry) {
-    field.element.setAttribute('group-id', groupOf(field));
-    field.element.setAttribute('selected', entry);
-  },
+  prepare: (element, { id }) => element.setAttribute('group-id', element.getAttribute('group-id') || id),
   read(field, input) {
     if (!input.has(`${field.id}.valid`)) return undefined;
     return String(input.getAll(groupOf(field)).includes(field.id));

@@ -1,4 +1,5 @@
 import { formatValue, toLiteral } from '../../../format/index.js';
+import type { Element } from '../../../xml/dom.js';
 import type { Control, Field } from '../field.js';
 
 /** What HTML cannot carry comes back from a browser as U+FFFD. */
@@ -7,16 +8,16 @@ const asSent = (text: string): string =>
 
 const toLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 
-const PICKERS: Record<string, string> = { date: 'date', dateTime: 'datetime-local' };
+const PICKERS = new Map<string | null, string>([
+  ['date', 'date'],
+  ['dateTime', 'datetime-local'],
+]);
 const PICKER_VALUES: Record<string, RegExp> = {
   date: /^(\d{4}-\d\d-\d\d)?$/,
   'datetime-local': /^(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?$/,
 };
 
-function pickerOf({ element }: Field): string | undefined {
-  const calendar = element.getAttribute('calendar');
-  return calendar === null || calendar === 'false' ? undefined : PICKERS[element.getAttribute('type') ?? ''];
-}
+const pickerOf = ({ part }: Field): string | undefined => part.cache as string | undefined;
 
 const isoOf = (field: Field): string => toLiteral(field.type, field.value, field.format);
 
@@ -24,7 +25,7 @@ const isoOf = (field: Field): string => toLiteral(field.type, field.value, field
 const withoutZeroSeconds = (iso: string): string => iso.replace(/(T\d\d:\d\d):00$/, '$1');
 
 /** Some phones' number pads have no minus key, so they are asked for only where none is needed. */
-function inputModeOf({ element, type: { inputMode } }: Field): string | undefined {
+function inputModeOf(element: Element, inputMode: string | undefined): string | undefined {
   if (!inputMode || element.hasAttribute('inputmode')) return undefined;
   if (inputMode !== 'numeric' && inputMode !== 'decimal') return inputMode;
   return element.getAttribute('type') === 'posint' || /^\d/.test(element.getAttribute('min') ?? '')
@@ -34,6 +35,7 @@ function inputModeOf({ element, type: { inputMode } }: Field): string | undefine
 
 const text: Control = {
   takesConstraints: true,
+  prepare: (element) => element.setAttribute('value', element.getAttribute('value') ?? ''),
   entryOf: ({ element, path, type, value, format }) =>
     path ? formatValue(type, value, format) : (element.getAttribute('value') ?? ''),
   display: ({ element }, entry) => element.setAttribute('value', entry),
@@ -44,11 +46,16 @@ const text: Control = {
 
 export const textField: Control = {
   ...text,
+  prepare(element, part) {
+    text.prepare!(element, part);
+    const inputMode = inputModeOf(element, part.type?.inputMode);
+    if (inputMode) element.setAttribute('inputmode', inputMode);
+    const calendar = element.getAttribute('calendar');
+    if (calendar !== null && calendar !== 'false') part.cache = PICKERS.get(element.getAttribute('type'));
+  },
   display(field, entry, typed) {
     const { element } = field;
     element.setAttribute('value', entry);
-    const inputMode = inputModeOf(field);
-    if (inputMode) element.setAttribute('inputmode', inputMode);
     const picker = pickerOf(field);
     if (!picker) return;
     const iso = typed || !field.path ? entry : isoOf(field);

@@ -1,0 +1,104 @@
+import { parsePath, type Path } from '../../el/path.js';
+import { locate } from '../../errors.js';
+import type { FieldType } from '../../format/index.js';
+import { hash } from '../../state/fingerprint.js';
+import type { Element } from '../../xml/dom.js';
+import { CONTROLS } from './controls/index.js';
+import { isElement, isSet, locationOf } from './elements.js';
+import { embeddedKind } from './embedded.js';
+import type { Control } from './field.js';
+import { declaredType } from './lint.js';
+import { BUTTONS, CHOICES } from './vocabulary.js';
+
+/** What can be said of an element without a model. */
+export interface Part {
+  readonly kind: 'field' | 'label' | 'button' | 'error' | 'panel' | 'embedded';
+  /** The indexes of the children that lead from the root to the element. */
+  readonly route: readonly number[];
+  readonly id: string;
+  readonly key: string;
+  readonly control: Control | undefined;
+  readonly editable: boolean;
+  readonly path: Path | undefined;
+  readonly type: FieldType | undefined;
+  readonly pattern: string | undefined;
+  readonly as: string | undefined;
+  /** For what its control works out once. */
+  cache: unknown;
+}
+
+/** The parts of a form in document order. It holds for every unchanged copy of the DOM that it was made from. */
+export type Outline = readonly Part[];
+
+function kindOf(element: Element, hidden: boolean, disabled: boolean): Part['kind'] | undefined {
+  const name = element.nodeName;
+  if (CONTROLS.has(name)) return 'field';
+  if (hidden) return undefined;
+  if (BUTTONS.has(name)) return disabled ? undefined : 'button';
+  if (name === 'errorElement') return 'error';
+  if (name === 'xpanel') return 'panel';
+  if (name === 'label' && element.getAttribute('modelReference')) return 'label';
+  return embeddedKind(element) && 'embedded';
+}
+
+function partOf(
+  element: Element,
+  kind: Part['kind'],
+  route: number[],
+  usable: boolean,
+  types: ReadonlyMap<string, FieldType>,
+): Part {
+  const id = element.getAttribute('id')!;
+  const reference = element.getAttribute('modelReference');
+  const isTyped = kind === 'label' || (kind === 'field' && element.nodeName !== 'fileUpload');
+  try {
+    const path = reference ? parsePath(reference) : undefined;
+    return {
+      kind,
+      route: [...route],
+      id,
+      key: kind === 'field' ? hash(`${id} ${element.nodeName} ${path?.text ?? ''}`) : '',
+      control: CONTROLS.get(element.nodeName),
+      editable: usable && !isSet(element, 'readonly'),
+      path,
+      type: isTyped ? declaredType(element, types) : undefined,
+      pattern: element.getAttribute('format') || undefined,
+      as: element.getAttribute('as') ?? undefined,
+      cache: undefined,
+    };
+  } catch (error) {
+    throw locate(error, locationOf(element));
+  }
+}
+
+/** Finds the parts of a form. On the way it sets the attributes that need no model. */
+export function outlineOf(root: Element, types: ReadonlyMap<string, FieldType>): Outline {
+  const parts: Part[] = [];
+  const route: number[] = [];
+
+  const visit = (element: Element, outerHidden: boolean, outerDisabled: boolean): void => {
+    const name = element.nodeName;
+    const hidden = outerHidden || isSet(element, 'hidden');
+    const disabled = outerDisabled || isSet(element, 'disabled');
+    if (CONTROLS.has(name) || BUTTONS.has(name)) {
+      // A skin may not know that a group hides or disables what is in it.
+      if (outerDisabled) element.setAttribute('disabled', 'true');
+      if (outerHidden) element.setAttribute('hidden', 'true');
+    }
+    const kind = kindOf(element, hidden, disabled);
+    const part = kind && partOf(element, kind, route, !hidden && !disabled, types);
+    if (part) parts.push(part);
+    part?.control?.prepare?.(element, part);
+    if (name === 'fileUpload') root.setAttribute('enctype', 'multipart/form-data');
+    if (CHOICES.has(name)) return;
+    element.nodes.forEach((child, index) => {
+      if (!isElement(child)) return;
+      route.push(index);
+      visit(child, hidden, disabled);
+      route.pop();
+    });
+  };
+
+  visit(root, false, false);
+  return parts;
+}

@@ -1,0 +1,23 @@
+import type { Element } from '../../xml/dom.js';
+import { eachElement, isElement } from './elements.js';
+import { ELEMENTS } from './vocabulary.js';
+
+const isLaidOutInRows = (element: Element): boolean =>
+  /^(listBox[1N]|twocolumn|column)$/.test(element.nodeName) ||
+  (element.nodeName === 'xform' && /^(twocolumn|nested)/.test(element.getAttribute('style') ?? ''));
+
+/** Drops the indentation between rows and between list items, which every request would copy and no page shows. */
+export function dropIndentation(root: Element): void {
+  eachElement(root, (element) => {
+    if (!isLaidOutInRows(element)) return;
+    const isPlain = element.nodes.every((node) =>
+      isElement(node)
+        ? ELEMENTS.has(node.nodeName)
+        : node.nodeType !== 3 || !/[^ \t\n]/.test(node.nodeValue!),
+    );
+    if (!isPlain) return;
+    const children = element.nodes.filter(isElement);
+    element.textContent = '';
+    for (const child of children) element.appendChild(child);
+  });
+}
