@@ -28,12 +28,12 @@
     </li>
   </xsl:template>
 
-  <xsl:template match="xform | *[not(@id)]" mode="wcf-summary">
+  <xsl:template match="xform | errorElement[@general] | *[not(@id)]" mode="wcf-summary">
     <li><xsl:value-of select="@error"/></li>
   </xsl:template>
 
   <xsl:template match="errorElement">
-    <xsl:if test="@error != ''">
+    <xsl:if test="@error != '' and not(@general)">
       <span tabindex="-1">
         <xsl:call-template name="wcf-attributes">
           <xsl:with-param name="class" select="'wcf-error'"/>

@@ -1,5 +1,5 @@
 import type { Translator } from '../../i18n/bundles.js';
-import type { Element } from '../../xml/dom.js';
+import { Element, isElement } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
 import type { Field } from './field.js';
@@ -56,14 +56,23 @@ export class FormErrors {
     if (!errors) return;
     const translated = errorLocale === this.#translator.locale ? undefined : recheck();
     const byId = new Map(form.fields.map(({ id, element }) => [id, element]));
+    let general: Element | undefined;
     for (const [name, message] of Object.entries(errors)) {
       const element = byId.get(name) ?? this.#find(form, name);
       // A message for something that is not on show must still be seen.
-      const target = element && !isSet(element, 'hidden') ? element : form.root;
+      const target = element && !isSet(element, 'hidden') ? element : (general ??= this.#addGeneral(form));
       const texts = [target.getAttribute('error'), translated?.get(name) ?? message];
       target.setAttribute('error', texts.filter(Boolean).join(' '));
     }
     form.root.setAttribute('errorsTitle', this.#translator.say(messages.errorsTitle));
+  }
+
+  /** Old skins show no error of the root, but do show an `errorElement`. */
+  #addGeneral({ root }: BoundForm): Element {
+    const general = new Element('errorElement', ['id', `${this.#formId}.error--`, 'general', 'true']);
+    const first = root.nodes.find(isElement);
+    root.insertBefore(general, first?.nodeName === 'title' ? first.nextSibling : root.firstChild);
+    return general;
   }
 
   #find(form: BoundForm, name: string): Element | undefined {
