@@ -1,9 +1,10 @@
 import { WcfError } from '../errors.js';
 import { Document, type ForeignNode, importNode, isElement } from '../xml/dom.js';
 import type { FileLimits } from '../xml/files.js';
-import type { Engine, Parameters } from './engine.js';
+import { compiled } from './compiler/engine.js';
+import type { Engine, EngineOptions, Parameters, Transform } from './engine.js';
 import { SkinFiles } from './files.js';
-import { readSkin } from './skin.js';
+import { readSkin, type Skin } from './skin.js';
 
 export type EngineName = 'auto' | Engine['name'];
 
@@ -25,6 +26,8 @@ export interface OpenStylesheet {
   transform(document: ForeignNode, params?: Parameters): string;
 }
 
+const ENGINES: EngineName[] = ['auto', 'compiled', 'saxon'];
+
 const METHODS: Record<string, OpenStylesheet['method']> = {
   html: 'html',
   xhtml: 'html',
@@ -35,9 +38,15 @@ const METHODS: Record<string, OpenStylesheet['method']> = {
 
 /** `file` is a path, or `wcf:NAME.xsl` for a built-in stylesheet. */
 export async function openStylesheet(file: string, options: OpenOptions): Promise<OpenStylesheet> {
-  const engine = await engineNamed(options.engine ?? 'auto');
+  const { engine: wanted = 'auto', log = () => {} } = options;
+  if (!ENGINES.includes(wanted)) {
+    throw new WcfError(
+      'WCF_XSLT_ENGINE',
+      `The XSLT engine "${wanted}" is unknown: expected "auto", "compiled" or "saxon"`,
+    );
+  }
   const skin = readSkin(file, new SkinFiles(options.root, options.limits));
-  const transform = await engine.compile(skin, { log: options.log ?? (() => {}) });
+  const [engine, transform] = await compile(skin, wanted, { log });
   return {
     engine: engine.name,
     sources: skin.files.sources,
@@ -47,10 +56,18 @@ export async function openStylesheet(file: string, options: OpenOptions): Promis
   };
 }
 
-async function engineNamed(name: string): Promise<Engine> {
-  if (name === 'auto' || name === 'saxon') return (await import('./saxon/engine.js')).saxon;
-  const fault = name === 'compiled' ? 'is not part of this version' : 'is unknown';
-  throw new WcfError('WCF_XSLT_ENGINE', `The XSLT engine "${name}" ${fault}: expected "auto" or "saxon"`);
+async function compile(skin: Skin, wanted: EngineName, options: EngineOptions): Promise<[Engine, Transform]> {
+  if (wanted !== 'saxon') {
+    try {
+      return [compiled, await compiled.compile(skin, options)];
+    } catch (error) {
+      const isLacking = error instanceof WcfError && error.code === 'WCF_XSLT_UNSUPPORTED';
+      if (!isLacking || wanted === 'compiled') throw error;
+      options.log(`${error.message}, so this skin runs on SaxonJS, which is slower`);
+    }
+  }
+  const { saxon } = await import('./saxon/engine.js');
+  return [saxon, await saxon.compile(skin, options)];
 }
 
 function asDocument(source: ForeignNode): Document {

@@ -1,4 +1,4 @@
-import { type Element, isElement, type Node } from '../../../xml/dom.js';
+import { Attr, type Element, isElement, type Node } from '../../../xml/dom.js';
 import {
   isNamespaceDeclaration,
   isQualifiedName,
@@ -49,15 +49,22 @@ function declare(tag: Tag, prefix: string, uri: string): boolean {
   return tag.includes(declaration);
 }
 
+type NameFilter = (name: string) => boolean;
+
+/** For a condition on an attribute that looks at nothing but its name. */
+export function nameFilter(holds: (attribute: Attr) => boolean): NameFilter {
+  return remembering((name) => holds(new Attr(name, '')));
+}
+
 const hasNoNamespace = remembering((name) => name !== 'xmlns' && !name.includes(':'));
 
-/** Copies the node's attributes, or those among `names`, without making nodes of them. */
-export function putAttributesOf(tag: Tag, node: Node, names?: string[]): void {
+/** Copies the node's attributes, or those that are `wanted`, without making nodes of them. */
+export function putAttributesOf(tag: Tag, node: Node, wanted?: NameFilter): void {
   if (!isElement(node)) return;
   const { attrs } = node;
   for (let i = 0; i < attrs.length; i += 2) {
     const name = attrs[i]!;
-    if (names && !names.includes(name)) continue;
+    if (wanted && !wanted(name)) continue;
     if (hasNoNamespace(name)) put(tag, name, htmlAttribute(name, attrs[i + 1]!));
     else if (!isNamespaceDeclaration(name)) {
       putAttribute(tag, name, node.lookupNamespaceURI(prefixOf(name)) ?? '', attrs[i + 1]!);
@@ -66,16 +73,16 @@ export function putAttributesOf(tag: Tag, node: Node, names?: string[]): void {
 }
 
 /** The same, for a start tag that has no other attributes. */
-export function attributesOf(node: Node, names?: string[]): string {
+export function attributesOf(node: Node, wanted?: NameFilter): string {
   if (!isElement(node)) return '';
   const { attrs } = node;
   let text = '';
   for (let i = 0; i < attrs.length; i += 2) {
     const name = attrs[i]!;
-    if (names && !names.includes(name)) continue;
+    if (wanted && !wanted(name)) continue;
     if (!hasNoNamespace(name)) {
       const tag: Tag = [];
-      putAttributesOf(tag, node, names);
+      putAttributesOf(tag, node, wanted);
       return written(tag);
     }
     text += htmlAttribute(name, attrs[i + 1]!);

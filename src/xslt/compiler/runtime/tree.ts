@@ -109,8 +109,8 @@ function addNamespace(parent: ParentNode, prefix: string, uri: string): void {
  * The name for `xsl:element` or `xsl:attribute`, if it is a valid one.
  * `scope` is the instruction, whose namespaces apply where `uri` is not given.
  */
-export function resultName(name: string, uri: string | undefined, scope: Element): ResultName | undefined {
-  const isAttribute = scope.localName === 'attribute';
+export function resultName(name: string, uri: string | undefined, scope: Element, isAttribute: boolean): ResultName | undefined {
+  
   if (!isQualifiedName(name) || (isAttribute && name === 'xmlns')) return undefined;
   const prefix = prefixOf(name);
   uri ??= prefix ? (scope.lookupNamespaceURI(prefix) ?? undefined) : undefined;

@@ -1,0 +1,86 @@
+import { compileFunction } from 'node:vm';
+import type { SkinFiles } from '../files.js';
+import { Analysis } from './analyse.js';
+import { emitRoutine } from './emit/routines.js';
+import type { Linker, Routine, Target } from './emit/unit.js';
+import type { Global, Program, Template } from './program.js';
+import * as results from './runtime/index.js';
+import { Run } from './runtime/run.js';
+import * as xpath from './runtime/xpath/index.js';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Compiled = (...args: any[]) => any;
+
+// Plain objects, as V8 inlines calls through these.
+const [x, r] = [{ ...xpath }, { ...results }];
+
+/** A skin's functions. Each is emitted when first called, so a page pays only for the templates that it uses. */
+export class Functions implements Linker {
+  readonly analysis: Analysis;
+  readonly run: Run;
+  private readonly functions: Compiled[] = [];
+  private readonly slots = new Map<string, number>();
+  private readonly constants: unknown[] = [];
+  private readonly indexes = new Map<unknown, number>();
+
+  constructor(
+    readonly program: Program,
+    files: SkinFiles,
+  ) {
+    this.analysis = new Analysis(program);
+    this.run = new Run(program, files, {
+      global: (global) => this.get(`global ${global.id}`, { global }),
+      key: (name) => this.get(`key ${name}`, { keys: program.keys.get(name)! }),
+      imported: (rule, target) => {
+        const importedBy = program.templates[rule]!;
+        const routine = { mode: importedBy.mode, target: target as Target, importedBy };
+        return this.get(`imported ${target} ${importedBy.precedence} ${importedBy.mode}`, routine);
+      },
+    });
+  }
+
+  /** Applies templates in the default mode. */
+  entry(target: Target): Compiled {
+    return this.get(`mode ${target} `, { mode: '', target });
+  }
+
+  template(template: Template, target: Target): string {
+    return `f[${this.slotOf(`template ${target} ${template.id}`, { template, target })}]`;
+  }
+
+  mode(mode: string, target: Target): string {
+    return `f[${this.slotOf(`mode ${target} ${mode}`, { mode, target })}]`;
+  }
+
+  global(global: Global): string {
+    return `(g.values[${global.id}] ?? g.global(${this.constant(global)}))`;
+  }
+
+  constant(value: unknown): string {
+    return `k[${this.indexOf(value)}]`;
+  }
+
+  indexOf(value: unknown): number {
+    if (!this.indexes.has(value)) this.indexes.set(value, this.constants.push(value) - 1);
+    return this.indexes.get(value)!;
+  }
+
+  private get(key: string, routine: Routine): Compiled {
+    return this.functions[this.slotOf(key, routine)]!;
+  }
+
+  private slotOf(key: string, routine: Routine): number {
+    const known = this.slots.get(key);
+    if (known !== undefined) return known;
+    const slot = this.functions.length;
+    let compiled: Compiled | undefined;
+    this.functions.push((...args) => (this.functions[slot] = compiled ??= this.compile(routine))(...args));
+    this.slots.set(key, slot);
+    return slot;
+  }
+
+  private compile(routine: Routine): Compiled {
+    const create = compileFunction(`'use strict';\n${emitRoutine(routine, this)}`, ['x', 'r', 'g', 'f', 'k']);
+    return (create as Compiled)(x, r, this.run, this.functions, this.constants) as Compiled;
+  }
+}

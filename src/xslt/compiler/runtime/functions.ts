@@ -1,0 +1,64 @@
+import { WcfError } from '../../../errors.js';
+import type { Document, Element, Node } from '../../../xml/dom.js';
+import { isQualifiedName, localNameOf, prefixOf } from '../../../xml/names.js';
+import { XSLT_NAMESPACE } from '../../skin.js';
+import { FUNCTIONS, INSTRUCTIONS } from '../functions.js';
+import { SIGNATURES } from '../xpath/signatures.js';
+import { remembering } from './html.js';
+import { expandedName } from './serialize.js';
+import { Fragment } from './tree.js';
+import { isNodes, rootOf, toStr, type Value } from './xpath/index.js';
+
+export function fail(reason: string): never {
+  throw new WcfError('WCF_XSLT_TRANSFORM', reason);
+}
+
+/** A template that loops for too long ends as one that runs out of stack. */
+export function tooDeep(): never {
+  throw new RangeError('Maximum call stack size exceeded');
+}
+
+/** A function from a node's name to the place of its local name among `names`, or -1. */
+export function nameIndex(names: string[]): (name: string) => number {
+  return remembering((name) => names.indexOf(localNameOf(name)));
+}
+
+export function expandName(name: string, source: Element): string {
+  if (!isQualifiedName(name)) fail(`"${name}" is not an XML name`);
+  const prefix = prefixOf(name);
+  if (!prefix) return name;
+  return expandedName(source.lookupNamespaceURI(prefix) ?? fail(`The prefix "${prefix}" is not declared`), localNameOf(name));
+}
+
+const PROPERTIES = new Map<string, Value>([
+  [`{${XSLT_NAMESPACE}}version`, 1],
+  [`{${XSLT_NAMESPACE}}vendor`, 'fastify-wcf'],
+  [`{${XSLT_NAMESPACE}}vendor-url`, 'urn:wcf'],
+]);
+
+export function systemProperty(name: string): Value {
+  return PROPERTIES.get(name) ?? '';
+}
+
+export function functionAvailable(name: string): boolean {
+  return SIGNATURES.has(name) || FUNCTIONS.has(name);
+}
+
+export function elementAvailable(name: string, source: Element): boolean {
+  expandName(name, source);
+  return source.lookupNamespaceURI(prefixOf(name)) === XSLT_NAMESPACE && INSTRUCTIONS.includes(localNameOf(name));
+}
+
+export function unparsedEntityUri(name: string, context: Node): string {
+  return (rootOf(context) as Partial<Document>).unparsedEntities?.get(name) ?? '';
+}
+
+export function nodeSet(value: Value): readonly Node[] {
+  if (isNodes(value)) return value;
+  return typeof value === 'object' ? [value.root()] : new Fragment(toStr(value)).root().nodes;
+}
+
+export function objectType(value: Value): string {
+  if (isNodes(value)) return 'node-set';
+  return typeof value === 'object' ? 'RTF' : typeof value;
+}
