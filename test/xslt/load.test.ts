@@ -48,11 +48,11 @@ test('the public entry point runs a simplified stylesheet', async () => {
     'a.xml': '\uFEFF<r>é</r>',
   });
   const skin = await loadStylesheet(join(folder, 'a.xsl'));
-  expect(skin.engine).toBe('saxon');
+  expect(skin.engine).toBe('compiled');
   expect(skin.transform(await loadDocument(join(folder, 'a.xml')))).toBe(
     '<html><body><p>é</p></body></html>',
   );
-  await expect(loadStylesheet(join(folder, 'a.xsl'), { engine: 'compiled' })).rejects.toMatchObject({
+  await expect(loadStylesheet(join(folder, 'a.xsl'), { engine: 'xalan' as any })).rejects.toMatchObject({
     code: 'WCF_XSLT_ENGINE',
   });
   await expect(loadDocument(join(folder, 'a.xml'), { root: folderWith() })).rejects.toMatchObject({
@@ -153,10 +153,13 @@ describe('the cache', () => {
     else delete process.env.WCF_CACHE_DIR;
   });
   const run = async (word) => {
-    const skin = await open({
-      'main.xsl': xsl(`${text}<xsl:include href="part.xsl"/>`),
-      'part.xsl': xsl(`<xsl:template match="/">${word}</xsl:template>`),
-    });
+    const skin = await open(
+      {
+        'main.xsl': xsl(`${text}<xsl:include href="part.xsl"/>`),
+        'part.xsl': xsl(`<xsl:template match="/">${word}</xsl:template>`),
+      },
+      { engine: 'saxon' },
+    );
     return skin.transform(xml('<r/>'));
   };
 

@@ -43,7 +43,8 @@ export class Analysis {
   });
 
   readonly appliesImports: Fact = new Fact(
-    (instruction, holds) => instruction.kind === 'apply-imports' || this.inSameContext(instruction).some(holds),
+    (instruction, holds) =>
+      instruction.kind === 'apply-imports' || this.inSameContext(instruction).some(holds),
   );
 
   /** Whether it may add an attribute to the open element, before any content. */
@@ -63,7 +64,11 @@ export class Analysis {
   whole(template: Template): Instruction[] {
     let body = this.starts.get(template);
     if (!body) {
-      const defaults = template.params.map((binding): Instruction => ({ kind: 'variable', binding, source: binding.source }));
+      const defaults = template.params.map((binding): Instruction => ({
+        kind: 'variable',
+        binding,
+        source: binding.source,
+      }));
       this.starts.set(template, (body = [...defaults, ...template.body]));
     }
     return body;
@@ -92,7 +97,9 @@ export class Analysis {
       case 'apply':
         return this.templatesOf(instruction.mode).map(({ body }) => body);
       case 'apply-imports':
-        return [...this.program.modes.keys()].flatMap((mode) => this.templatesOf(mode)).map(({ body }) => body);
+        return [...this.program.modes.keys()]
+          .flatMap((mode) => this.templatesOf(mode))
+          .map(({ body }) => body);
       default:
         return [];
     }
@@ -118,7 +125,9 @@ function maySelectAttributes(expr: Expr): boolean {
   if (expr.kind === 'union') return expr.operands.some(maySelectAttributes);
   if (expr.kind === 'filter') return maySelectAttributes(expr.base);
   if (expr.kind !== 'path') return expr.kind === 'variable' || expr.kind === 'call';
-  return !/^(child|parent|ancestor|descendant|following|preceding)(-sibling)?$/.test(expr.steps.at(-1)?.axis ?? '');
+  return !/^(child|parent|ancestor|descendant|following|preceding)(-sibling)?$/.test(
+    expr.steps.at(-1)?.axis ?? '',
+  );
 }
 
 function bodiesOf(instruction: Instruction): Instruction[][] {
@@ -133,7 +142,8 @@ function bindingsOf(instruction: Instruction): Binding[] {
 
 /** Those that are evaluated in the instruction's own context. */
 function expressionsOf(item: Instruction): Expression[] {
-  const options = 'sorts' in item ? item.sorts.map((sort) => sort.options) : 'options' in item ? [item.options] : [];
+  const options =
+    'sorts' in item ? item.sorts.map((sort) => sort.options) : 'options' in item ? [item.options] : [];
   return [
     ...options.flatMap((avts) => Object.values(avts).flat()),
     ...bindingsOf(item).map(({ select }) => select),

@@ -23,7 +23,8 @@ export const compiled: Engine = {
 
     function resultOf(root: Document): string {
       const { method } = output.settings;
-      if (method === 'html') return withDoctype(functions.entry('html')(root, '', null, 1, 1) as string, output);
+      if (method === 'html')
+        return withDoctype(functions.entry('html')(root, '', null, 1, 1) as string, output);
       if (method === 'text') return writable(functions.entry('text')(root, '', null, 1, 1) as string);
       return serialize(functions.entry('tree')(root, newRoot(), null, 1, 1) as Document, output);
     }

@@ -2,12 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { lstat, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 
-/** Where the build puts the default skin. */
-export const precompiledFolder = fileURLToPath(new URL('../../../dist/skins/', import.meta.url));
-
-export const entryName = (key: string): string => `${key}.sef.json`;
+const entryName = (key: string): string => `${key}.sef.json`;
 
 /** A compiled skin is code, so only a folder that no other user can write to is trusted. */
 export async function cacheFolder(): Promise<string | undefined> {

@@ -6,23 +6,21 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { WcfError } from '../../errors.js';
 import { compilerCommand, versions } from './api.js';
-import { cacheFolder, precompiledFolder, readEntry, writeEntry } from './cache.js';
+import { cacheFolder, readEntry, writeEntry } from './cache.js';
 import { MAIN, type StagedSkin } from './stage.js';
 
 const EXPORT = 'skin.sef.json';
 const TIMEOUT_SECONDS = 300;
 
-export function cacheKey({ files }: StagedSkin): string {
+function cacheKey({ files }: StagedSkin): string {
   return createHash('sha256')
     .update(JSON.stringify([versions(), [...files]]))
     .digest('hex');
 }
 
-/** The compiled skin: from the package, from the cache, or else from the compiler. */
+/** The compiled skin: from the cache, or else from the compiler. */
 export async function compiledForm(staged: StagedSkin): Promise<object> {
   const key = cacheKey(staged);
-  const precompiled = await readEntry(precompiledFolder, key);
-  if (precompiled) return precompiled;
   const folder = await cacheFolder();
   const cached = await readEntry(folder, key);
   if (cached) return cached;
@@ -31,7 +29,7 @@ export async function compiledForm(staged: StagedSkin): Promise<object> {
   return JSON.parse(compiled) as object;
 }
 
-export async function runCompiler(staged: StagedSkin, spareFolder?: string): Promise<string> {
+async function runCompiler(staged: StagedSkin, spareFolder?: string): Promise<string> {
   const cwd = await makeScratchFolder([tmpdir(), spareFolder, '/dev/shm']);
   try {
     await Promise.all([...staged.files].map(([name, text]) => writeFile(path.join(cwd, name), text)));

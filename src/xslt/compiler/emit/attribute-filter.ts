@@ -20,7 +20,9 @@ export function attributeFilter({ ast, source }: Expression, { unit }: Place): s
   const env = { ...envOf(startOf(unit, 'text'), source), temp: () => temps[temps.push(unit.name()) - 1]! };
   const test = steps.map((step) => emitStepTest(step, env.node, env)).join(' || ');
   if (test === 'true') return 'undefined';
-  return unit.hoist(`r.nameFilter((${env.node}) => { ${temps.map((temp) => `let ${temp}; `).join('')}return ${test}; })`);
+  return unit.hoist(
+    `r.nameFilter((${env.node}) => { ${temps.map((temp) => `let ${temp}; `).join('')}return ${test}; })`,
+  );
 }
 
 function picksByName({ axis, test, predicates }: Step): boolean {

@@ -81,7 +81,9 @@ function call(name: string, args: Expr[], env: Env, source: string): Code | unde
   if (!known || args.length < known.least || args.length > known.most) return undefined;
   switch (known.action) {
     case 'document':
-      return nodes(`g.document(${emit(first, env).js}, ${source}${second ? `, ${emitNodes(second, env)}` : ''})`);
+      return nodes(
+        `g.document(${emit(first, env).js}, ${source}${second ? `, ${emitNodes(second, env)}` : ''})`,
+      );
     case 'key':
       return nodes(`g.key(${named(first)}, ${emit(second!, env).js}, ${env.node})`);
     case 'format-number': {

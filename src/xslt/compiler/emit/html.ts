@@ -27,7 +27,9 @@ else ${braces(place, (inner) => emitByTree(instruction, inner))}`);
     case 'copy-of': {
       const filter = attributeFilter(instruction.select, place);
       if (filter) return whileOpen(place, `r.putAttributesOf(${tag}, ${node}, ${filter});`);
-      return block.line(`${block.out} = r.writeValue(${block.out}, ${tag}, ${asValue(instruction.select, place).js});`);
+      return block.line(
+        `${block.out} = r.writeValue(${block.out}, ${tag}, ${asValue(instruction.select, place).js});`,
+      );
     }
     default:
       return emitByTree(instruction, place);
@@ -53,7 +55,8 @@ function emitElement(element: InstructionOf<'element'>, place: Place): void {
   if (known && !known.uri && element.namespaces.length === 0 && isPlainName(known.name)) {
     return emitNamedElement(known.name, element.body, place);
   }
-  if (known || element.namespace || element.source.lookupNamespaceURI(null)) return emitByTree(element, place);
+  if (known || element.namespace || element.source.lookupNamespaceURI(null))
+    return emitByTree(element, place);
   const name = place.unit.name();
   place.block.line(`const ${name} = ${avtString(element.name, place)};
 if (r.isPlainName(${name})) ${braces(place, (inner) => emitOpenElement(name, element.body, inner))}
@@ -76,8 +79,12 @@ function emitNamedElement(name: string, body: Instruction[], outer: Place): void
   const { block, unit } = outer;
   const kind = elementKind(name);
   const place: Place = { ...outer, tag: 'null', slots: undefined, tailOf: undefined };
-  const writeContent = (js: string): void => block.append(kind === 'preformatted' ? `r.keepLineEnd(${js})` : js);
-  const split = body.findLastIndex((item, i) => item.kind !== 'variable' && body.slice(0, i + 1).every(setsOnlyAttributes)) + 1;
+  const writeContent = (js: string): void =>
+    block.append(kind === 'preformatted' ? `r.keepLineEnd(${js})` : js);
+  const split =
+    body.findLastIndex(
+      (item, i) => item.kind !== 'variable' && body.slice(0, i + 1).every(setsOnlyAttributes),
+    ) + 1;
   const first = body[0];
   const filter = first?.kind === 'copy-of' ? attributeFilter(first.select, place) : undefined;
   const rest = body.slice(filter ? 1 : split);
@@ -135,7 +142,8 @@ function emitAttribute(attribute: InstructionOf<'attribute'>, place: Place): voi
   const write = (inner: Place): void => writeAttribute(name, attribute.body, inner);
   if (slots?.has(name)) block.line(`${slots.get(name)} = ${capture(place, 'html', write)};`);
   else if (slots) write(place);
-  else if (tag !== 'null') whileOpen(place, `r.put(${tag}, ${quote(name)}, ${capture(place, 'html', write)});`);
+  else if (tag !== 'null')
+    whileOpen(place, `r.put(${tag}, ${quote(name)}, ${capture(place, 'html', write)});`);
 }
 
 function writeAttribute(name: string, body: Instruction[], place: Place): void {
@@ -143,7 +151,8 @@ function writeAttribute(name: string, body: Instruction[], place: Place): void {
   const kind = attributeKind(name);
   const parts = body.flatMap((item) => (item.kind === 'text' ? [item.value] : []));
   const isFlat = parts.length === body.length;
-  if (isFlat && parts.every((part) => typeof part === 'string')) return block.appendText(htmlAttribute(name, parts.join('')));
+  if (isFlat && parts.every((part) => typeof part === 'string'))
+    return block.appendText(htmlAttribute(name, parts.join('')));
   if (kind === 'boolean') return block.append(`r.htmlAttribute(${quote(name)}, ${textOf(body, place)})`);
   const escape = kind === 'uri' ? 'r.htmlUri' : 'r.htmlValue';
   block.appendText(` ${name}="`);

@@ -1,7 +1,17 @@
 import type { Binding, Instruction, InstructionOf, Template } from '../program.js';
 import { htmlText, writable } from '../runtime/escape.js';
 import { type Code, emitEach } from '../xpath/index.js';
-import { asBoolean, asNodes, asNumber, asString, asValue, envOf, mark, matcher, optionFields } from './expressions.js';
+import {
+  asBoolean,
+  asNodes,
+  asNumber,
+  asString,
+  asValue,
+  envOf,
+  mark,
+  matcher,
+  optionFields,
+} from './expressions.js';
 import { emitHtml } from './html.js';
 import { emitText, emitTree } from './results.js';
 import { Block, type Linker, type Place, quote, type Target } from './unit.js';
@@ -34,7 +44,9 @@ export function capture(place: Place, target: Target, fill: (inner: Place) => vo
   fill({ ...place, target, block, tag, slots: undefined, tailOf: undefined });
   const simple = target === 'tree' ? undefined : block.expression();
   if (simple) return `(${simple})`;
-  place.block.line(`let ${block.out} = ${target === 'tree' ? 'r.newRoot()' : '""'};\n{ ${block.toString()} }`);
+  place.block.line(
+    `let ${block.out} = ${target === 'tree' ? 'r.newRoot()' : '""'};\n{ ${block.toString()} }`,
+  );
   return block.out;
 }
 
@@ -89,7 +101,7 @@ function emitInstruction(instruction: Instruction, place: Place): void {
     case 'message': {
       const [action, name] = [instruction.terminates ? 'terminate' : 'log', unit.name()];
       const message = `const ${name} = ${textOf(instruction.body, place)};`;
- return block.line(`${message} ${mark(place, instruction.source)}; g.${action}(${name});`);
+      return block.line(`${message} ${mark(place, instruction.source)}; g.${action}(${name});`);
     }
     case 'fail':
       return block.line(`${mark(place, instruction.source)}; r.fail(${quote(instruction.reason)});`);
@@ -100,7 +112,10 @@ function emitInstruction(instruction: Instruction, place: Place): void {
   }
 }
 
-function numberText({ value, level, count, from, options, source }: InstructionOf<'number'>, place: Place): string {
+function numberText(
+  { value, level, count, from, options, source }: InstructionOf<'number'>,
+  place: Place,
+): string {
   const numbers = value
     ? `[${asNumber(value, place)}]`
     : `r.countNodes(${place.node}, ${quote(level)}, ${matcher(count, place)}, ${matcher(from, place)})`;
@@ -114,8 +129,17 @@ function emitLoop(
   body: (inner: Place) => string,
 ): void {
   const { block, unit } = place;
-  const at = (node: string, position = '0', size = '0'): Place => ({ ...place, node, position, size, tailOf: undefined });
-  const loop = counts || sorts.length ? undefined : emitEach(select.ast, envOf(place, select.source), (node) => body(at(node)));
+  const at = (node: string, position = '0', size = '0'): Place => ({
+    ...place,
+    node,
+    position,
+    size,
+    tailOf: undefined,
+  });
+  const loop =
+    counts || sorts.length
+      ? undefined
+      : emitEach(select.ast, envOf(place, select.source), (node) => body(at(node)));
   if (loop) return block.line(`${mark(place, select.source)}; ${loop}`);
 
   const [list, node, position, size] = [unit.name(), unit.name(), unit.name(), unit.name()];
@@ -171,10 +195,16 @@ function emitApply(instruction: InstructionOf<'apply'>, place: Place): void {
 
 function emitCall({ template, args, source }: InstructionOf<'call'>, place: Place): void {
   const { block, tailOf, unit } = place;
-  const values = passed(args, template.params.map(({ name }) => name), place);
+  const values = passed(
+    args,
+    template.params.map(({ name }) => name),
+    place,
+  );
   block.line(`${mark(place, source)};`);
   if (tailOf?.template === template) {
-    return block.line(`${tailOf.params.map((param, i) => `${param} = ${values[i]}; `).join('')}continue again;`);
+    return block.line(
+      `${tailOf.params.map((param, i) => `${param} = ${values[i]}; `).join('')}continue again;`,
+    );
   }
   const all = [...templateArguments(template, place), ...values];
   block.line(`${block.out} = ${unit.linker.template(template, place.target)}(${all.join(', ')});`);

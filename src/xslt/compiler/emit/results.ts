@@ -20,7 +20,9 @@ export function staticName({ kind, name, namespace, source }: Named): ResultName
 export function computedName({ name, namespace, source }: Named, place: Place): string {
   const variable = place.unit.name();
   const uri = namespace ? avtString(namespace, place) : 'undefined';
-  place.block.line(`const ${variable} = g.resultName(${avtString(name, place)}, ${uri}, ${place.unit.linker.constant(source)});`);
+  place.block.line(
+    `const ${variable} = g.resultName(${avtString(name, place)}, ${uri}, ${place.unit.linker.constant(source)});`,
+  );
   return variable;
 }
 
@@ -54,7 +56,9 @@ ${content}\nif (!${name}) r.copyNode(${out}, ${element});`);
     case 'comment':
       return block.line(`r.addComment(${out}, ${textOf(instruction.body, place)});`);
     case 'instruction':
-      return block.line(`r.addInstruction(${out}, ${avtString(instruction.name, place)}, ${textOf(instruction.body, place)});`);
+      return block.line(
+        `r.addInstruction(${out}, ${avtString(instruction.name, place)}, ${textOf(instruction.body, place)});`,
+      );
     case 'copy': {
       const parent = unit.name();
       return block.line(`if (${hasContent(node)}) {
@@ -73,7 +77,8 @@ const hasContent = (node: string): string => `${node}.nodeType === 1 || ${node}.
 export function emitText(instruction: Instruction, place: Place): void {
   const { block, node } = place;
   if (instruction.kind === 'element') emitBody(instruction.body, place);
-  else if (instruction.kind === 'copy-of') block.append(`r.textOfValue(${asValue(instruction.select, place).js})`);
+  else if (instruction.kind === 'copy-of')
+    block.append(`r.textOfValue(${asValue(instruction.select, place).js})`);
   else if (instruction.kind === 'copy') {
     const content = within(block.out, instruction.body, place);
     block.line(`if (${hasContent(node)}) ${content} else ${block.out} += r.textOfNode(${node});`);

@@ -1,7 +1,14 @@
 import type { Global, Key, Rule, Template } from '../program.js';
 import { dispatchKey, type DispatchKey, emitMatch } from '../xpath/index.js';
 import { asValue, envOf, mark, matcher } from './expressions.js';
-import { contextArguments, emitBody, signatureOf, templateArguments, valueOf, writeText } from './instructions.js';
+import {
+  contextArguments,
+  emitBody,
+  signatureOf,
+  templateArguments,
+  valueOf,
+  writeText,
+} from './instructions.js';
 import { Block, type Linker, type Place, type Routine, startOf, Unit } from './unit.js';
 
 /** How often a template may call itself as its last step, which takes no room on the stack. */
@@ -14,7 +21,9 @@ export function emitRoutine(routine: Routine, linker: Linker): string {
   if ('keys' in routine) return emitKeys(routine.keys, unit);
   const place = startOf(unit, routine.target);
   Object.assign(place, { tag: 'a', position: 'p', size: 'z', rule: 'u' } satisfies Partial<Place>);
-  return 'template' in routine ? emitTemplate(routine.template, place) : emitMode(routine.mode, routine.importedBy, place);
+  return 'template' in routine
+    ? emitTemplate(routine.template, place)
+    : emitMode(routine.mode, routine.importedBy, place);
 }
 
 function emitGlobal(global: Global, unit: Unit): string {
@@ -26,7 +35,8 @@ function emitGlobal(global: Global, unit: Unit): string {
 function emitKeys(keys: Key[], unit: Unit): string {
   const place = startOf(unit, 'text');
   const lines = keys.map(
-    ({ match, use }) => `${mark(place, match.source)}; if (${matcher(match, place)}(n)) add(n, ${asValue(use, place).js});`,
+    ({ match, use }) =>
+      `${mark(place, match.source)}; if (${matcher(match, place)}(n)) add(n, ${asValue(use, place).js});`,
   );
   return unit.source(['n', 'add'], lines.join('\n'));
 }
@@ -39,7 +49,10 @@ function emitTemplate(template: Template, start: Place): string {
     const fallback = new Block(block.out);
     const { js } = valueOf(param, { ...place, block: fallback });
     block.line(`if (${params[i]} === undefined) { ${fallback.toString()}${params[i]} = ${js}; }`);
-    place = { ...place, variables: new Map(place.variables).set(param.name, { js: params[i]!, type: 'any' }) };
+    place = {
+      ...place,
+      variables: new Map(place.variables).set(param.name, { js: params[i]!, type: 'any' }),
+    };
   }
   emitBody(template.body, { ...place, tailOf: { template, params } });
   const once = `${block.toString()}return s;`;
@@ -71,11 +84,15 @@ function emitMode(mode: string, importer: Template | undefined, place: Place): s
 
   const cases = NODE_TYPES.map(([kind, type]) => {
     const isChild = kind !== 'attribute' && kind !== 'root';
-    const candidates = rules.filter((rule) => rule.kind === kind || rule.kind === 'any' || (rule.kind === 'child' && isChild));
+    const candidates = rules.filter(
+      (rule) => rule.kind === kind || rule.kind === 'any' || (rule.kind === 'child' && isChild),
+    );
     const chain = (name?: string): string => {
       const tried = candidates.filter(({ localName }) => localName === undefined || localName === name);
       const last = tried.findIndex(({ exact, localName }) => exact && localName === undefined);
-      const tests = (last < 0 ? tried : tried.slice(0, last)).map(({ test, call }) => `if (${test}) ${call}\n`);
+      const tests = (last < 0 ? tried : tried.slice(0, last)).map(
+        ({ test, call }) => `if (${test}) ${call}\n`,
+      );
       return tests.join('') + (tried[last]?.call ?? 'break;');
     };
     const names = [...new Set(candidates.flatMap(({ localName }) => localName ?? []))];
@@ -86,11 +103,18 @@ function emitMode(mode: string, importer: Template | undefined, place: Place): s
   });
 
   const body = `const type = n.nodeType;\nswitch (type) {\n${cases.join('\n')}\n}\n${builtInRules(mode, counts, place)}`;
-  const parameters = [...contextArguments(place, counts || importer !== undefined), ...params.map((_, i) => `q${i}`)];
+  const parameters = [
+    ...contextArguments(place, counts || importer !== undefined),
+    ...params.map((_, i) => `q${i}`),
+  ];
   return unit.source(parameters, body);
 }
 
-function emitRule({ pattern, template }: Rule, params: string[], place: Place): { test: string; call: string } {
+function emitRule(
+  { pattern, template }: Rule,
+  params: string[],
+  place: Place,
+): { test: string; call: string } {
   const args = [
     ...templateArguments(template, { ...place, rule: String(template.id) }),
     ...template.params.map(({ name }) => `q${params.indexOf(name)}`),
@@ -108,7 +132,10 @@ function builtInRules(mode: string, counts: boolean, place: Place): string {
     writeText(js, { ...place, block });
     return block.toString();
   };
-  const args = contextArguments({ ...place, node: 'nodes[i]', position: 'i + 1', size: 'nodes.length' }, counts);
+  const args = contextArguments(
+    { ...place, node: 'nodes[i]', position: 'i + 1', size: 'nodes.length' },
+    counts,
+  );
   return `if (type === 3) { ${text('n.data')} } else if (type === 2) { ${text('n.value')} }
 else if (type === 1 || type === 9) {
 for (let i = 0, nodes = n.nodes; i < nodes.length; i++) s = ${place.unit.linker.mode(mode, place.target)}(${args.join(', ')});

@@ -90,7 +90,9 @@ export class Block {
 
   toString(): string {
     this.endLiteral();
-    return this.parts.length ? `${this.code}${this.out} = ${this.out} + ${this.parts.join(' + ')};\n` : this.code;
+    return this.parts.length
+      ? `${this.code}${this.out} = ${this.out} + ${this.parts.join(' + ')};\n`
+      : this.code;
   }
 
   private endLiteral(): void {

@@ -13,7 +13,12 @@ export function expression(source: Element, attribute: string, scope: Scope, oth
   return parse(source, source.getAttribute(attribute) ?? otherwise, scope);
 }
 
-export function pattern(source: Element, attribute: string, scope: Scope, given?: string): Pattern | undefined {
+export function pattern(
+  source: Element,
+  attribute: string,
+  scope: Scope,
+  given?: string,
+): Pattern | undefined {
   const text = given ?? source.getAttribute(attribute);
   if (text === null) return undefined;
   const alternatives = parsed(source, () => parsePattern(text));
@@ -29,7 +34,10 @@ export function avt(source: Element, text: string, scope: Scope): Avt {
       parts.push(literal, parse(source, inner, scope));
       literal = '';
     } else if (token === '{' || token === '}') {
-      throw fault(source, `"${text}" has a lone ${token}: expected {expression}, or ${token}${token} for the character`);
+      throw fault(
+        source,
+        `"${text}" has a lone ${token}: expected {expression}, or ${token}${token} for the character`,
+      );
     } else literal += token === '{{' || token === '}}' ? token[0] : token;
   }
   return [...parts, literal].filter((part) => part !== '');
@@ -41,7 +49,10 @@ function parse(source: Element, text: string, scope: Scope): Expression {
     ast = parsed(source, () => parseXPath(text));
   } catch (error) {
     if (!(error instanceof WcfError) || !isForwardsCompatible(source)) throw error;
-    return { source, ast: { kind: 'call', name: DEFERRED_FAULT, args: [{ kind: 'string', value: error.reason }] } };
+    return {
+      source,
+      ast: { kind: 'call', name: DEFERRED_FAULT, args: [{ kind: 'string', value: error.reason }] },
+    };
   }
   check(ast, source, scope);
   return { source, ast };
@@ -60,7 +71,8 @@ function check(ast: Expr, source: Element, scope: Scope): void {
   for (const part of allParts(ast)) {
     if (part.kind === 'call') checkCall(part.name, part.args.length, source);
     else if (part.kind === 'path') {
-      for (const { test } of part.steps) if (test.kind === 'name' && test.prefix) namespaceOf(source, test.prefix);
+      for (const { test } of part.steps)
+        if (test.kind === 'name' && test.prefix) namespaceOf(source, test.prefix);
     } else if (part.kind === 'variable' && !scope.variables.has(expand(source, part.name))) {
       throw fault(source, `No variable or parameter is named $${part.name} here`);
     }

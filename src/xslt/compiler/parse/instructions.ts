@@ -53,7 +53,12 @@ const PARSERS: Record<string, Parser> = {
       args: children.filter((child) => child.localName !== 'sort').map((child) => parseBinding(child, scope)),
     };
   },
-  attribute: (source, scope) => ({ kind: 'attribute', source, ...computedName(source, scope), body: bodyOf(source, scope) }),
+  attribute: (source, scope) => ({
+    kind: 'attribute',
+    source,
+    ...computedName(source, scope),
+    body: bodyOf(source, scope),
+  }),
   'call-template': (source, scope) => {
     const template = scope.templates.get(nameOf(source));
     if (!template) throw fault(source, `No template is named "${source.getAttribute('name')}"`);
@@ -72,8 +77,16 @@ const PARSERS: Record<string, Parser> = {
     return { kind: 'choose', source, branches };
   },
   comment: (source, scope) => ({ kind: 'comment', source, body: bodyOf(source, scope) }),
-  copy: (source, scope) => ({ kind: 'copy', source, sets: usedSets(source, scope), body: bodyOf(source, scope) }),
-  'copy-of': (source, scope) => (childrenOf(source), { kind: 'copy-of', source, select: expression(source, 'select', scope) }),
+  copy: (source, scope) => ({
+    kind: 'copy',
+    source,
+    sets: usedSets(source, scope),
+    body: bodyOf(source, scope),
+  }),
+  'copy-of': (source, scope) => (
+    childrenOf(source),
+    { kind: 'copy-of', source, select: expression(source, 'select', scope) }
+  ),
   element: (source, scope) => {
     const body = [...usedSets(source, scope), ...bodyOf(source, scope)];
     return { kind: 'element', source, ...computedName(source, scope), namespaces: [], body };
@@ -93,7 +106,12 @@ const PARSERS: Record<string, Parser> = {
     const branches = [{ test: expression(source, 'test', scope), body: bodyOf(source, scope) }];
     return { kind: 'choose', source, branches };
   },
-  message: (source, scope) => ({ kind: 'message', source, terminates: isYes(source, 'terminate'), body: bodyOf(source, scope) }),
+  message: (source, scope) => ({
+    kind: 'message',
+    source,
+    terminates: isYes(source, 'terminate'),
+    body: bodyOf(source, scope),
+  }),
   number: (source, scope) => ({
     kind: 'number',
     source,
@@ -151,7 +169,10 @@ export function parseBinding(source: Element, scope: Scope): Binding {
     return { name, source, body: parseBody(content, source, scope) };
   }
   if (content.some((item) => typeof item !== 'string' || !isBlank(item))) {
-    throw fault(source, `<${source.nodeName}> has both the attribute select and content: expected one of them`);
+    throw fault(
+      source,
+      `<${source.nodeName}> has both the attribute select and content: expected one of them`,
+    );
   }
   return { name, source, select: expression(source, 'select', scope, "''"), body: [] };
 }
@@ -177,7 +198,8 @@ function parseInstruction(source: Element, scope: Scope): Instruction | Instruct
   }
   const fallbacks = source.children.filter((child) => isXslt(child, 'fallback'));
   // A branch keeps each fallback's variables to itself.
-  if (fallbacks.length) return fallbacks.map((child) => ({ kind: 'choose', source, branches: [{ body: bodyOf(child, scope) }] }));
+  if (fallbacks.length)
+    return fallbacks.map((child) => ({ kind: 'choose', source, branches: [{ body: bodyOf(child, scope) }] }));
   if (namespaceURI !== XSLT_NAMESPACE && !isGuarded(source, 'element-available')) {
     throw unsupported(source, `The extension element <${nodeName}>`);
   }
@@ -214,7 +236,13 @@ function parseLiteral(source: Element, scope: Scope): Instruction {
   }
   body.push(...bodyOf(source, scope));
   const namespaces = copiedNamespaces(source, scope);
-  return { kind: 'element', source, ...resultName(source.nodeName, source.namespaceURI ?? ''), namespaces, body };
+  return {
+    kind: 'element',
+    source,
+    ...resultName(source.nodeName, source.namespaceURI ?? ''),
+    namespaces,
+    body,
+  };
 }
 
 function copiedNamespaces(source: Element, scope: Scope): string[] {
@@ -223,7 +251,9 @@ function copiedNamespaces(source: Element, scope: Scope): string[] {
   for (let i = 0; i < inScope.length; i += 2) {
     const uri = inScope[i + 1]!;
     if (uri === XSLT_NAMESPACE) continue;
-    const excluded = ['exclude-result-prefixes', 'extension-element-prefixes'].flatMap((name) => designated(source, name));
+    const excluded = ['exclude-result-prefixes', 'extension-element-prefixes'].flatMap((name) =>
+      designated(source, name),
+    );
     const alias = scope.aliases.get(uri) ?? { prefix: inScope[i]!, uri };
     if (!excluded.includes(uri) && alias.uri) copied.push(alias.prefix, alias.uri);
   }
@@ -231,7 +261,11 @@ function copiedNamespaces(source: Element, scope: Scope): string[] {
 }
 
 function parseSort(source: Element, scope: Scope): Sort {
-  const choices = { order: ['ascending', 'descending'], 'case-order': ['upper-first', 'lower-first'], 'data-type': ['text', 'number'] };
+  const choices = {
+    order: ['ascending', 'descending'],
+    'case-order': ['upper-first', 'lower-first'],
+    'data-type': ['text', 'number'],
+  };
   for (const [name, values] of Object.entries(choices)) {
     if (!/[{:]/.test(source.getAttribute(name) ?? '')) choiceOf(source, name, values);
   }

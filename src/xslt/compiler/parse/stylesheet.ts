@@ -88,7 +88,9 @@ export function parseProgram(skin: Skin): Program {
   for (const rules of program.modes.values()) {
     rules.sort(
       (a, b) =>
-        b.template.precedence - a.template.precedence || b.priority - a.priority || b.template.id - a.template.id,
+        b.template.precedence - a.template.precedence ||
+        b.priority - a.priority ||
+        b.template.id - a.template.id,
     );
   }
   return program;
@@ -181,7 +183,9 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
 
 function checkNotCircular(set: Template, trail: Template[]): void {
   if (trail.includes(set)) throw fault(set.source, `The ${set.label} uses itself`);
-  set.body.forEach((item: Instruction) => item.kind === 'call' && checkNotCircular(item.template, [...trail, set]));
+  set.body.forEach(
+    (item: Instruction) => item.kind === 'call' && checkNotCircular(item.template, [...trail, set]),
+  );
 }
 
 function aliases(sources: Element[]): Scope['aliases'] {
@@ -191,7 +195,9 @@ function aliases(sources: Element[]): Scope['aliases'] {
       ? { prefix: '', uri: source.lookupNamespaceURI(null) ?? '' }
       : { prefix, uri: namespaceOf(source, prefix) };
   };
-  return new Map(sources.map((source) => [resolve(source, 'stylesheet-prefix').uri, resolve(source, 'result-prefix')]));
+  return new Map(
+    sources.map((source) => [resolve(source, 'stylesheet-prefix').uri, resolve(source, 'result-prefix')]),
+  );
 }
 
 function decimalFormats(sources: Element[]): Program['decimalFormats'] {

@@ -67,7 +67,9 @@ export function fault(source: Element, reason: string): WcfError {
 
 /** For what this compiler lacks, and SaxonJS may have. */
 export function unsupported(source: Element, what: string): WcfError {
-  return new WcfError('WCF_XSLT_UNSUPPORTED', `${what} is not part of XSLT 1.0`, { location: source.location });
+  return new WcfError('WCF_XSLT_UNSUPPORTED', `${what} is not part of XSLT 1.0`, {
+    location: source.location,
+  });
 }
 
 export function lineage(element: Element): Element[] {
@@ -89,7 +91,9 @@ export function isForwardsCompatible(element: Element): boolean {
 /** Whether the author asks `function-available` or `element-available` before this element runs. */
 export function isGuarded(element: Element, guard: string): boolean {
   return lineage(element).some((node) =>
-    (isXslt(node, 'choose') ? node.children : [node]).some(({ attrs }) => attrs.some((text) => text.includes(guard))),
+    (isXslt(node, 'choose') ? node.children : [node]).some(({ attrs }) =>
+      attrs.some((text) => text.includes(guard)),
+    ),
   );
 }
 
@@ -101,7 +105,10 @@ export function misplaced(element: Element): WcfError {
       ? unsupported(element, `<${element.nodeName}>`)
       : fault(element, `<${element.nodeName}> is not an element of XSLT`);
   }
-  return fault(element, `<${element.nodeName}> is not allowed at this place in <${element.parentNode!.nodeName}>`);
+  return fault(
+    element,
+    `<${element.nodeName}> is not allowed at this place in <${element.parentNode!.nodeName}>`,
+  );
 }
 
 export function checkAttributes(element: Element): void {
@@ -112,9 +119,11 @@ export function checkAttributes(element: Element): void {
     }
   }
   for (const name of element.getAttributeNames()) {
-    if (allowed.includes(name) || allowed.includes(`${name}!`) || name.includes(':') || name === 'xmlns') continue;
+    if (allowed.includes(name) || allowed.includes(`${name}!`) || name.includes(':') || name === 'xmlns')
+      continue;
     if (isForwardsCompatible(element)) continue;
-    if (LATER_ATTRIBUTES.includes(name)) throw unsupported(element, `The attribute ${name} of <${element.nodeName}>`);
+    if (LATER_ATTRIBUTES.includes(name))
+      throw unsupported(element, `The attribute ${name} of <${element.nodeName}>`);
     const expected = allowed.join(', ').replaceAll('!', '') || 'none';
     throw fault(element, `<${element.nodeName}> has no attribute ${name}: expected ${expected}`);
   }
@@ -128,7 +137,8 @@ export function choiceOf(element: Element, name: string, choices: string[]): str
   throw fault(element, `The attribute ${name} is "${value}": expected ${choices.join(' or ')}`);
 }
 
-export const isYes = (element: Element, name: string): boolean => choiceOf(element, name, ['yes', 'no']) === 'yes';
+export const isYes = (element: Element, name: string): boolean =>
+  choiceOf(element, name, ['yes', 'no']) === 'yes';
 
 export function namespaceOf(source: Element, prefix: string): string {
   const uri = source.lookupNamespaceURI(prefix);

@@ -61,7 +61,8 @@ export function xmlEscapes(ascii: boolean): XmlEscapes {
     return (text) => writableInXml(text).replace(pattern, reference);
   };
   const outsideCdata = new RegExp(`([${special}])`, 'u');
-  const section = (text: string): string => text && `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+  const section = (text: string): string =>
+    text && `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
   return {
     text: escaper('&<>'),
     value: escaper('&<>"\\t\\n'),

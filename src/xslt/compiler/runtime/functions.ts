@@ -27,7 +27,10 @@ export function expandName(name: string, source: Element): string {
   if (!isQualifiedName(name)) fail(`"${name}" is not an XML name`);
   const prefix = prefixOf(name);
   if (!prefix) return name;
-  return expandedName(source.lookupNamespaceURI(prefix) ?? fail(`The prefix "${prefix}" is not declared`), localNameOf(name));
+  return expandedName(
+    source.lookupNamespaceURI(prefix) ?? fail(`The prefix "${prefix}" is not declared`),
+    localNameOf(name),
+  );
 }
 
 const PROPERTIES = new Map<string, Value>([
@@ -46,7 +49,9 @@ export function functionAvailable(name: string): boolean {
 
 export function elementAvailable(name: string, source: Element): boolean {
   expandName(name, source);
-  return source.lookupNamespaceURI(prefixOf(name)) === XSLT_NAMESPACE && INSTRUCTIONS.includes(localNameOf(name));
+  return (
+    source.lookupNamespaceURI(prefixOf(name)) === XSLT_NAMESPACE && INSTRUCTIONS.includes(localNameOf(name))
+  );
 }
 
 export function unparsedEntityUri(name: string, context: Node): string {

@@ -2,13 +2,17 @@ import { htmlUri, htmlValue } from './escape.js';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
-const VOID = words('area base basefont br col embed frame hr img input isindex link meta param source track wbr');
+const VOID = words(
+  'area base basefont br col embed frame hr img input isindex link meta param source track wbr',
+);
 const DROPS_LINE_END = words('listing pre textarea');
 const BOOLEAN = words(
   'async autofocus autoplay checked compact controls declare default defer disabled formnovalidate hidden ' +
     'ismap loop multiple muted nohref noresize noshade novalidate nowrap open readonly required reversed selected',
 );
-const URI = words('action background cite classid codebase formaction href longdesc poster profile src usemap');
+const URI = words(
+  'action background cite classid codebase formaction href longdesc poster profile src usemap',
+);
 
 export type ElementKind = 'normal' | 'void' | 'preformatted' | 'raw' | 'head';
 export type AttributeKind = 'normal' | 'boolean' | 'uri';

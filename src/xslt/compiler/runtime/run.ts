@@ -1,6 +1,13 @@
 import { types } from 'node:util';
 import { formatLocation, locate, WcfError } from '../../../errors.js';
-import { Document, type Element, type ForeignNode, importNode, isElement, type Node } from '../../../xml/dom.js';
+import {
+  Document,
+  type Element,
+  type ForeignNode,
+  importNode,
+  isElement,
+  type Node,
+} from '../../../xml/dom.js';
 import { isNamespaceDeclaration } from '../../../xml/names.js';
 import type { Parameters } from '../../engine.js';
 import type { SkinFiles } from '../../files.js';
@@ -9,7 +16,16 @@ import type { DecimalFormat } from './format-number.js';
 import { fail } from './functions.js';
 import { stripSpace } from './strip.js';
 import { type ResultName, resultName } from './tree.js';
-import { forgetMemos, inDocumentOrder, isNodes, nextInTree, rootOf, stringValue, toStr, type Value } from './xpath/index.js';
+import {
+  forgetMemos,
+  inDocumentOrder,
+  isNodes,
+  nextInTree,
+  rootOf,
+  stringValue,
+  toStr,
+  type Value,
+} from './xpath/index.js';
 
 type KeyIndex = Map<string, Node[]>;
 
@@ -55,7 +71,9 @@ export class Run {
 
   global(global: Global): Value {
     const { name, id, isParam } = global;
-    const key = [name, `Q${name.startsWith('{') ? '' : '{}'}${name}`].find((each) => Object.hasOwn(this.params, each));
+    const key = [name, `Q${name.startsWith('{') ? '' : '{}'}${name}`].find((each) =>
+      Object.hasOwn(this.params, each),
+    );
     const given = isParam && key !== undefined ? this.params[key] : undefined;
     if (given !== undefined && given !== null) return (this.values[id] = toValue(given));
     if (this.pending.has(global)) fail(`The value of $${name} depends on itself`);
@@ -64,7 +82,10 @@ export class Run {
   }
 
   imported(rule: number, target: string): unknown {
-    if (rule < 0) fail('xsl:apply-imports needs a current template rule, and there is none in xsl:for-each or a global variable');
+    if (rule < 0)
+      fail(
+        'xsl:apply-imports needs a current template rule, and there is none in xsl:for-each or a global variable',
+      );
     return this.routines.imported(rule, target);
   }
 
@@ -81,7 +102,9 @@ export class Run {
       const from = (rootOf(base?.[0] ?? holder) as Partial<Document>).file ?? source.ownerDocument.file;
       return this.read(() => this.files.resolveUri(uri, from), source);
     };
-    return isNodes(value) ? inDocumentOrder(value.flatMap((node) => read(stringValue(node), node))) : read(toStr(value), source);
+    return isNodes(value)
+      ? inDocumentOrder(value.flatMap((node) => read(stringValue(node), node)))
+      : read(toStr(value), source);
   }
 
   decimalFormat(name: string): DecimalFormat {
@@ -96,7 +119,8 @@ export class Run {
 
   resultName(name: string, uri: string | undefined, source: Element): ResultName | undefined {
     const result = resultName(name, uri, source, source.localName === 'attribute');
-    if (!result) this.warn(`${JSON.stringify(name)} is no name for <${source.nodeName}>, which is left out`, source);
+    if (!result)
+      this.warn(`${JSON.stringify(name)} is no name for <${source.nodeName}>, which is left out`, source);
     return result;
   }
 
@@ -116,7 +140,9 @@ export class Run {
       return new WcfError('WCF_XSLT_TRANSFORM', error.reason, { location });
     }
     if (!template || !types.isNativeError(error) || error.name !== 'RangeError') return error;
-    const reason = error.message.includes('call stack') ? 'recurses too deeply, or without end' : `failed: ${error.message}`;
+    const reason = error.message.includes('call stack')
+      ? 'recurses too deeply, or without end'
+      : `failed: ${error.message}`;
     return new WcfError('WCF_XSLT_TRANSFORM', `The ${template} ${reason}`, { location });
   }
 
@@ -129,7 +155,8 @@ export class Run {
     try {
       const file = resolve();
       if (file === this.root.file) return [this.root];
-      if (!this.documents.has(file)) this.documents.set(file, stripSpace(this.files.readXml(file), this.program.spaceRules));
+      if (!this.documents.has(file))
+        this.documents.set(file, stripSpace(this.files.readXml(file), this.program.spaceRules));
       return [this.documents.get(file)!];
     } catch (error) {
       if (!(error instanceof WcfError) || error.code !== 'WCF_FILE_NOT_FOUND') throw error;
@@ -155,11 +182,14 @@ export class Run {
     const visit = this.routines.key(name);
     const hasAttributes = this.program.keys
       .get(name)!
-      .some(({ match }) => match.alternatives.some(({ steps }) => (steps.at(-1)?.axis ?? 'attribute') === 'attribute'));
+      .some(({ match }) =>
+        match.alternatives.some(({ steps }) => (steps.at(-1)?.axis ?? 'attribute') === 'attribute'),
+      );
     for (let node: Node | null = root; node; node = nextInTree(node, root)) {
       visit(node, add);
       if (!hasAttributes || !isElement(node)) continue;
-      for (const attribute of node.attributes) if (!isNamespaceDeclaration(attribute.name)) visit(attribute, add);
+      for (const attribute of node.attributes)
+        if (!isNamespaceDeclaration(attribute.name)) visit(attribute, add);
     }
     indexes.set(name, index);
     return index;

@@ -34,7 +34,9 @@ function doctype(name: string, { settings }: Output): string {
 
 /** For a skin that does not declare the text method. */
 export function serialize(root: Document, output: Output): string {
-  const first = root.nodes.find((node) => isElement(node) || (node.nodeType === 3 && !isBlank(node.textContent)));
+  const first = root.nodes.find(
+    (node) => isElement(node) || (node.nodeType === 3 && !isBlank(node.textContent)),
+  );
   const startsAsHtml = first?.nodeName.toLowerCase() === 'html' && !first.namespaceURI;
   const method = output.settings.method ?? (startsAsHtml ? 'html' : 'xml');
   return method === 'html' ? withDoctype(htmlContent(root), output) : new XmlWriter(output).document(root);
@@ -76,7 +78,9 @@ function nativeElement(element: Element): string {
 function nativeContent(element: Element): string {
   const kind = elementKind(element.nodeName);
   if (kind === 'raw') {
-    const parts = element.nodes.map((node) => (node.nodeType === 3 ? writable(node.textContent) : htmlNode(node)));
+    const parts = element.nodes.map((node) =>
+      node.nodeType === 3 ? writable(node.textContent) : htmlNode(node),
+    );
     return rawText(element.nodeName.toLowerCase(), parts.join(''));
   }
   if (kind !== 'head') return htmlContent(element);
@@ -95,7 +99,9 @@ function foreignElement(element: Element): string {
   const name = element.nodeName;
   const attributes = attributesOf(element, (key, value) => ` ${key}="${htmlValue(value)}"`);
   if (elementKind(name) !== 'void') return htmlElement(name, attributes, htmlContent(element));
-  return element.nodes.length ? `<${name}${attributes}>${htmlContent(element)}</${name}>` : `<${name}${attributes}/>`;
+  return element.nodes.length
+    ? `<${name}${attributes}>${htmlContent(element)}</${name}>`
+    : `<${name}${attributes}/>`;
 }
 
 const ESCAPES = { unicode: xmlEscapes(false), ascii: xmlEscapes(true) };
@@ -148,7 +154,9 @@ class XmlWriter {
 
   private isCdata(parent: Element | null): boolean {
     const names = this.output.cdataElements;
-    return names.size > 0 && parent !== null && names.has(expandedName(parent.namespaceURI, parent.localName));
+    return (
+      names.size > 0 && parent !== null && names.has(expandedName(parent.namespaceURI, parent.localName))
+    );
   }
 }
 

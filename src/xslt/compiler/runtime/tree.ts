@@ -109,8 +109,12 @@ function addNamespace(parent: ParentNode, prefix: string, uri: string): void {
  * The name for `xsl:element` or `xsl:attribute`, if it is a valid one.
  * `scope` is the instruction, whose namespaces apply where `uri` is not given.
  */
-export function resultName(name: string, uri: string | undefined, scope: Element, isAttribute: boolean): ResultName | undefined {
-  
+export function resultName(
+  name: string,
+  uri: string | undefined,
+  scope: Element,
+  isAttribute: boolean,
+): ResultName | undefined {
   if (!isQualifiedName(name) || (isAttribute && name === 'xmlns')) return undefined;
   const prefix = prefixOf(name);
   uri ??= prefix ? (scope.lookupNamespaceURI(prefix) ?? undefined) : undefined;
@@ -126,7 +130,8 @@ export function namespacesOf(element: Element): string[] {
   for (let node: Element | null = element; node; node = node.parentElement) {
     for (let i = 0; i < node.attrs.length; i += 2) {
       const name = node.attrs[i]!;
-      if (isNamespaceDeclaration(name) && !found.has(name.slice(6))) found.set(name.slice(6), node.attrs[i + 1]!);
+      if (isNamespaceDeclaration(name) && !found.has(name.slice(6)))
+        found.set(name.slice(6), node.attrs[i + 1]!);
     }
   }
   return found.size ? [...found].filter(([, uri]) => uri).flat() : [];

@@ -17,7 +17,7 @@ function predicatesOf(expr: Expr): Expr[] {
   return expr.kind === 'filter' ? expr.predicates : [];
 }
 
-function allParts(expr: Expr): Expr[] {
+export function allParts(expr: Expr): Expr[] {
   return [expr, ...[...operandsOf(expr), ...predicatesOf(expr)].flatMap(allParts)];
 }
 
