@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { loadDocument, loadStylesheet } from 'fastify-wcf/xslt';
@@ -17,7 +18,9 @@ function expectedResult(name) {
   const declared = /<\?xml[^>]*encoding=["']([\w-]+)|<meta[^>]*charset=([\w-]+)/i.exec(
     bytes.toString('latin1'),
   );
-  return iconv.decode(bytes, declared?.[1] ?? declared?.[2] ?? 'utf-8');
+  // Text output cannot declare its encoding.
+  const undeclared = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16' : isUtf8(bytes) ? 'utf-8' : 'latin1';
+  return iconv.decode(bytes, declared?.[1] ?? declared?.[2] ?? undeclared);
 }
 
 async function faultOf(name) {

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test } from '@jest/globals';
 import { DOMParser } from '@xmldom/xmldom';
 import { loadDocument, loadStylesheet } from 'fastify-wcf/xslt';
 import { folderWith } from '../support/files.js';
-import { open, xsl } from './support.js';
+import { ENGINES, open, xsl } from './support.js';
 
 const xml = (text) => new DOMParser().parseFromString(text, 'text/xml');
 const text = '<xsl:output method="text"/>';
@@ -18,29 +18,35 @@ function thrownBy(run) {
   }
 }
 
-test('an old skin runs: includes, ISO-8859-1, entities, raw output and node-set', async () => {
-  const part = `<?xml version="1.0" encoding="ISO-8859-1"?><!DOCTYPE x [<!ENTITY euro "&#8364;">]>${xsl(
-    `<xsl:template match="r">
+test.each(ENGINES)(
+  'an old skin runs on %s: includes, ISO-8859-1, entities, raw output and node-set',
+  async (engine) => {
+    const part = `<?xml version="1.0" encoding="ISO-8859-1"?><!DOCTYPE x [<!ENTITY euro "&#8364;">]>${xsl(
+      `<xsl:template match="r">
       <xsl:variable name="list"><i>ä</i><i>&euro;</i></xsl:variable>
       <p><xsl:if test="function-available('exsl:node-set')"><xsl:copy-of select="exsl:node-set($list)/i[1]"/></xsl:if>
       <xsl:value-of select="xalan:nodeset($list)/i[2]"/>
       <xsl:text disable-output-escaping="yes">&amp;nbsp;</xsl:text>
       <xsl:value-of select="concat(*, $n + 1, $unset)"/></p>
     </xsl:template>`,
-    `version="1.0" xmlns:exsl="http://exslt.org/common" xmlns:xalan="http://xml.apache.org/xalan"
+      `version="1.0" xmlns:exsl="http://exslt.org/common" xmlns:xalan="http://xml.apache.org/xalan"
      exclude-result-prefixes="exsl xalan"`,
-  )}`;
-  const skin = await open({
-    'main.xsl': xsl(`<xsl:output method="html" encoding="US-ASCII"/><xsl:include href="parts/a%20b.xsl"/>
+    )}`;
+    const skin = await open(
+      {
+        'main.xsl': xsl(`<xsl:output method="html" encoding="US-ASCII"/><xsl:include href="parts/a%20b.xsl"/>
       <xsl:param name="n"/><xsl:param name="unset" select="'!'"/>`),
-    'parts/a b.xsl': Buffer.from(part, 'latin1'),
-  });
-  const source = xml('<r><a>first</a><a>second</a></r>');
-  const params = { n: '2', unset: null, 'not a name': 1 };
-  expect(skin.transform(source, params)).toBe('<p><i>ä</i>€&nbsp;first3!</p>');
-  expect(skin.transform(source.documentElement!, params)).toBe('<p><i>ä</i>€&nbsp;first3!</p>');
-  expect(skin.sources).toEqual([join(skin.root, 'main.xsl'), join(skin.root, 'parts/a b.xsl')]);
-});
+        'parts/a b.xsl': Buffer.from(part, 'latin1'),
+      },
+      { engine },
+    );
+    const source = xml('<r><a>first</a><a>second</a></r>');
+    const params = { n: '2', unset: null, 'not a name': 1 };
+    expect(skin.transform(source, params)).toBe('<p><i>ä</i>€&nbsp;first3!</p>');
+    expect(skin.transform(source.documentElement!, params)).toBe('<p><i>ä</i>€&nbsp;first3!</p>');
+    expect(skin.sources).toEqual([join(skin.root, 'main.xsl'), join(skin.root, 'parts/a b.xsl')]);
+  },
+);
 
 test('the public entry point runs a simplified stylesheet', async () => {
   const folder = folderWith({
@@ -60,7 +66,7 @@ test('the public entry point runs a simplified stylesheet', async () => {
   });
 });
 
-test('document() reads within the root only', async () => {
+test.each(ENGINES)('document() reads within the root only, on %s', async (engine) => {
   const log: string[] = [];
   const skin = await open(
     {
@@ -72,7 +78,7 @@ test('document() reads within the root only', async () => {
       'data/b.xml': '<d>B</d>',
       '../outside.xml': '<d>outside</d>',
     },
-    { log: (message) => log.push(message) },
+    { engine, log: (message) => log.push(message) },
   );
   symlinkSync(join(skin.root, '../outside.xml'), join(skin.root, 'link.xml'));
   const read = (href) => skin.transform(xml(`<r href="${href}"/>`));
@@ -111,38 +117,49 @@ test("XSLT 3.0's ways to read are bounded too", async () => {
   });
 });
 
-test.each([
-  ['<xsl:import href="../outside.xsl"/>', 'WCF_FILE_OUTSIDE_ROOT', 'outside.xsl'],
-  ['<xsl:import href="wcf:../package.json"/>', 'WCF_FILE_OUTSIDE_ROOT', 'package.json'],
-  ['<xsl:include href="absent.xsl"/>', 'WCF_FILE_NOT_FOUND', 'absent.xsl'],
-  ['<xsl:include href="main.xsl"/>', 'WCF_XSLT_CIRCULAR', 'main.xsl'],
-  ['<xsl:variable name="a" select="collection(\'.\')"/>', 'WCF_XSLT_UNSUPPORTED', 'collection()'],
-  ['<xsl:variable name="a"\n select="b[["\n/>', 'WCF_XSLT_COMPILE', 'b[['],
-  ['<xsl:template match="a" colour="red"/>', 'WCF_XSLT_COMPILE', 'colour'],
-])('%s is reported with its place', async (fault, code, cause) => {
-  await expect(
-    open({
-      'main.xsl': xsl('<xsl:include href="part.xsl"/>'),
-      'part.xsl': xsl(`<!-- a\ncomment -->\n  ${fault}`),
-      '../outside.xsl': xsl(''),
-    }),
-  ).rejects.toMatchObject({
-    code,
-    reason: expect.stringContaining(cause),
-    location: place('part.xsl', 4, 3),
+describe.each(ENGINES)('on %s', (engine) => {
+  test.each([
+    ['<xsl:import href="../outside.xsl"/>', 'WCF_FILE_OUTSIDE_ROOT', 'outside.xsl'],
+    ['<xsl:import href="wcf:../package.json"/>', 'WCF_FILE_OUTSIDE_ROOT', 'package.json'],
+    ['<xsl:include href="absent.xsl"/>', 'WCF_FILE_NOT_FOUND', 'absent.xsl'],
+    ['<xsl:include href="main.xsl"/>', 'WCF_XSLT_CIRCULAR', 'main.xsl'],
+    ['<xsl:variable name="a" select="collection(\'.\')"/>', 'WCF_XSLT_UNSUPPORTED', 'collection()'],
+    ['<xsl:variable name="a"\n select="b[["\n/>', 'WCF_XSLT_COMPILE', 'b[['],
+    ['<xsl:template match="a" colour="red"/>', 'WCF_XSLT_COMPILE', 'colour'],
+  ])('%s is reported with its place', async (fault, code, cause) => {
+    await expect(
+      open(
+        {
+          'main.xsl': xsl('<xsl:include href="part.xsl"/>'),
+          'part.xsl': xsl(`<!-- a\ncomment -->\n  ${fault}`),
+          '../outside.xsl': xsl(''),
+        },
+        { engine },
+      ),
+    ).rejects.toMatchObject({
+      code,
+      reason: expect.stringContaining(cause),
+      location: place('part.xsl', 4, 3),
+    });
   });
 });
 
-test('a fault while running is reported at the element that holds it', async () => {
-  const skin = await open({
-    'main.xsl': xsl(
-      '<xsl:template match="/">\n <xsl:message terminate="yes">No rows</xsl:message></xsl:template>',
-    ),
-  });
+test.each([
+  ['compiled', 3, 2],
+  ['saxon', 2, 1],
+])('a fault while running on %s is reported with its place', async (engine, line, column) => {
+  const skin = await open(
+    {
+      'main.xsl': xsl(
+        '<xsl:template match="/">\n <xsl:message terminate="yes">No rows</xsl:message></xsl:template>',
+      ),
+    },
+    { engine },
+  );
   expect(thrownBy(() => skin.transform(xml('<r/>')))).toMatchObject({
     code: 'WCF_XSLT_TRANSFORM',
     reason: expect.stringContaining('No rows'),
-    location: at(skin.root, 'main.xsl', 2, 1),
+    location: at(skin.root, 'main.xsl', line, column),
   });
 });
 

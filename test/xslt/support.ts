@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { openStylesheet } from '../../src/xslt/load.js';
 import { folderWith } from '../support/files.js';
 
+export const ENGINES = ['compiled', 'saxon'];
+
 /** The body starts on line 2. */
 export const xsl = (body, attributes = 'version="1.0"') =>
   `<xsl:stylesheet ${attributes} xmlns:xsl="http://www.w3.org/1999/XSL/Transform">\n${body}\n</xsl:stylesheet>`;
