@@ -105,6 +105,33 @@ describe('xsl:number', () => {
     );
     expect(run('<a><b><c/><c x=""/></b><b><c x=""/></b></a>')).toBe(expected);
   });
+
+  test('counts anew in each document, and for each value of a variable', async () => {
+    const run = await compile(`<xsl:for-each select="//c"><xsl:variable name="x" select="@x"/>
+      <xsl:number/><xsl:number count="c[@x = $x]" format="a "/></xsl:for-each>`);
+    expect(run('<a><c x="1"/><c x="2"/><c x="1"/><c x="2"/></a>')).toBe('1a 2a 3b 4b ');
+    expect(run('<a><c x="1"/><c x="1"/></a>')).toBe('1a 2b ');
+  });
+
+  test.each(['ascending', 'descending'])('agrees with XPath when nodes come in %s order', async (order) => {
+    const run =
+      await compile(`<xsl:for-each select="//*"><xsl:sort select="position()" data-type="number" order="${order}"/>
+      <xsl:variable name="n" select="name()"/>
+      <xsl:number/>=<xsl:value-of select="count(preceding-sibling::*[name() = $n]) + 1"/>,<xsl:number level="any"/>=<xsl:value-of
+        select="count((preceding::* | ancestor-or-self::*)[name() = $n])"/>,<xsl:number level="any" count="b"/>=<xsl:value-of
+        select="count(preceding::b | ancestor-or-self::b)"/>,</xsl:for-each>`);
+    const trees = (depth) =>
+      fc
+        .tuple(
+          fc.constantFrom('a', 'b'),
+          depth ? fc.array(trees(depth - 1), { maxLength: 4 }) : fc.constant([]),
+        )
+        .map(([name, children]) => `<${name}>${children.join('')}</${name}>`);
+    fc.assert(
+      fc.property(trees(3), (xml) => /^((\d+)=\2,)+$/.test(run(xml))),
+      { seed: 1 },
+    );
+  });
 });
 
 describe('xsl:sort', () => {

@@ -116,9 +116,12 @@ function numberText(
   { value, level, count, from, options, source }: InstructionOf<'number'>,
   place: Place,
 ): string {
+  // A pattern with a variable or current() may match other nodes the next time.
+  const varies = ['count', 'from'].some((name) => /\$|current/.test(source.getAttribute(name) ?? ''));
+  const known = varies ? 'undefined' : `g.numbersOf(${place.unit.linker.indexOf(source)})`;
   const numbers = value
     ? `[${asNumber(value, place)}]`
-    : `r.countNodes(${place.node}, ${quote(level)}, ${matcher(count, place)}, ${matcher(from, place)})`;
+    : `r.countNodes(${place.node}, ${quote(level)}, ${matcher(count, place)}, ${matcher(from, place)}, ${known})`;
   return `(${mark(place, source)}, r.formatNumbers(${numbers}, { ${optionFields(options, place).join(', ')} }))`;
 }
 

@@ -5,6 +5,9 @@ import { decimalToken, letterSequence } from './sequences.js';
 
 type Matcher = (node: Node) => boolean;
 
+/** The numbers that one instruction has found in this transform, so that a long list is counted once. */
+type Known = Map<Node, number>;
+
 const parentOf = (node: Node): Node | null => node.parentNode ?? (node as Attr).ownerElement ?? null;
 
 const sameKindAs =
@@ -20,34 +23,36 @@ export function countNodes(
   level: 'single' | 'multiple' | 'any',
   count: Matcher | undefined,
   from: Matcher | undefined,
+  known?: Known,
 ): number[] {
   const counts = count ?? sameKindAs(node);
-  if (level === 'any') return [countBefore(node, counts, from)];
-  if (level === 'single' && counts(node)) return [placeAmongSiblings(node, counts)];
+  if (level === 'any') return [countBack(node, (at) => (from?.(at) ? null : nodeBefore(at)), counts, known)];
+  if (level === 'single' && counts(node)) return [countBack(node, siblingBefore, counts, known)];
   const numbers: number[] = [];
   for (let at: Node | null = node; at && !from?.(at); at = parentOf(at)) {
     if (!counts(at)) continue;
-    numbers.push(placeAmongSiblings(at, counts));
+    numbers.push(countBack(at, siblingBefore, counts, known));
     if (level === 'single') break;
   }
   return numbers.reverse();
 }
 
-function placeAmongSiblings(node: Node, counts: Matcher): number {
-  const siblings = node.parentNode?.nodes ?? [];
-  let place = 1;
-  for (let at = siblings.indexOf(node) - 1; at >= 0; at--) if (counts(siblings[at]!)) place++;
-  return place;
-}
-
-function countBefore(node: Node, counts: Matcher, from: Matcher | undefined): number {
+/** Counts from `node` backwards, until `step` ends or reaches a counted node whose number is known. */
+function countBack(node: Node, step: (node: Node) => Node | null, counts: Matcher, known?: Known): number {
   let total = 0;
-  for (let at: Node | null = node; at; at = nodeBefore(at)) {
-    if (counts(at)) total++;
-    if (from?.(at)) break;
+  let nearest: Node | undefined;
+  for (let at: Node | null = node; at; at = step(at)) {
+    if (!counts(at)) continue;
+    nearest ??= at;
+    const number = known?.get(at);
+    total += number ?? 1;
+    if (number !== undefined) break;
   }
+  if (nearest) known?.set(nearest, total);
   return total;
 }
+
+const siblingBefore = (node: Node): Node | null => node.previousSibling;
 
 function nodeBefore(node: Node): Node | null {
   let before = node.previousSibling;

@@ -46,6 +46,7 @@ export class Run {
   private readonly pending = new Set<Global>();
   private readonly indexes = new Map<Node, Map<string, KeyIndex | undefined>>();
   private readonly ids = new Map<Node, string>();
+  private readonly numbers = new Map<number, Map<Node, number>>();
   private readonly documents = new Map<string, Document>();
 
   constructor(
@@ -64,7 +65,8 @@ export class Run {
   finish(): string[] {
     const { messages } = this;
     [this.root, this.params, this.values, this.messages] = [NO_DOCUMENT, {}, [], []];
-    for (const store of [this.pending, this.indexes, this.ids]) if (store.size > 0) store.clear();
+    for (const store of [this.pending, this.indexes, this.ids, this.numbers])
+      if (store.size > 0) store.clear();
     forgetMemos();
     return messages;
   }
@@ -109,6 +111,12 @@ export class Run {
 
   decimalFormat(name: string): DecimalFormat {
     return this.program.decimalFormats.get(name) ?? fail(`No decimal format is named "${name}"`);
+  }
+
+  /** Where one `xsl:number` keeps what it has counted. */
+  numbersOf(instruction: number): Map<Node, number> {
+    if (!this.numbers.has(instruction)) this.numbers.set(instruction, new Map());
+    return this.numbers.get(instruction)!;
   }
 
   generateId(node: Node | null): string {
