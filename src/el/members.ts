@@ -61,9 +61,12 @@ export function member(owner: NonNullable<unknown>, step: Step): unknown {
   return value !== undefined || key in Object(owner) ? value : ABSENT;
 }
 
+export const javaName = (prefix: string, key: string): string =>
+  prefix + key.charAt(0).toUpperCase() + key.slice(1);
+
 /** The bound method `getName`, `isName` or `setName` for the key `name`. */
 export function javaMethod(owner: unknown, prefix: 'get' | 'is' | 'set', key: string): Method | undefined {
-  const name = prefix + key.charAt(0).toUpperCase() + key.slice(1);
+  const name = javaName(prefix, key);
   if (name in Object.prototype) return undefined;
   const method = (owner as Record<string, unknown>)[name];
   return typeof method === 'function' ? (method.bind(owner) as Method) : undefined;
@@ -79,4 +82,12 @@ export function memberNames(owner: object): string[] {
     .flatMap((holder) => Object.getOwnPropertyNames(holder))
     .filter((name) => name !== 'constructor')
     .map((name) => name.replace(/^(?:get|is)(\p{Lu})/u, (_, first: string) => first.toLowerCase()));
+}
+
+/** The getters that an object has from its classes. */
+export function getterNames(owner: object): string[] {
+  return [...lineage(owner)]
+    .slice(1)
+    .flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)))
+    .flatMap(([name, { get }]) => (get ? name : []));
 }
