@@ -94,10 +94,14 @@ export class OpenComponents {
   }
 
   /** Whether the user's roles and the application's data allow it now. */
-  async isAllowed({ role, visible }: Component): Promise<boolean> {
-    const { context } = this.#visit;
+  async isAllowed({ id, role, visible }: Component): Promise<boolean> {
+    const { context, view } = this.#visit;
     if (role && !context.hasRole(role)) return false;
-    return visible === undefined || typeof visible === 'boolean' || Boolean(await context.resolve(visible));
+    if (visible === undefined || typeof visible === 'boolean' || (await context.resolve(visible)))
+      return true;
+    // What was closed shows again when its condition next comes true.
+    delete view.record.visible[id];
+    return false;
   }
 
   /** The id, and those connected to it, directly or through others. */

@@ -121,7 +121,7 @@ export class PageRenderer implements PageParts {
 
   async #build(component: Component, options: RenderOptions): Promise<Built | undefined> {
     const { components, context, site } = this.#visit;
-    if (!components.isSwitchedOn(component) || !(await components.isAllowed(component))) return undefined;
+    if (!(await components.isAllowed(component)) || !components.isSwitchedOn(component)) return undefined;
     const token = `${TOKEN_PARAMETER}=${this.#token}`;
     const params = this.#visit.renderParams();
     for (const [name, value] of Object.entries({ ...component.renderParams, ...options.renderParams })) {
