@@ -1,4 +1,5 @@
 import type { Awaitable } from '../../dispatch/context.js';
+import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';
 import { after } from './awaitable.js';
 import type { AnyNode, NodeKey, TreeOptions, TreeSource } from './options.js';
@@ -8,10 +9,13 @@ type Reader = (node: AnyNode) => unknown;
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
-const readerOf = (option: string | Reader): Reader =>
-  typeof option === 'function' ? option : (node) => (isObject(node) ? node[option] : undefined);
+const read = (node: unknown, key: string): unknown =>
+  isObject(node) ? (isMap(node) ? node.get(key) : node[key]) : undefined;
 
-const usualLabel: Reader = (node) => (isObject(node) ? (node.label ?? node.name ?? node.title) : undefined);
+const readerOf = (option: string | Reader): Reader =>
+  typeof option === 'function' ? option : (node) => read(node, option);
+
+const usualLabel: Reader = (node) => read(node, 'label') ?? read(node, 'name') ?? read(node, 'title');
 
 const NONE: readonly unknown[] = Object.freeze([]);
 
