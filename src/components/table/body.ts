@@ -57,6 +57,7 @@ export function buildRows(frame: Frame): Element[] {
     if (hasBoxes) {
       const label = before + (nameOf(cells) || frame.page * frame.limit + place + 1) + after;
       const attrs = ['id', rowId, 'selected', String(isSelected), 'title', label];
+      attrs.push('disabled', 'false', 'type', 'string');
       if (selmode === 'single') attrs.push('group-id', `${id}.row`);
       line.add(new Element('xtd').add(new Element(selmode === 'multi' ? 'checkBox' : 'radioButton', attrs)));
     } else if (selmode === 'href') {

@@ -1,4 +1,5 @@
 import type { Visit } from '../../dispatch/visit.js';
+import { getterNames, isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
 import { checkPattern, formatValue, typeOfValue } from '../../format/index.js';
@@ -36,6 +37,7 @@ const keyReader = memoize((key): Reader => {
   const isInherited = key in Object.prototype;
   return (row) => {
     if (typeof row !== 'object' || row === null) return key === 'value' ? row : undefined;
+    if (isMap(row)) return row.get(key);
     if (isInherited && !Object.hasOwn(row, key)) return undefined;
     return (row as Record<string, unknown>)[key];
   };
@@ -110,13 +112,21 @@ export function declaredColumns(list: readonly (string | TableColumn<unknown>)[]
 
 export function inferredColumns(sample: readonly unknown[], visit: Visit): Column[] {
   const keys = new Set<string>();
+  const classes = new Set<unknown>();
   for (const row of sample) {
     if (row === null || row === undefined) continue;
     if (typeof row !== 'object') keys.add('value');
-    else {
+    else if (isMap(row)) {
+      for (const key of row.keys()) if (typeof key === 'string') keys.add(key);
+    } else {
       for (const key of Object.keys(row)) {
         if (!keys.has(key) && typeof (row as Record<string, unknown>)[key] !== 'function') keys.add(key);
       }
+      const prototype: unknown = Object.getPrototypeOf(row);
+      // Only where they are all that a row shows: other getters may be costly, or load relations.
+      if (Object.keys(row).length === 0 && !classes.has(prototype))
+        for (const key of getterNames(row)) keys.add(key);
+      classes.add(prototype);
     }
   }
   return [...keys].map((path) => createColumn(path, { path }, keyReader(path), visit));

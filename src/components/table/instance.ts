@@ -5,6 +5,7 @@ import type {
   ComponentInstance,
   EnterClaim,
   Offer,
+  Staged,
 } from '../../dispatch/component.js';
 import { ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
@@ -97,6 +98,14 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     if (!this.#selection.hasTicks) return;
     const { rows, query } = await this.#load();
     await this.#selection.applyTicks(rows, query);
+  }
+
+  check(): Staged {
+    return { write() {}, done: () => this.#selection.accept() };
+  }
+
+  revert(): void {
+    this.#selection.revert();
   }
 
   enter(): EnterClaim | undefined {

@@ -1,5 +1,6 @@
 import type { ComponentContext } from '../../dispatch/component.js';
 import type { Context, Dynamic } from '../../dispatch/context.js';
+import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';
 import { ArrayRows } from './array-rows.js';
 import { declaredColumns, inferredColumns, pathReader, SAMPLE_SIZE, visibleColumns } from './columns.js';
@@ -38,12 +39,30 @@ export async function resolveFlags(options: TableOptions<unknown>, context: Cont
   return flags;
 }
 
+/** Data from XML has an element around its rows, no array around an only row, and empty text for none. */
+function unwrapRows(value: unknown): unknown {
+  if (value === null || value === undefined || value === '') return [];
+  if (typeof value !== 'object' || Array.isArray(value) || 'page' in value) return value;
+  if (Symbol.iterator in value) return [...(isMap(value) ? value.values() : (value as Iterable<unknown>))];
+  const parts: unknown[] = Object.values(value);
+  if (parts.length === 1 && typeof parts[0] === 'object' && parts[0] !== null) return [parts[0]].flat();
+  const isRow =
+    parts.some((part) => Object(part) !== part) &&
+    !parts.some((part) => Array.isArray(part) || typeof part === 'function');
+  return isRow ? [value] : value;
+}
+
+const describe = (value: unknown): string =>
+  typeof value === 'object' && value !== null
+    ? `an object with the keys: ${Object.keys(value).slice(0, 12).join(', ') || 'none'}`
+    : `of type ${typeof value}`;
+
 export async function resolveModel(
   { id, model, columns: declared, rowKey = 'id' }: TableOptions<unknown>,
   { visit }: ComponentContext,
 ): Promise<Model> {
   const { context } = visit;
-  const value = (await context.resolve(model)) ?? [];
+  const value = unwrapRows(await context.resolve(model));
   const keyOf = typeof rowKey === 'function' ? rowKey : pathReader(rowKey);
   let columns = declared && declaredColumns(declared, visit);
   if (Array.isArray(value)) {
@@ -55,7 +74,7 @@ export async function resolveModel(
   if (typeof source.page !== 'function') {
     throw new WcfError(
       'WCF_MODEL_INVALID',
-      `The model of the table "${id}" must be an array or a source with page(), but is of type ${typeof value}`,
+      `The model of the table "${id}" must be an array or a source with page(), but is ${describe(value)}`,
     );
   }
   if (!columns) {

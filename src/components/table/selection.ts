@@ -30,9 +30,21 @@ export class Selection {
 
   /** Replaces the selection, until the event is rolled back. */
   set(marks: readonly string[]): void {
-    const before = this.marks;
-    this.#context.onRollback(() => this.#store(before));
+    const { state, onRollback } = this.#context;
+    const { selected, saved } = state;
+    onRollback(() => Object.assign(state, { selected, saved }));
     this.#store(marks);
+    this.accept();
+  }
+
+  /** Makes the selection the one that `revert` goes back to. */
+  accept(): void {
+    this.#context.state.saved = undefined;
+  }
+
+  revert(): void {
+    const { saved } = this.#context.state;
+    if (saved) this.set(saved);
   }
 
   /** Notes only what differs from the page as it was shown, so that an old page undoes nothing. */
@@ -59,8 +71,9 @@ export class Selection {
     const kept = isReplaced ? [] : this.marks.filter((mark) => ticks.get(mark) !== false);
     // Ticks are input: like typed text, they outlast the failure of the button that was pressed.
     // With `onSelect` they go back together with what it did.
-    if (!this.#options.onSelect) this.#store([...kept, ...added]);
-    else await this.change([...kept, ...added], found);
+    if (this.#options.onSelect) return this.change([...kept, ...added], found);
+    this.#context.state.saved = this.#toRevertTo();
+    this.#store([...kept, ...added]);
   }
 
   /** Selects or deselects the rows that match the filter. */
@@ -82,13 +95,23 @@ export class Selection {
   async change(marks: string[], added = new Map<string, unknown>(), always = false): Promise<void> {
     const before = new Set(this.marks);
     if (!always && new Set(marks).size === before.size && marks.every((mark) => before.has(mark))) return;
+    const saved = this.#toRevertTo();
     this.set(marks);
+    this.#context.state.saved = saved;
     const [mark, row] = added.size === 1 ? [...added][0]! : [];
     const key = mark === undefined ? undefined : keyOfMark(mark);
     await this.#options.onSelect?.(
       { keys: this.marks.map(keyOfMark), key, row },
       this.#context.visit.context,
     );
+  }
+
+  /** Only a form around the table, or connected to it, can take ticks back, and none that `onSelect` heard of. */
+  #toRevertTo(): string[] | undefined {
+    const { id, state, visit } = this.#context;
+    const hasForm = !visit.page.components.has(id) || visit.components.connectedTo(id).length > 1;
+    const { onSelect, selmode } = this.#options;
+    return hasForm && !onSelect && selmode !== 'href' ? (state.saved ?? [...this.marks]) : undefined;
   }
 
   #store(marks: readonly string[]): void {

@@ -17,6 +17,8 @@ export interface TableState {
   hidden?: string[];
   filter?: string;
   selected?: string[];
+  /** The selection before the ticks that a form has not yet saved. */
+  saved?: string[];
   /** Text in the boxes that has not been applied. */
   typed?: BoxTexts;
   error?: string;
