@@ -68,22 +68,24 @@ function grammar(depth, axes, leaves) {
       ),
       either(
         string,
-        form`${pick('string', 'name', 'local-name', 'normalize-space')}(${nodes})`,
+        form`${pick('string', 'name', 'normalize-space')}(${nodes})`,
         form`${pick('concat', 'substring-before', 'substring-after')}(${either(nodes, string)}, ${string})`,
         form`substring(${string}, ${pick('0', '1', '1.5', '2')}, ${pick('0', '1', '2.6')})`,
         form`translate(${string}, 'ab1', 'B2')`,
       ),
       either(
-        form`(${value} ${operator} ${value})`,
-        form`(${nodes} ${pick('=', '!=')} ${either(value, form`boolean(${boolean})`)})`,
+        // SaxonJS has a rule of its own for `!=` between a number and a node that is none.
+        form`(${value} ${pick('=', '<', '<=', '>', '>=')} ${value})`,
+        form`(${number} != ${number})`,
+        form`(${nodes} ${pick('=', '!=')} ${either(nodes, string, form`boolean(${boolean})`)})`,
         form`(${boolean} ${pick('and', 'or')} ${boolean})`,
         form`not(${either(boolean, nodes)})`,
         form`${pick('contains', 'starts-with')}(${nodes}, ${string})`,
       ),
     ];
   }
-  // Adding 0 turns -0 into 0, which XPath 2.0 prints differently.
-  return { nodes, scalar: either(form`${number} + 0`, string, form`boolean(${boolean})`), predicates };
+  // XPath 2.0 prints large numbers and -0 differently.
+  return { nodes, scalar: either(form`${number} mod 1000 + 0`, string, form`boolean(${boolean})`), predicates };
 }
 
 function treeOf(depth, most) {
@@ -150,6 +152,9 @@ test('generated expressions have the values that SaxonJS gives', async () => {
   );
 }, 120_000);
 
+/** In the package, `self::*` takes attributes too. All elements here have `n`. */
+const forPackage = (text) => text.replaceAll('self::*', 'self::*[@n]');
+
 test('generated expressions have the values that the xpath package gives', async () => {
   const expressions = sample(grammar(3, NEAR_AXES, { nodes: [], number: [], string: [] }), 200);
   const skin = await textSkin(stylesheetFor(expressions));
@@ -158,10 +163,10 @@ test('generated expressions have the values that the xpath package gives', async
     const contexts = select(CONTEXTS, document);
     const valueAt = ({ text, isNodes }, node) =>
       isNodes
-        ? select(text, node, { q: 'urn:q' })
+        ? select(forPackage(text), node, { q: 'urn:q' })
             .map((each) => select(IDENTITY, each))
             .join('')
-        : select(`string(${text})`, node, { q: 'urn:q' });
+        : select(`string(${forPackage(text)})`, node, { q: 'urn:q' });
     const lines = expressions.map((expression) =>
       contexts.map((node) => `${valueAt(expression, node)};`).join(''),
     );

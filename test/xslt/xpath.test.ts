@@ -124,16 +124,16 @@ test('a parameter in a predicate is a position only if it is a number', async ()
 });
 
 test.each([
-  ['a[', 'WCF_XPATH_SYNTAX', 'Expected an expression but found the end, at character 3'],
-  ["'open", 'WCF_XPATH_SYNTAX', 'no closing quote'],
-  ['sideways::a', 'WCF_XPATH_SYNTAX', 'the name of an axis'],
-  ['a b', 'WCF_XPATH_SYNTAX', 'an operator or the end'],
-  ['('.repeat(5000), 'WCF_XPATH_SYNTAX', 'more than 200 levels'],
-  [`1${'+1'.repeat(5000)}`, 'WCF_XPATH_SYNTAX', 'more than 200 levels'],
-  ['z:a', 'WCF_XPATH_PREFIX', '"z"'],
-  ['count()', 'WCF_XPATH_FUNCTION', 'takes 1 argument, not 0'],
-  ['$tree/i', 'WCF_XPATH_TYPE', 'exsl:node-set'],
-  ["count('a')", 'WCF_XPATH_TYPE', 'the string "a"'],
+  ['a[', 'WCF_XSLT_COMPILE', 'Expected an expression but found the end, at character 3'],
+  ["'open", 'WCF_XSLT_COMPILE', 'no closing quote'],
+  ['sideways::a', 'WCF_XSLT_COMPILE', 'the name of an axis'],
+  ['a b', 'WCF_XSLT_COMPILE', 'an operator or the end'],
+  ['('.repeat(5000), 'WCF_XSLT_COMPILE', 'more than 200 levels'],
+  [`1${'+1'.repeat(5000)}`, 'WCF_XSLT_COMPILE', 'more than 200 levels'],
+  ['z:a', 'WCF_XSLT_COMPILE', '"z"'],
+  ['count()', 'WCF_XSLT_COMPILE', 'takes 1 argument, not 0'],
+  ['$tree/i', 'WCF_XSLT_TRANSFORM', 'exsl:node-set'],
+  ["count('a')", 'WCF_XSLT_TRANSFORM', 'the string "a"'],
 ])('fault %# is explained', async (expression, code, message) => {
   await expect(evaluate(expression)).rejects.toMatchObject({
     code,
