@@ -25,6 +25,7 @@ import {
   stringValue,
   toStr,
   type Value,
+  withWholeText,
 } from './xpath/index.js';
 
 type KeyIndex = Map<string, Node[]>;
@@ -58,7 +59,7 @@ export class Run {
   start(source: Document, params: Parameters): Document {
     this.params = params;
     this.values = new Array<undefined>(this.program.globals.size);
-    return (this.root = stripSpace(source, this.program.spaceRules));
+    return (this.root = stripSpace(withWholeText(source), this.program.spaceRules));
   }
 
   /** Lets go of the source, and gives the messages. */

@@ -7,4 +7,5 @@ export * from './memo.js';
 export * from './names.js';
 export * from './order.js';
 export * from './strings.js';
+export * from './text.js';
 export * from './values.js';
