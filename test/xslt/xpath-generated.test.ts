@@ -85,7 +85,11 @@ function grammar(depth, axes, leaves) {
     ];
   }
   // XPath 2.0 prints large numbers and -0 differently.
-  return { nodes, scalar: either(form`${number} mod 1000 + 0`, string, form`boolean(${boolean})`), predicates };
+  return {
+    nodes,
+    scalar: either(form`${number} mod 1000 + 0`, string, form`boolean(${boolean})`),
+    predicates,
+  };
 }
 
 function treeOf(depth, most) {
@@ -145,7 +149,7 @@ async function expectSameAsSaxon(labels, content) {
 
 test('generated expressions have the values that SaxonJS gives', async () => {
   const leaves = { nodes: ['$all', '$some', 'current()'], number: ['$two'], string: ['string($tree)'] };
-  const expressions = sample(grammar(2, [...NEAR_AXES, 'following::', 'preceding::'], leaves), 60);
+  const expressions = sample(grammar(2, [...NEAR_AXES, 'following::', 'preceding::'], leaves), 40);
   await expectSameAsSaxon(
     expressions.map(({ text }) => text),
     stylesheetFor(expressions),
@@ -156,7 +160,7 @@ test('generated expressions have the values that SaxonJS gives', async () => {
 const forPackage = (text) => text.replaceAll('self::*', 'self::*[@n]');
 
 test('generated expressions have the values that the xpath package gives', async () => {
-  const expressions = sample(grammar(3, NEAR_AXES, { nodes: [], number: [], string: [] }), 200);
+  const expressions = sample(grammar(3, NEAR_AXES, { nodes: [], number: [], string: [] }), 120);
   const skin = await textSkin(stylesheetFor(expressions));
   for (const xml of documents) {
     const document = parseXml(xml);

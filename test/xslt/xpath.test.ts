@@ -119,8 +119,12 @@ describe.each(
 });
 
 test('a parameter in a predicate is a position only if it is a number', async () => {
-  const skin = await skinFor('a[$any]');
-  expect([2, '2', '', 1.5].map((any) => skin(SOURCE, { any }))).toEqual(['two', 'one', '', '']);
+  const given = [2, '2', '', 1.5, 0, 3, NaN];
+  for (const nodes of ['a', '(//a[@n])']) {
+    const [bare, compared] = [await skinFor(`${nodes}[$any]`), await skinFor(`${nodes}[position() = $any]`)];
+    expect(given.map((any) => bare(SOURCE, { any })).join()).toBe('two,one,,,,,');
+    expect(given.map((any) => compared(SOURCE, { any })).join()).toBe('two,two,,,,,');
+  }
 });
 
 test.each([
@@ -170,4 +174,23 @@ test('siblings are counted alike in short and long lists', async () => {
     );
     expect(skin(`<r>${'<a/><b/>'.repeat(pairs)}</r>`)).toBe(expected.flat().join(''));
   }
+});
+
+test('text that a handler added in pieces is one node, and empty text is none', async () => {
+  const skin = await textSkin(
+    `<xsl:template match="r">${valueOf('concat(a/text(), count(//text()))')}</xsl:template>`,
+  );
+  const root = element('r', {}, element('a', {}, 'one', ' two'));
+  expect(skin(root)).toBe('one two1');
+  root.firstChild.textContent = 'three';
+  root.append('');
+  expect(skin(root)).toBe('three1');
+});
+
+test('rows of a long list find values among their siblings', async () => {
+  const found =
+    "concat(count(a[@next = ../a/@id]), ' ', count(a[string(@next) = //@id]), ' ', count(a[../b]), ' ', count(a[sum(../a/@id) = 780]))";
+  const skin = await textSkin(`<xsl:template match="r">${valueOf(found)}</xsl:template>`);
+  const rows = Array.from({ length: 40 }, (_, id) => element('a', { id, next: id * 2 }));
+  expect(skin(element('r', {}, rows))).toBe('20 20 0 40');
 });

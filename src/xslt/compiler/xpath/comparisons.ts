@@ -1,7 +1,8 @@
 import { typeOf } from './analysis.js';
 import type { Comparison, Expr } from './ast.js';
-import { emit, emitBoolean, emitNumber, emitString } from './emit.js';
+import { emit, emitBoolean, emitNodes, emitNumber, emitString } from './emit.js';
 import { type Env, quote, routine } from './env.js';
+import { flowOf } from './flows.js';
 import { eachValue, emitOnlyValue } from './node-sets.js';
 
 const OPERATORS = { '=': '===', '!=': '!==', '<': '<', '<=': '<=', '>': '>', '>=': '>=' };
@@ -47,6 +48,9 @@ function compareNodes(operator: Comparison, nodes: Expr, other: Expr, env: Env):
   if (only) {
     const value = env.temp();
     return `((${value} = ${only}) !== undefined && ${test(value, emitOther(other, env))})`;
+  }
+  if (asStrings && operator === '=' && flowOf(nodes, env).array) {
+    return `x.hasValue(${emitNodes(nodes, env)}, ${emitString(other, env)})`;
   }
   return routine(env, (inner) => {
     const wanted = inner.temp();

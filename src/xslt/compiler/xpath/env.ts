@@ -126,7 +126,12 @@ export function routine(env: Env, statements: (inner: Env) => string): string {
 }
 
 /** A value that depends on `node` alone, computed once in a transform. */
-export function memoized(env: Env, node: string, value: (inner: Env) => string): string {
+export function memoized(
+  env: Env,
+  node: string,
+  value: (inner: Env) => string,
+  memo: 'memo' | 'memoIfLong' = 'memo',
+): string {
   const { callee } = defineRoutine(focusOn(env, node), (inner) => `return ${value(inner)};`);
-  return `x.memo(${callee}, ${node})`;
+  return `x.${memo}(${callee}, ${node})`;
 }

@@ -1,17 +1,18 @@
 // The uses of a node-set. Each does no more work than its answer needs.
-import { calls, hasPositions, isSelfContained, splitAttribute } from './analysis.js';
-import { type Expr, relativePath } from './ast.js';
+import { hasPositions, splitAttribute } from './analysis.js';
+import type { Expr } from './ast.js';
 import { type Body, emitStepTest, when } from './axes.js';
-import { type Code, type Env, memoized, quote, routine } from './env.js';
+import { type Code, type Env, quote, routine } from './env.js';
 import { distinct, type Flow, flowOf, isOrdered, ordered, toArray, withNode } from './flows.js';
-
-const LONG_LIST = 32;
+import { countSiblings, perParent } from './long-lists.js';
 
 const attribute = (node: string, name: string): string => `x.attribute(${node}.attrs, ${quote(name)})`;
 
 export function emitNodeSet(expr: Expr, env: Env): Code {
   const flow = flowOf(expr, env);
-  return { js: toArray(flow, env), type: 'nodes', single: flow.order === 'single' };
+  const js =
+    perParent(expr, env, (rest, inner) => emitNodeSet(rest, inner).js, 'x.NONE') ?? toArray(flow, env);
+  return { js, type: 'nodes', single: flow.order === 'single' };
 }
 
 /** Statements that loop in document order with no array, where that is possible. */
@@ -38,6 +39,10 @@ export function emitSome(flow: Flow, env: Env, condition: (node: string, env: En
 }
 
 export function emitExists(expr: Expr, env: Env): string {
+  return perParent(expr, env, emitExists, 'false') ?? findAny(expr, env);
+}
+
+function findAny(expr: Expr, env: Env): string {
   if (expr.kind === 'union')
     return `(${expr.operands.map((operand) => emitExists(operand, env)).join(' || ')})`;
   const split = splitAttribute(expr);
@@ -75,6 +80,8 @@ export function eachValue(expr: Expr, env: Env, order: 'any' | 'ordered', body: 
 export function emitFirstValue(expr: Expr, env: Env): string {
   const only = emitOnlyValue(expr, env);
   if (only) return `(${only} ?? "")`;
+  const shared = perParent(expr, env, emitFirstValue, '""');
+  if (shared) return shared;
   const flow = flowOf(expr, env);
   if (flow.array) return `x.toStr(${flow.array(env)})`;
   return routine(
@@ -84,24 +91,7 @@ export function emitFirstValue(expr: Expr, env: Env): string {
 }
 
 export function emitCount(expr: Expr, env: Env): string {
-  return countSiblings(expr, env) ?? countNodes(expr, env);
-}
-
-/** Each row of a long list may count its siblings, so the list is made once and then searched. */
-function countSiblings(expr: Expr, env: Env): string | undefined {
-  if (expr.kind !== 'path' || expr.start !== 'context' || !isSelfContained(expr)) return undefined;
-  const [first, second, third] = expr.steps;
-  const step = second ?? first;
-  if (!first || !step || third || hasPositions(step, env)) return undefined;
-  const viaParent = first.axis === 'parent' && first.test.kind === 'node' && !first.predicates.length;
-  if (second ? !viaParent || second.axis !== 'child' : !first.axis.endsWith('sibling')) return undefined;
-  // The step is emitted twice, so one that counts in turn would double the code at each level.
-  if (step.predicates.some((predicate) => calls(predicate, 'count'))) return undefined;
-  const children = relativePath({ ...step, axis: 'child' });
-  const parent = `${env.node}.parentNode`;
-  const list = memoized(env, parent, (inner) => emitNodeSet(children, inner).js);
-  const count = second ? `${list}.length` : `x.countBeside(${list}, ${env.node}, ${quote(first.axis)})`;
-  return `(${parent}?.nodes.length > ${LONG_LIST} ? ${count} : ${countNodes(expr, env)})`;
+  return perParent(expr, env, emitCount, '0') ?? countSiblings(expr, env, countNodes);
 }
 
 function countNodes(expr: Expr, env: Env): string {
@@ -111,8 +101,11 @@ function countNodes(expr: Expr, env: Env): string {
 }
 
 export function emitSum(expr: Expr, env: Env): string {
-  return emitTotal(env, (inner, total) =>
-    eachValue(expr, inner, 'ordered', (value) => `${total} += x.stringToNumber(${value});`),
+  return (
+    perParent(expr, env, emitSum, '0') ??
+    emitTotal(env, (inner, total) =>
+      eachValue(expr, inner, 'ordered', (value) => `${total} += x.stringToNumber(${value});`),
+    )
   );
 }
 

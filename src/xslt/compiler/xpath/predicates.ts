@@ -29,6 +29,13 @@ export function indexOf(predicate: Expr, env: Env): Expr | undefined {
   return bound?.operator === '=' ? bound.limit : undefined;
 }
 
+/** Code for the variable in `[$i]` or `[position() = $i]`, where only the run time knows if it is a number. */
+function untypedIndex(predicate: Expr, env: Env): string | undefined {
+  const isEquation = predicate.kind === 'compare' && predicate.operator === '=';
+  const index = isEquation && isCall(predicate.left, 'position') ? predicate.right : predicate;
+  return index.kind === 'variable' && typeOf(index, env) === 'any' ? emit(index, env).js : undefined;
+}
+
 export function selectsOne(predicates: Expr[], env: Env): boolean {
   return predicates.some((predicate) => indexOf(predicate, env));
 }
@@ -89,7 +96,12 @@ export function filterArray(array: string, predicate: Expr, env: Env): Loop {
     }
     const visit = (node: string, i: string): string =>
       when(holds(predicate, focusOn(env, node, `${i} + 1`, `${list}.length`)), body(node));
-    return eachOfArray(`${list} = ${array}`, env, visit);
+    const wanted = untypedIndex(predicate, env);
+    if (!wanted) return eachOfArray(`${list} = ${array}`, env, visit);
+    const [i, end, node] = [env.temp(), env.temp(), env.temp()];
+    const range = `if (typeof ${wanted} === "number") { ${i} = Math.max(Math.ceil(${wanted}) - 1, 0); ${end} = Math.min(${wanted}, ${end}); }`;
+    const loop = `for (; ${i} < ${end}; ${i}++) { ${node} = ${list}[${i}]; ${visit(node, i)} }`;
+    return `${list} = ${array}; ${i} = 0; ${end} = ${list}.length; ${range} ${loop}`;
   };
 }
 

@@ -1,5 +1,6 @@
 // XPath 3.4, for operands whose types the compiler does not know.
 import type { Node } from '../../../../xml/dom.js';
+import { LONG_LIST, memo } from './memo.js';
 import { isNodes, stringToNumber, stringValue, toBool, toNum, type Value } from './values.js';
 
 type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
@@ -26,9 +27,20 @@ function simplified(value: Value, other: Value): Atom | readonly Node[] {
   return isNodes(value) ? value : value.text();
 }
 
+const newIndex = (): { searches: number; values?: Set<string> } => ({ searches: 0 });
+
+/** A long list that is searched again gets an index. */
+export function hasValue(nodes: readonly Node[], text: string): boolean {
+  const index = nodes.length > LONG_LIST ? memo(newIndex, nodes) : undefined;
+  if (index && index.searches++ > 0) return (index.values ??= new Set(nodes.map(stringValue))).has(text);
+  return nodes.some((node) => stringValue(node) === text);
+}
+
 export function compare(operator: Operator, left: Value, right: Value): boolean {
   const a = simplified(left, right);
   const b = simplified(right, left);
+  if (operator === '=' && typeof a === 'string' && isNodes(b)) return hasValue(b, a);
+  if (operator === '=' && typeof b === 'string' && isNodes(a)) return hasValue(a, b);
   if (isNodes(a)) {
     return isNodes(b)
       ? compareSets(operator, a, b)

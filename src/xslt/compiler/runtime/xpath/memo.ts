@@ -1,16 +1,25 @@
-import type { Node } from '../../../../xml/dom.js';
+import type { Node, ParentNode } from '../../../../xml/dom.js';
 
-type Results = Map<Node, unknown>;
+/** Below this, going through a list again is cheaper than remembering. */
+export const LONG_LIST = 32;
 
-const memos = new Map<(node: never) => unknown, Results>();
+const memos = new Map<(key: never) => unknown, WeakMap<object, unknown>>();
 
-/** `compute(node)`, which is remembered until `forgetMemos()`. */
-export function memo<N extends Node, T>(compute: (node: N) => T, node: N): T {
+/** `compute(key)`, which is remembered until `forgetMemos()`. */
+export function memo<K extends object, T>(compute: (key: K) => T, key: K): T {
   let results = memos.get(compute);
-  if (!results) memos.set(compute, (results = new Map()));
-  let result = results.get(node) as T | undefined;
-  if (result === undefined) results.set(node, (result = compute(node)));
+  if (!results) memos.set(compute, (results = new WeakMap()));
+  let result = results.get(key) as T | undefined;
+  if (result === undefined) results.set(key, (result = compute(key)));
   return result;
+}
+
+export function isLong(parent: ParentNode | null): boolean {
+  return parent !== null && parent.nodes.length > LONG_LIST;
+}
+
+export function memoIfLong<T>(compute: (parent: Node) => T, parent: ParentNode): T {
+  return isLong(parent) ? memo(compute, parent) : compute(parent);
 }
 
 /** To be called when a transform ends, as its source may then change. */

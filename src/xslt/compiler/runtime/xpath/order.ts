@@ -1,5 +1,6 @@
 import type { Node } from '../../../../xml/dom.js';
 import { parentOf } from './axes.js';
+import { LONG_LIST } from './memo.js';
 
 const treeRanks = new WeakMap<Node, number>();
 let treeCount = 0;
@@ -80,7 +81,7 @@ function countBefore(nodes: readonly Node[], node: Node): number {
 
 /** Searches nodes that are in document order. */
 export function includes(nodes: readonly Node[], node: Node): boolean {
-  return nodes.length < 32 ? nodes.includes(node) : nodes[countBefore(nodes, node)] === node;
+  return nodes.length < LONG_LIST ? nodes.includes(node) : nodes[countBefore(nodes, node)] === node;
 }
 
 /** How many of some of a node's siblings, which may have the node among them, are on a sibling axis. */
