@@ -74,9 +74,8 @@ function grammar(depth, axes, leaves) {
         form`translate(${string}, 'ab1', 'B2')`,
       ),
       either(
-        // SaxonJS has a rule of its own for `!=` between a number and a node that is none.
+        // In SaxonJS `NaN != 1` is false, so `!=` gets no numbers.
         form`(${value} ${pick('=', '<', '<=', '>', '>=')} ${value})`,
-        form`(${number} != ${number})`,
         form`(${nodes} ${pick('=', '!=')} ${either(nodes, string, form`boolean(${boolean})`)})`,
         form`(${boolean} ${pick('and', 'or')} ${boolean})`,
         form`not(${either(boolean, nodes)})`,
