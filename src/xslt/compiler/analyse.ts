@@ -1,5 +1,5 @@
-import type { Avt, Binding, Expression, Instruction, Program, Template } from './program.js';
-import { type Expr, usesPosition } from './xpath/index.js';
+import type { Avt, Binding, Instruction, Program, Template } from './program.js';
+import type { Expr } from './xpath/index.js';
 
 type Test = (instruction: Instruction, holds: (body: Instruction[]) => boolean) => boolean;
 
@@ -30,15 +30,24 @@ class Fact {
   }
 }
 
+export interface Mode {
+  /** Whether a template uses the context's position or size. */
+  counts: boolean;
+  /** The parameters of all its templates. */
+  params: string[];
+  matchesText: boolean;
+}
+
 /** What the emitter may leave out. Each answer is worked out when first asked for. */
 export class Analysis {
+  private readonly modes = new Map<string, Mode>();
   private readonly starts = new Map<Template, Instruction[]>();
 
   constructor(private readonly program: Program) {}
 
   readonly usesPosition: Fact = new Fact((instruction, holds) => {
     if (instruction.kind === 'apply-imports') return true;
-    if (expressionsOf(instruction).some(({ ast }) => usesPosition(ast))) return true;
+    if (this.program.counting.has(instruction.source)) return true;
     return this.inSameContext(instruction).some(holds);
   });
 
@@ -74,7 +83,22 @@ export class Analysis {
     return body;
   }
 
-  templatesOf(mode: string): Template[] {
+  modeOf(mode: string): Mode {
+    let facts = this.modes.get(mode);
+    if (!facts) {
+      const templates = this.templatesOf(mode);
+      const kinds = this.program.modes.get(mode)?.map(({ kind }) => kind) ?? [];
+      facts = {
+        counts: templates.some((template) => this.usesPosition.of(this.whole(template))),
+        params: [...new Set(templates.flatMap(({ params }) => params.map(({ name }) => name)))],
+        matchesText: kinds.some((kind) => kind === 'text' || kind === 'child' || kind === 'any'),
+      };
+      this.modes.set(mode, facts);
+    }
+    return facts;
+  }
+
+  private templatesOf(mode: string): Template[] {
     return [...new Set(this.program.modes.get(mode)?.map((rule) => rule.template))];
   }
 
@@ -138,19 +162,4 @@ function bodiesOf(instruction: Instruction): Instruction[][] {
 function bindingsOf(instruction: Instruction): Binding[] {
   if (instruction.kind === 'variable') return [instruction.binding];
   return 'args' in instruction ? instruction.args : [];
-}
-
-/** Those that are evaluated in the instruction's own context. */
-function expressionsOf(item: Instruction): Expression[] {
-  const options =
-    'sorts' in item ? item.sorts.map((sort) => sort.options) : 'options' in item ? [item.options] : [];
-  return [
-    ...options.flatMap((avts) => Object.values(avts).flat()),
-    ...bindingsOf(item).map(({ select }) => select),
-    ...('branches' in item ? item.branches.map(({ test }) => test) : []),
-    ...('name' in item ? item.name : []),
-    ...(('namespace' in item && item.namespace) || []),
-    'select' in item ? item.select : undefined,
-    'value' in item ? item.value : undefined,
-  ].filter((part) => typeof part === 'object');
 }

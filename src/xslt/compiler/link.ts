@@ -1,15 +1,23 @@
 import { compileFunction } from 'node:vm';
+import { localNameOf } from '../../xml/names.js';
 import type { SkinFiles } from '../files.js';
 import { Analysis } from './analyse.js';
 import { emitRoutine } from './emit/routines.js';
-import type { Linker, Routine, Target } from './emit/unit.js';
+import type { Choice, Linker, Routine, Target } from './emit/unit.js';
 import type { Global, Program, Template } from './program.js';
+import { remembering } from './runtime/html.js';
 import * as results from './runtime/index.js';
 import { Run } from './runtime/run.js';
 import * as xpath from './runtime/xpath/index.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Compiled = (...args: any[]) => any;
+
+/** Elements of a name that a pattern mentions have a function of their own, which tries only their rules. */
+interface RuleSlots {
+  byName: (name: string) => number;
+  other: number;
+}
 
 // Plain objects, as V8 inlines calls through these.
 const [x, r] = [{ ...xpath }, { ...results }];
@@ -20,6 +28,7 @@ export class Functions implements Linker {
   readonly run: Run;
   private readonly functions: Compiled[] = [];
   private readonly slots = new Map<string, number>();
+  private readonly ruleSlots = new Map<string, RuleSlots>();
   private readonly constants: unknown[] = [];
   private readonly indexes = new Map<unknown, number>();
 
@@ -31,25 +40,30 @@ export class Functions implements Linker {
     this.run = new Run(program, files, {
       global: (global) => this.get(`global ${global.id}`, { global }),
       key: (name) => this.get(`key ${name}`, { keys: program.keys.get(name)! }),
-      imported: (rule, target) => {
+      imported: (rule, target, node) => {
         const importedBy = program.templates[rule]!;
-        const routine = { mode: importedBy.mode, target: target as Target, importedBy };
-        return this.get(`imported ${target} ${importedBy.precedence} ${importedBy.mode}`, routine);
+        const { other, byName } = this.slotsOf({
+          mode: importedBy.mode,
+          target: target as Target,
+          importedBy,
+        });
+        return this.functions[node.nodeType === 1 ? byName(node.nodeName) : other]!;
       },
     });
   }
 
   /** Applies templates in the default mode. */
   entry(target: Target): Compiled {
-    return this.get(`mode ${target} `, { mode: '', target });
+    return this.functions[this.slotsOf({ mode: '', target }).other]!;
   }
 
   template(template: Template, target: Target): string {
     return `f[${this.slotOf(`template ${target} ${template.id}`, { template, target })}]`;
   }
 
-  mode(mode: string, target: Target): string {
-    return `f[${this.slotOf(`mode ${target} ${mode}`, { mode, target })}]`;
+  rules(mode: string, target: Target, node: string): string {
+    const { other, byName } = this.slotsOf({ mode, target });
+    return `f[${node}.nodeType === 1 ? ${this.constant(byName)}(${node}.nodeName) : ${other}]`;
   }
 
   global(global: Global): string {
@@ -63,6 +77,23 @@ export class Functions implements Linker {
   indexOf(value: unknown): number {
     if (!this.indexes.has(value)) this.indexes.set(value, this.constants.push(value) - 1);
     return this.indexes.get(value)!;
+  }
+
+  private slotsOf(choice: Choice): RuleSlots {
+    const key = `${choice.target} ${choice.importedBy?.precedence} ${choice.mode}`;
+    let slots = this.ruleSlots.get(key);
+    if (!slots) {
+      const names = new Set(this.program.modes.get(choice.mode)?.map((rule) => rule.localName));
+      const other = this.slotOf(`rules * ${key}`, choice);
+      const byName = remembering((name) => {
+        const localName = localNameOf(name);
+        return names.has(localName)
+          ? this.slotOf(`rules ${localName} ${key}`, { ...choice, localName })
+          : other;
+      });
+      this.ruleSlots.set(key, (slots = { other, byName }));
+    }
+    return slots;
   }
 
   private get(key: string, routine: Routine): Compiled {

@@ -2,7 +2,7 @@ import type { Element } from '../../xml/dom.js';
 import type { DecimalFormat } from './runtime/format-number.js';
 import type { Output } from './runtime/serialize.js';
 import type { SpaceRule } from './runtime/strip.js';
-import type { Expr, Pattern as PathPattern } from './xpath/index.js';
+import type { DispatchKey, Expr, Pattern as PathPattern } from './xpath/index.js';
 
 // What the parser makes of a skin. Names are expanded, and `source` is the element that the author wrote.
 
@@ -73,7 +73,7 @@ export interface Template {
   source: Element;
 }
 
-export interface Rule {
+export interface Rule extends DispatchKey {
   pattern: PathPattern;
   priority: number;
   template: Template;
@@ -96,6 +96,8 @@ export interface Program {
   globals: Map<string, Global>;
   keys: Map<string, Key[]>;
   decimalFormats: Map<string, DecimalFormat>;
+  /** The instructions whose own expressions use the context's position or size. */
+  counting: Set<Element>;
   spaceRules: SpaceRule[];
   output: Output;
 }

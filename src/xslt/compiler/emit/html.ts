@@ -18,12 +18,8 @@ export function emitHtml(instruction: Instruction, place: Place): void {
       return emitElement(instruction, place);
     case 'attribute':
       return emitAttribute(instruction, place);
-    case 'copy': {
-      const body = [...instruction.sets, ...instruction.body];
-      return block.line(`if (${node}.nodeType !== 1 && ${node}.nodeType !== 9) ${block.out} = r.writeNode(${block.out}, ${tag}, ${node});
-else if (${node}.nodeType === 1 && r.isPlainElement(${node})) ${braces(place, (inner) => emitOpenElement(`${node}.nodeName`, body, inner))}
-else ${braces(place, (inner) => emitByTree(instruction, inner))}`);
-    }
+    case 'copy':
+      return emitCopy(instruction, place);
     case 'copy-of': {
       const filter = attributeFilter(instruction.select, place);
       if (filter) return whileOpen(place, `r.putAttributesOf(${tag}, ${node}, ${filter});`);
@@ -48,6 +44,23 @@ function whileOpen({ block, tag }: Place, js: string): void {
 
 function emitByTree(instruction: Instruction, place: Place): void {
   place.block.append(`r.htmlContent(${capture(place, 'tree', (inner) => emitTree(instruction, inner))})`);
+}
+
+/** The root takes the way of a plain element, less the tags, so that the content is emitted only once. */
+function emitCopy(copy: InstructionOf<'copy'>, place: Place): void {
+  const { block, node, tag, unit } = place;
+  const { out } = block;
+  const [isRoot, own, content] = [unit.name(), unit.name(), unit.name()];
+  const inner: Place = { ...place, block: new Block(content), tag: own };
+  block.line(`const ${isRoot} = ${node}.nodeType === 9;
+if (!${isRoot} && ${node}.nodeType !== 1) ${out} = r.writeNode(${out}, ${tag}, ${node});
+else if (${isRoot} || r.isPlainElement(${node})) {
+const ${own} = ${isRoot} ? ${tag} : [];
+let ${content} = ${isRoot} ? ${out} : "";
+if (!${isRoot}) ${braces(inner, (each) => emitBody(copy.sets, each))}
+${braces(inner, (each) => emitBody(copy.body, each))}
+${out} = ${isRoot} ? ${content} : ${out} + r.htmlElement(${node}.nodeName, r.written(${own}), ${content});
+} else ${braces(place, (each) => emitByTree(copy, each))}`);
 }
 
 function emitElement(element: InstructionOf<'element'>, place: Place): void {

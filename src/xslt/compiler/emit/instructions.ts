@@ -1,6 +1,6 @@
 import type { Binding, Instruction, InstructionOf, Template } from '../program.js';
 import { htmlText, writable } from '../runtime/escape.js';
-import { type Code, emitEach } from '../xpath/index.js';
+import { type Code, emitEach, type Expr } from '../xpath/index.js';
 import {
   asBoolean,
   asNodes,
@@ -14,7 +14,7 @@ import {
 } from './expressions.js';
 import { emitHtml } from './html.js';
 import { emitText, emitTree } from './results.js';
-import { Block, type Linker, type Place, quote, type Target } from './unit.js';
+import { Block, type Place, quote, type Target } from './unit.js';
 
 const RESULTS = { html: emitHtml, text: emitText, tree: emitTree };
 
@@ -66,9 +66,15 @@ function declare(binding: Binding, place: Place): Place['variables'] {
   return new Map(place.variables).set(binding.name, { ...value, js: name });
 }
 
-export function writeText(js: string, { target, block }: Place, raw = false): void {
+function writeText(js: string, { target, block }: Place, raw = false): void {
   if (target === 'tree') block.line(`r.${raw ? 'addRawText' : 'addText'}(${block.out}, ${js});`);
   else block.append(target === 'text' ? js : `r.${raw ? 'writable' : 'htmlText'}(${js})`);
+}
+
+export function textStatement(js: string, place: Place): string {
+  const block = new Block(place.block.out);
+  writeText(js, { ...place, block });
+  return block.toString();
 }
 
 function emitInstruction(instruction: Instruction, place: Place): void {
@@ -95,7 +101,7 @@ function emitInstruction(instruction: Instruction, place: Place): void {
     case 'call':
       return emitCall(instruction, place);
     case 'apply-imports': {
-      const callee = `(${mark(place, instruction.source)}, g.imported(${place.rule}, ${quote(target)}))`;
+      const callee = `(${mark(place, instruction.source)}, g.imported(${place.rule}, ${quote(target)}, ${place.node}))`;
       return block.line(`${block.out} = ${callee}(${contextArguments(place, true).join(', ')});`);
     }
     case 'message': {
@@ -169,15 +175,6 @@ export function templateArguments(template: Template, place: Place): string[] {
   return [...contextArguments(place, analysis.usesPosition.of(body)), ...rule];
 }
 
-/** What the function of a mode takes after the context. */
-export function signatureOf(mode: string, { analysis }: Linker): { counts: boolean; params: string[] } {
-  const templates = analysis.templatesOf(mode);
-  return {
-    counts: templates.some((template) => analysis.usesPosition.of(analysis.whole(template))),
-    params: [...new Set(templates.flatMap(({ params }) => params.map(({ name }) => name)))],
-  };
-}
-
 /** Evaluates the arguments that are wanted, and gives their variables in the order of `names`. */
 function passed(args: Binding[], names: string[], place: Place): string[] {
   return names.map((name) => {
@@ -188,12 +185,18 @@ function passed(args: Binding[], names: string[], place: Place): string[] {
 
 function emitApply(instruction: InstructionOf<'apply'>, place: Place): void {
   const { linker } = place.unit;
-  const { counts, params } = signatureOf(instruction.mode, linker);
+  const { counts, params, matchesText } = linker.analysis.modeOf(instruction.mode);
   const args = passed(instruction.args, params, place);
-  const callee = linker.mode(instruction.mode, place.target);
   emitLoop(instruction, place, counts, (inner) => {
-    return `${place.block.out} = ${callee}(${[...contextArguments(inner, counts), ...args].join(', ')});`;
+    const callee = linker.rules(instruction.mode, place.target, inner.node);
+    const call = `${place.block.out} = ${callee}(${[...contextArguments(inner, counts), ...args].join(', ')});`;
+    if (matchesText || !maySelectText(instruction.select.ast)) return call;
+    return `if (${inner.node}.nodeType === 3) { ${textStatement(`${inner.node}.data`, place)} } else ${call}`;
   });
+}
+
+function maySelectText(select: Expr): boolean {
+  return select.kind !== 'path' || select.steps.at(-1)?.test.kind !== 'name';
 }
 
 function emitCall({ template, args, source }: InstructionOf<'call'>, place: Place): void {

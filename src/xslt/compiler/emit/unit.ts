@@ -15,7 +15,8 @@ export interface Linker {
   readonly program: Program;
   readonly analysis: Analysis;
   template(template: Template, target: Target): string;
-  mode(mode: string, target: Target): string;
+  /** The function that applies the mode's rules to the node in the variable `node`. */
+  rules(mode: string, target: Target, node: string): string;
   global(global: Global): string;
   /** Code for a value that is data, and stays out of the code. */
   constant(value: unknown): string;
@@ -23,9 +24,16 @@ export interface Linker {
   indexOf(value: unknown): number;
 }
 
+/** The rules to choose from: those of a mode, perhaps only as far as a template's module imports them. */
+export interface Choice {
+  mode: string;
+  target: Target;
+  importedBy?: Template;
+}
+
 export type Routine =
   | { template: Template; target: Target }
-  | { mode: string; target: Target; importedBy?: Template }
+  | (Choice & { localName?: string })
   | { global: Global }
   | { keys: Key[] };
 

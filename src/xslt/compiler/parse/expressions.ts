@@ -1,9 +1,10 @@
 import { WcfError } from '../../../errors.js';
 import type { Element } from '../../../xml/dom.js';
+import { isXslt } from '../../skin.js';
 import { DEFERRED_FAULT, FUNCTIONS } from '../functions.js';
 import type { Avt, Expression, Pattern } from '../program.js';
 import { allParts } from '../xpath/analysis.js';
-import { type Expr, parsePattern, parseXPath } from '../xpath/index.js';
+import { type Expr, parsePattern, parseXPath, usesPosition } from '../xpath/index.js';
 import { SIGNATURES } from '../xpath/signatures.js';
 import type { Scope } from './scope.js';
 import { expand, fault, isForwardsCompatible, isGuarded, namespaceOf, unsupported } from './syntax.js';
@@ -46,7 +47,7 @@ export function avt(source: Element, text: string, scope: Scope): Avt {
 function parse(source: Element, text: string, scope: Scope): Expression {
   let ast: Expr;
   try {
-    ast = parsed(source, () => parseXPath(text));
+    ast = scope.parsed.get(text) ?? parsed(source, () => parseXPath(text));
   } catch (error) {
     if (!(error instanceof WcfError) || !isForwardsCompatible(source)) throw error;
     return {
@@ -54,7 +55,10 @@ function parse(source: Element, text: string, scope: Scope): Expression {
       ast: { kind: 'call', name: DEFERRED_FAULT, args: [{ kind: 'string', value: error.reason }] },
     };
   }
+  scope.parsed.set(text, ast);
   check(ast, source, scope);
+  if (usesPosition(ast))
+    scope.counting.add(isXslt(source, 'when', 'with-param', 'sort') ? source.parentElement! : source);
   return { source, ast };
 }
 

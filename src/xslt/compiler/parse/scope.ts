@@ -1,4 +1,5 @@
-import type { Template } from '../program.js';
+import type { Program, Template } from '../program.js';
+import type { Expr } from '../xpath/index.js';
 
 /** What names mean at a place in a skin. */
 export interface Scope {
@@ -7,6 +8,9 @@ export interface Scope {
   sets: Map<string, Template>;
   /** By the namespace in the stylesheet, what stands for it in the result. */
   aliases: Map<string, { prefix: string; uri: string }>;
+  counting: Program['counting'];
+  /** By their text, the expressions that have been parsed. */
+  parsed: Map<string, Expr>;
 }
 
 export function withVariable(scope: Scope, name: string): Scope {

@@ -5,7 +5,7 @@ import type { Instruction, Program, Template } from '../program.js';
 import { type DecimalFormat, defaultDecimalFormat } from '../runtime/format-number.js';
 import { expandedName, type Output } from '../runtime/serialize.js';
 import type { SpaceRule } from '../runtime/strip.js';
-import { defaultPriority } from '../xpath/index.js';
+import { defaultPriority, dispatchKey } from '../xpath/index.js';
 import { expression, pattern } from './expressions.js';
 import { attributeSets, camelCase, parseBinding, parseBody, parseTemplateBody } from './instructions.js';
 import type { Scope } from './scope.js';
@@ -45,6 +45,7 @@ export function parseProgram(skin: Skin): Program {
     modes: new Map(),
     globals: new Map(),
     keys: new Map(),
+    counting: new Set(),
     decimalFormats: decimalFormats(sources('decimal-format')),
     spaceRules: spaceRules(named('strip-space', 'preserve-space')),
     output: output(skin, sources('output')),
@@ -63,6 +64,8 @@ export function parseProgram(skin: Skin): Program {
     variables: new Set(globals.keys()),
     templates: winners(templates.filter(({ source }) => source.parentElement && source.hasAttribute('name'))),
     sets: new Map(),
+    counting: program.counting,
+    parsed: new Map(),
     aliases: aliases(sources('namespace-alias')),
   };
 
@@ -162,8 +165,8 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
   const attribute = (name: string): string | null => (isSimplified ? null : source.getAttribute(name));
   const match = pattern(source, 'match', scope, isSimplified ? '/' : undefined);
   const [mode, priority] = [attribute('mode'), attribute('priority')];
-  if (!match && (mode !== null || attribute('name') === null)) {
-    throw fault(source, `<${source.nodeName}> needs the attribute match${mode === null ? ' or name' : ''}`);
+  if (!match && attribute('name') === null) {
+    throw fault(source, `<${source.nodeName}> needs the attribute match or name`);
   }
   const isNumber = /^\s*-?(\d+\.?\d*|\.\d+)\s*$/.test(priority ?? '');
   if (priority !== null && !isNumber && !isForwardsCompatible(source)) {
@@ -176,7 +179,12 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
   else Object.assign(template, parseTemplateBody(source, scope));
   if (!modes.has(template.mode)) modes.set(template.mode, []);
   for (const path of match?.alternatives ?? []) {
-    const rule = { pattern: path, priority: isNumber ? Number(priority) : defaultPriority(path), template };
+    const rule = {
+      ...dispatchKey(path),
+      pattern: path,
+      priority: isNumber ? Number(priority) : defaultPriority(path),
+      template,
+    };
     modes.get(template.mode)!.push(rule);
   }
 }

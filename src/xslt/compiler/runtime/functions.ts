@@ -4,7 +4,6 @@ import { isQualifiedName, localNameOf, prefixOf } from '../../../xml/names.js';
 import { XSLT_NAMESPACE } from '../../skin.js';
 import { FUNCTIONS, INSTRUCTIONS } from '../functions.js';
 import { SIGNATURES } from '../xpath/signatures.js';
-import { remembering } from './html.js';
 import { expandedName } from './serialize.js';
 import { Fragment } from './tree.js';
 import { isNodes, rootOf, toStr, type Value } from './xpath/index.js';
@@ -16,11 +15,6 @@ export function fail(reason: string): never {
 /** A template that loops for too long ends as one that runs out of stack. */
 export function tooDeep(): never {
   throw new RangeError('Maximum call stack size exceeded');
-}
-
-/** A function from a node's name to the place of its local name among `names`, or -1. */
-export function nameIndex(names: string[]): (name: string) => number {
-  return remembering((name) => names.indexOf(localNameOf(name)));
 }
 
 export function expandName(name: string, source: Element): string {

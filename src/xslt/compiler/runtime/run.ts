@@ -34,7 +34,7 @@ type KeyIndex = Map<string, Node[]>;
 export interface Routines {
   global(global: Global): (root: Document) => Value;
   key(name: string): (node: Node, add: (node: Node, value: Value) => void) => void;
-  imported(rule: number, target: string): unknown;
+  imported(rule: number, target: string, node: Node): unknown;
 }
 
 /** The state of a skin's transform, which emitted code has as `g`. Transforms never overlap. */
@@ -84,12 +84,12 @@ export class Run {
     return (this.values[id] = this.routines.global(global)(this.root));
   }
 
-  imported(rule: number, target: string): unknown {
+  imported(rule: number, target: string, node: Node): unknown {
     if (rule < 0)
       fail(
         'xsl:apply-imports needs a current template rule, and there is none in xsl:for-each or a global variable',
       );
-    return this.routines.imported(rule, target);
+    return this.routines.imported(rule, target, node);
   }
 
   key(name: string, value: Value, context: Node): readonly Node[] {
