@@ -3,7 +3,7 @@ import { localNameOf } from '../../xml/names.js';
 import type { SkinFiles } from '../files.js';
 import { Analysis } from './analyse.js';
 import { emitRoutine } from './emit/routines.js';
-import type { Choice, Linker, Routine, Target } from './emit/unit.js';
+import type { Choice, Linker, Routine, Target, Unit } from './emit/unit.js';
 import type { Global, Program, Template } from './program.js';
 import { remembering } from './runtime/html.js';
 import * as results from './runtime/index.js';
@@ -61,9 +61,9 @@ export class Functions implements Linker {
     return `f[${this.slotOf(`template ${target} ${template.id}`, { template, target })}]`;
   }
 
-  rules(mode: string, target: Target, node: string): string {
+  rules(mode: string, target: Target, node: string, unit: Unit): string {
     const { other, byName } = this.slotsOf({ mode, target });
-    return `f[${node}.nodeType === 1 ? ${this.constant(byName)}(${node}.nodeName) : ${other}]`;
+    return `f[${node}.nodeType === 1 ? ${unit.hoist(this.constant(byName))}(${node}.nodeName) : ${other}]`;
   }
 
   global(global: Global): string {

@@ -18,7 +18,7 @@ export function emitChoice(choice: Choice, localName: string | undefined, place:
     { ...place, node: 'nodes[i]', position: 'i + 1', size: 'nodes.length' },
     counts,
   );
-  const children = `for (let i = 0, nodes = n.nodes; i < nodes.length; i++) s = ${linker.rules(choice.mode, choice.target, 'nodes[i]')}(${each.join(', ')});`;
+  const children = `for (let i = 0, nodes = n.nodes; i < nodes.length; i++) s = ${linker.rules(choice.mode, choice.target, 'nodes[i]', unit)}(${each.join(', ')});`;
   const builtIn = {
     element: children,
     root: children,

@@ -188,7 +188,7 @@ function emitApply(instruction: InstructionOf<'apply'>, place: Place): void {
   const { counts, params, matchesText } = linker.analysis.modeOf(instruction.mode);
   const args = passed(instruction.args, params, place);
   emitLoop(instruction, place, counts, (inner) => {
-    const callee = linker.rules(instruction.mode, place.target, inner.node);
+    const callee = linker.rules(instruction.mode, place.target, inner.node, place.unit);
     const call = `${place.block.out} = ${callee}(${[...contextArguments(inner, counts), ...args].join(', ')});`;
     if (matchesText || !maySelectText(instruction.select.ast)) return call;
     return `if (${inner.node}.nodeType === 3) { ${textStatement(`${inner.node}.data`, place)} } else ${call}`;

@@ -16,7 +16,7 @@ export interface Linker {
   readonly analysis: Analysis;
   template(template: Template, target: Target): string;
   /** The function that applies the mode's rules to the node in the variable `node`. */
-  rules(mode: string, target: Target, node: string): string;
+  rules(mode: string, target: Target, node: string, unit: Unit): string;
   global(global: Global): string;
   /** Code for a value that is data, and stays out of the code. */
   constant(value: unknown): string;
