@@ -30,7 +30,8 @@
   <xsl:template name="wcf-attributes">
     <xsl:param name="class"/>
     <xsl:attribute name="class">
-      <xsl:value-of select="normalize-space(concat($class, ' ', @class))"/>
+      <xsl:value-of select="$class"/>
+      <xsl:if test="@class != ''"><xsl:value-of select="concat(' ', @class)"/></xsl:if>
     </xsl:attribute>
     <xsl:copy-of select="@*[contains(' id title style tabindex accesskey lang dir ', concat(' ', name(), ' '))
                             or starts-with(name(), 'on') or starts-with(name(), 'data-')]"/>

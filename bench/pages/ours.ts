@@ -27,7 +27,7 @@ export async function rendererOf(
   const user = { locale, timeZone, roles: new Set<string>() };
   return async () => {
     const view = session.viewOf(undefined, '/');
-    const visit = new Visit({ site, page, request, reply, user, session, view, submitted: false });
+    const visit = new Visit({ site, page, request, reply, user, session }, view, false);
     await visit.components.preload();
     return new PageRenderer(visit)[output](component.id);
   };

@@ -39,8 +39,27 @@ export class OpenComponents {
     if (opened) return opened.instance;
     const visit = this.#visit;
     const state = this.#stateOf(component);
+    const base = visit.context;
+    // Written out, as a spread here took a tenth of the time for a small form.
     const context: ComponentContext = {
-      ...visit.context,
+      request: base.request,
+      reply: base.reply,
+      params: base.params,
+      query: base.query,
+      locale: base.locale,
+      timeZone: base.timeZone,
+      attributes: base.attributes,
+      hasRole: base.hasRole,
+      bean: base.bean,
+      component: base.component,
+      resolve: base.resolve,
+      text: base.text,
+      notify: base.notify,
+      forward: base.forward,
+      url: base.url,
+      renderParam: base.renderParam,
+      setRenderParam: base.setRenderParam,
+      clearToken: base.clearToken,
       id,
       state,
       visit,

@@ -28,9 +28,6 @@ export interface Arrival {
   reply: FastifyReply;
   user: User;
   session: Session;
-  view: View;
-  /** The request carries an event, and ends in a redirect. */
-  submitted: boolean;
 }
 
 /** A file that answers an event. Its body is read after the session's lock is released. */
@@ -51,6 +48,7 @@ export class Visit {
   readonly page: Page;
   readonly session: Session;
   readonly view: View;
+  /** The request carries an event, and ends in a redirect. */
   readonly submitted: boolean;
   readonly translator: Translator;
   readonly context: Context;
@@ -63,13 +61,13 @@ export class Visit {
   download: Download | undefined;
   #undo: (() => void)[] = [];
 
-  constructor(arrival: Arrival) {
-    const { site, view } = arrival;
+  constructor(arrival: Arrival, view: View, submitted: boolean) {
+    const { site } = arrival;
     this.site = site;
     this.page = arrival.page;
     this.session = arrival.session;
     this.view = view;
-    this.submitted = arrival.submitted;
+    this.submitted = submitted;
     this.translator = site.bundles.translator(arrival.user.locale);
     this.scope = (!this.submitted && view.tab.flash) || { attributes: {}, renderParams: {} };
     view.tab.flash = undefined;
@@ -103,7 +101,12 @@ export class Visit {
 
   /** Render parameters of all scopes; the narrower scope wins. */
   renderParams(): Record<string, unknown> {
-    return { ...this.site.renderParams, ...this.session.record.renderParams, ...this.scope.renderParams };
+    return Object.assign(
+      {},
+      this.site.renderParams,
+      this.session.record.renderParams,
+      this.scope.renderParams,
+    );
   }
 
   /** Makes the beans that an expression names, so that it can then run without waiting. */
@@ -173,7 +176,8 @@ export class Visit {
       this.onRollback(() => (tab.notices = tab.notices?.filter((other) => other !== notice)));
   }
 
-  #createContext({ request, reply, user, view }: Arrival): Context {
+  #createContext({ request, reply, user }: Arrival): Context {
+    const { view } = this;
     return {
       request,
       reply,

@@ -2,7 +2,7 @@ import type { Arrival } from '../dispatch/visit.js';
 import type { PageRoute } from './page.js';
 
 /** A request that holds its session's lock, and has not yet found its view. */
-export interface Exchange extends Omit<Arrival, 'view' | 'submitted'> {
+export interface Exchange extends Arrival {
   page: PageRoute;
   /** The page's URL, without our own parameters. */
   url: string;

@@ -22,7 +22,7 @@ async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context:
 export async function show(exchange: Exchange): Promise<string> {
   const { site, page, session, reply } = exchange;
   const view = session.viewOf(exchange.tabId, exchange.url);
-  const visit = new Visit({ ...exchange, view, submitted: false });
+  const visit = new Visit(exchange, view, false);
   const renderer = new PageRenderer(visit);
   await visit.components.preload();
   const draft = await (page.template?.(renderer, visit.context) ??

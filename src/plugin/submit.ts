@@ -64,7 +64,7 @@ async function run(
     view.tab.tokenCleared = undefined;
   }
 
-  const visit = new Visit({ ...exchange, view, submitted: true });
+  const visit = new Visit(exchange, view, true);
   const location = await attempt(visit, () => dispatch(visit, view.renderingsOf(page), sent));
   // The browser keeps its page after a download, and may ask for the file again.
   if (!visit.download) view.recordSubmit(page, digest, location);
@@ -75,7 +75,7 @@ async function run(
 /** We no longer know what the page offered, so nothing may happen; but what was typed is shown again. */
 async function takeExpired(exchange: Exchange, known: View | undefined, sent: Submit): Promise<string> {
   const view = known ?? exchange.session.viewOf(exchange.tabId, exchange.url);
-  const visit = new Visit({ ...exchange, view, submitted: true });
+  const visit = new Visit(exchange, view, true);
   visit.context.notify(visit.translator.say(sent.isLink ? messages.expiredLink : messages.expired), 'error');
   const location = await attempt(visit, async () => (sent.isLink ? undefined : recover(visit, sent)));
   await save(exchange, visit, false);

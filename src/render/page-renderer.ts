@@ -3,7 +3,7 @@ import type { Visit } from '../dispatch/visit.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Notice, Rendering } from '../state/records.js';
 import { ENTER_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
-import type { Element } from '../xml/dom.js';
+import { Document, type Element } from '../xml/dom.js';
 import { serializeXml } from '../xml/serialize.js';
 import { buildDom } from './build-dom.js';
 import { headHtml, noticeHtml } from './html.js';
@@ -36,6 +36,9 @@ interface Built {
   root: Element;
   params: Record<string, unknown>;
 }
+
+/** An engine would copy an element that has no document of its own. */
+const documentOf = (root: Element): Document | Element => (root.parentNode ? root : new Document().add(root));
 
 /** Renders the components of one page, and gathers what they offer under its token. */
 export class PageRenderer implements PageParts {
@@ -85,7 +88,7 @@ export class PageRenderer implements PageParts {
     const { site, context } = this.#visit;
     const uri = options.xslUri ?? component.xslUri;
     const skin = await site.skins.get(uri, context.locale, options.xslCache ?? component.xslCache);
-    const text = skin.transform(built.root, built.params);
+    const text = skin.transform(documentOf(built.root), built.params);
     return skin.method === 'text' || component.showsNotices ? text : this.noticesOrPlace() + text;
   };
 
@@ -128,7 +131,9 @@ export class PageRenderer implements PageParts {
       params[name] = await context.resolve(value);
     }
     const renderId = options.renderId ?? component.renderId;
-    Object.assign(params, { context: site.context, renderId: renderId ?? component.id, token });
+    params.context = site.context;
+    params.renderId = renderId ?? component.id;
+    params.token = token;
 
     const linkStart = `?${token}&`;
     const renderings: Rendering[] = [];
