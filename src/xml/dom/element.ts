@@ -12,6 +12,9 @@ import { Attr, type NamedNodeMap, toNamedNodeMap } from './attr.js';
 import { type Document, documentOfDetached } from './document.js';
 import { isElement, ParentNode } from './parent.js';
 
+/** Shared by all elements that have no children yet. Whatever adds a first child replaces it. */
+const NO_NODES: Element['nodes'] = [];
+
 export class Element extends ParentNode {
   declare readonly nodeName: string;
   /** @internal Names and values in turn. Namespace declarations are `xmlns` attributes among them. */
@@ -27,7 +30,7 @@ export class Element extends ParentNode {
     this.index = 0;
     this.nodeName = name;
     this.attrs = attrs;
-    this.nodes = [];
+    this.nodes = NO_NODES;
     this.location = undefined;
     this.attrNodes = undefined;
   }
