@@ -35,7 +35,8 @@ export function unknownHandler(element: Element, { handlers }: Vocabulary): WcfE
   return faultAt(element, 'WCF_FORM_UNKNOWN_HANDLER', reason);
 }
 
-type Rule = (element: Element, vocabulary: Vocabulary) => void;
+/** A rule throws its fault. What it does in `apart` may fail without hiding its other faults. */
+type Rule = (element: Element, vocabulary: Vocabulary, apart: (step: () => unknown) => void) => void;
 
 const RULES: Rule[] = [
   function handlerIsKnown(element, vocabulary) {
@@ -54,23 +55,24 @@ const RULES: Rule[] = [
       throw new WcfError('WCF_FORM_INVALID', `A button's action is "validate" or "revert", not "${action}"`);
     }
   },
-  function constraintsParse(element) {
+  function constraintsParse(element, _, apart) {
     if (!INPUTS.has(element.nodeName)) return;
-    lengthLimitOf(element, 'minlength');
-    lengthLimitOf(element, 'maxlength');
+    apart(() => lengthLimitOf(element, 'minlength'));
+    apart(() => lengthLimitOf(element, 'maxlength'));
     patternOf(element);
   },
-  function typeFits(element, { types }) {
+  function typeFits(element, { types }, apart) {
     const name = element.nodeName;
     const typed = INPUTS.has(name) ? name !== 'fileUpload' : name === 'label';
     const type = typed && declaredType(element, types);
     if (!type) return;
     const format = element.getAttribute('format');
-    if (format) checkPattern(type, format);
+    if (format) apart(() => checkPattern(type, format));
     const neutral = { locale: 'en', timeZone: 'UTC' };
     for (const bound of ['min', 'max'])
-      if (element.getAttribute(bound)) literalOf(element, bound, type, neutral);
-    for (const item of CHOICES.has(name) ? itemsOf(element) : []) literalOf(item, 'value', type, neutral);
+      if (element.getAttribute(bound)) apart(() => literalOf(element, bound, type, neutral));
+    for (const item of CHOICES.has(name) ? itemsOf(element) : [])
+      apart(() => literalOf(item, 'value', type, neutral));
   },
 ];
 
@@ -83,14 +85,15 @@ export function lintForm(root: Element, vocabulary: Vocabulary): WcfError[] {
   }
   const faults: WcfError[] = [];
   eachElement(root, (element) => {
-    for (const rule of RULES) {
+    const apart = (step: () => unknown): void => {
       try {
-        rule(element, vocabulary);
+        step();
       } catch (error) {
         if (!(error instanceof WcfError)) throw error;
         faults.push(locate(error, locationOf(element)) as WcfError);
       }
-    }
+    };
+    for (const rule of RULES) apart(() => rule(element, vocabulary, apart));
   });
   return faults;
 }
