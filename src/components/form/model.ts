@@ -1,4 +1,5 @@
 import type { Context } from '../../dispatch/context.js';
+import { isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
 import type { FormOptions } from './options.js';
@@ -22,6 +23,9 @@ export async function resolveModel({ id, model }: FormOptions, context: Context)
 
 /** Tells one record from another, where a form is used for several in turn. */
 export function recordKeyOf(model: unknown, { modelKey = 'id' }: FormOptions): string | undefined {
-  const key = readPath(model, parsePath(modelKey), true);
+  // Most models have no key, and a path takes long to find that out.
+  const isAbsent =
+    modelKey === 'id' && !('id' in (model as object) || 'getId' in (model as object) || isMap(model));
+  const key = isAbsent ? undefined : readPath(model, parsePath(modelKey), true);
   return key === undefined || key === null || key === '' ? undefined : stampOfValue(key);
 }

@@ -47,8 +47,11 @@ function valueOf(node: ForeignNode & { value?: unknown; data?: unknown }): strin
   return String(node.value ?? node.data ?? node.nodeValue ?? '');
 }
 
+/** A name that has been a property key is compared with one in code by address, where a parser's slice is read through. */
+const sharedName = (name: string): string => Object.keys({ [checkName(name)]: 0 })[0]!;
+
 function importElement(foreign: ForeignNode, parent: ParentNode | null): Element {
-  const element = new Element(checkName(foreign.nodeName));
+  const element = new Element(sharedName(foreign.nodeName));
   parent?.add(element);
   const attributes = Array.from(foreign.attributes ?? []);
   const isQualified = (attribute: ForeignNode): boolean =>
@@ -67,7 +70,7 @@ function importElement(foreign: ForeignNode, parent: ParentNode | null): Element
   for (const attribute of attributes) {
     const { nodeName, namespaceURI } = attribute;
     if (isQualified(attribute)) element.setAttributeNS(namespaceURI!, nodeName, valueOf(attribute));
-    else if (!isNamespaceDeclaration(nodeName)) element.attrs.push(checkName(nodeName), valueOf(attribute));
+    else if (!isNamespaceDeclaration(nodeName)) element.attrs.push(sharedName(nodeName), valueOf(attribute));
   }
   return importChildren(foreign, element);
 }

@@ -5,6 +5,9 @@ export const LONG_LIST = 32;
 
 const memos = new Map<(key: never) => unknown, WeakMap<object, unknown>>();
 
+/** The parent whose default namespace was last looked up. */
+export const lastAsked: { parent: ParentNode | null; namespace: string } = { parent: null, namespace: '' };
+
 /** `compute(key)`, which is remembered until `forgetMemos()`. */
 export function memo<K extends object, T>(compute: (key: K) => T, key: K): T {
   let results = memos.get(compute);
@@ -25,4 +28,6 @@ export function memoIfLong<T>(compute: (parent: Node) => T, parent: ParentNode):
 /** To be called when a transform ends, as its source may then change. */
 export function forgetMemos(): void {
   if (memos.size > 0) memos.clear();
+  lastAsked.parent = null;
+  lastAsked.namespace = '';
 }

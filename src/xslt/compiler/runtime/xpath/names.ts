@@ -1,6 +1,6 @@
 import { type Element, Node } from '../../../../xml/dom.js';
 import { isNamespaceDeclaration, localNameOf, XML_NAMESPACE } from '../../../../xml/names.js';
-import { memo } from './memo.js';
+import { lastAsked, memo } from './memo.js';
 
 /** A node of the namespace axis. Its name is the prefix, which is empty for the default namespace. */
 export class NamespaceNode extends Node {
@@ -48,7 +48,14 @@ export function inheritedAttribute(start: Node | null, name: string): string | u
 }
 
 export function defaultNamespace(element: Element): string {
-  return inheritedAttribute(element, 'xmlns') ?? '';
+  const own = attribute(element.attrs, 'xmlns');
+  if (own !== undefined) return own;
+  // Siblings are asked about one after the other.
+  if (lastAsked.parent !== element.parentNode) {
+    lastAsked.parent = element.parentNode;
+    lastAsked.namespace = inheritedAttribute(element.parentNode, 'xmlns') ?? '';
+  }
+  return lastAsked.namespace;
 }
 
 export function qualifiedName(node: Node | null): string {
