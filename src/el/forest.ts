@@ -24,7 +24,7 @@ function contentsOf(owner: object): Iterable<unknown> {
  */
 export class Forest {
   readonly #parents = new Map<object, object>();
-  readonly #seen = new Set<object>();
+  readonly #seen = new Map<object, number>();
   readonly #queue: object[] = [];
   #next = 0;
 
@@ -66,6 +66,11 @@ export class Forest {
     return new Level(line[0]!, line.length - 1);
   }
 
+  /** Orders roots as the scope holds them. */
+  placeOfRoot(root: object): number {
+    return this.#seen.get(root) ?? MAX_OBJECTS;
+  }
+
   /** Makes a value a place to search, such as one that came from a getter. */
   add(value: unknown): void {
     this.#meet(value);
@@ -76,7 +81,7 @@ export class Forest {
     if (this.#seen.size >= MAX_OBJECTS) {
       throw new WcfError('WCF_EL_LIMIT', `The search for a node's parent passed ${MAX_OBJECTS} objects.`);
     }
-    this.#seen.add(value);
+    this.#seen.set(value, this.#seen.size);
     this.#queue.push(value);
   }
 }
