@@ -16,6 +16,12 @@ export interface Scope {
   otherNames?(): Iterable<string>;
 }
 
+/** The elements of a set, and which names any of them has. */
+export interface Siblings {
+  readonly elements: readonly unknown[];
+  readonly names: Map<string, boolean>;
+}
+
 /** One evaluation, at one place in the expression. */
 export class Env {
   readonly scope: Scope;
@@ -24,6 +30,8 @@ export class Env {
   /** The surroundings of that argument. */
   readonly outer: Env | undefined;
   readonly top: Env;
+  /** The sets that calls made here are going through, by call. */
+  sets: Map<object, Siblings> | undefined;
   #forest: Forest | undefined;
   #passed: Set<unknown> | undefined;
 

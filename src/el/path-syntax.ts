@@ -38,16 +38,17 @@ function unquote(text: string): string {
   return /^(['"]).*\1$/s.test(text) ? text.slice(1, -1).replace(/\\(['"\\])/g, '$1') : text.trim();
 }
 
-function parse(text: string): Path {
-  const step = (key: string, named: boolean, argument?: Step): Step => {
-    if (REFUSED.has(key)) {
-      throw new WcfError('WCF_PATH_REFUSED', `The path "${text}" names "${key}", which is never followed.`);
-    }
-    const index = /^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : undefined;
-    const builtIn = BUILT_INS.some((prototype) => key in prototype);
-    return { key, index, named: named && index === undefined, builtIn, argument };
-  };
+/** One step of a path. Every key passes here, so that none escapes the guard. */
+export function stepOf(path: Pick<Path, 'text'>, key: string, named: boolean, argument?: Step): Step {
+  if (REFUSED.has(key)) {
+    throw new WcfError('WCF_PATH_REFUSED', `The path "${path.text}" names "${key}", which is never followed.`);
+  }
+  const index = /^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : undefined;
+  const builtIn = BUILT_INS.some((prototype) => key in prototype);
+  return { key, index, named: named && index === undefined, builtIn, argument };
+}
 
+function parse(text: string): Path {
   const steps: Step[] = [];
   let at = 0;
   do {
@@ -63,8 +64,8 @@ function parse(text: string): Path {
         `The path "${text}" ${found} at character ${at + 1}. Expected a path such as a.b, a[0], a['key'] or a(key).b.`,
       );
     }
-    const argument = match[2] === undefined ? undefined : step(unquote(match[2]), false);
-    steps.push(step(unquote(match[1]!), !bracket, argument));
+    const argument = match[2] === undefined ? undefined : stepOf({ text }, unquote(match[2]), false);
+    steps.push(stepOf({ text }, unquote(match[1]!), !bracket, argument));
     at = pattern.lastIndex;
   } while (at < text.length);
 
