@@ -10,6 +10,7 @@ export {
   type Dynamic,
 } from './dispatch/context.js';
 export { WcfError } from './errors.js';
+export type { FunctionDefinition, Resolver } from './el/functions/definition.js';
 
 export { form } from './components/form/form.js';
 export type { FormApi, FormOptions } from './components/form/options.js';

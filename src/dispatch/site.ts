@@ -1,4 +1,5 @@
 import type { Handler } from '../components/form/handlers.js';
+import type { FunctionTable } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { Bundles } from '../i18n/bundles.js';
 import type { Skins } from '../render/skins.js';
@@ -29,6 +30,7 @@ export interface Site {
   readonly bundles: Bundles;
   readonly types: ReadonlyMap<string, FieldType>;
   readonly handlers: ReadonlyMap<string, Handler>;
+  readonly functions: FunctionTable;
   readonly skins: Skins;
   readonly uploads: UploadFolder;
   readonly renderParams: Record<string, unknown>;

@@ -1,7 +1,11 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { compileExpression, isExpression, type CompiledExpression } from '../el/expression.js';
-import { nearest } from '../el/nearest.js';
-import { WcfError } from '../errors.js';
+import {
+  compileExpression,
+  hasName,
+  isExpression,
+  type CompiledExpression,
+  type Scope,
+} from '../el/expression.js';
 import type { Translator } from '../i18n/bundles.js';
 import { assertPlain } from '../state/plain.js';
 import type { RequestScope } from '../state/records.js';
@@ -109,11 +113,32 @@ export class Visit {
     );
   }
 
-  /** Makes the beans that an expression names, so that it can then run without waiting. */
-  async scopeFor({ names }: Pick<CompiledExpression, 'names'>): Promise<Record<string, unknown>> {
-    const scope: Record<string, unknown> = {};
-    for (const name of names) scope[name] = await this.#lookUp(name);
-    return scope;
+  /**
+   * Makes the beans that an expression names, so that it can then run without waiting.
+   * The properties of `objects`, and `variables`, hide beans of the same name.
+   */
+  async scopeFor(
+    { names }: Pick<CompiledExpression, 'names'>,
+    objects: readonly unknown[] = [],
+    variables?: ReadonlyMap<string, unknown>,
+  ): Promise<Scope> {
+    const { site, page } = this;
+    const { attributes } = this.scope;
+    const found = new Map(variables);
+    for (const name of names) {
+      if (found.has(name) || hasName(objects, name)) continue;
+      if (this.beans.has(name)) found.set(name, await this.beans.get(name));
+      else if (page.components.has(name)) found.set(name, await this.components.load(name));
+      else if (Object.hasOwn(attributes, name)) found.set(name, await attributes[name]);
+      else if (site.attributeNames.has(name)) found.set(name, undefined);
+    }
+    return {
+      objects,
+      variables: found,
+      locale: this.context.locale,
+      timeZone: this.context.timeZone,
+      otherNames: () => [...page.beans.keys(), ...site.beans.keys(), ...page.components.keys()],
+    };
   }
 
   /** Where the browser goes after an event. */
@@ -129,29 +154,12 @@ export class Visit {
     return isPage && keepTab ? withTab(target, this.view.tabId) : target;
   }
 
-  #lookUp(name: string): unknown {
-    const { attributes } = this.scope;
-    if (this.beans.has(name)) return this.beans.get(name);
-    if (this.page.components.has(name)) return this.components.load(name);
-    if (Object.hasOwn(attributes, name)) return attributes[name];
-    if (this.site.attributeNames.has(name)) return undefined;
-    const near = nearest(name, [
-      ...this.page.beans.keys(),
-      ...this.site.beans.keys(),
-      ...this.page.components.keys(),
-    ]);
-    const hint = near ? `. Did you mean "${near}"?` : '';
-    throw new WcfError(
-      'WCF_BEAN_UNKNOWN',
-      `The page ${this.page.path} has no bean or component "${name}"${hint}`,
-    );
-  }
-
   async #resolve<T>(value: Dynamic<T>): Promise<T> {
     if (typeof value === 'function') return (value as (context: Context) => T)(this.context);
     if (!isExpression(value)) return value as T;
-    const expression = compileExpression(value);
-    return expression.evaluate(await this.scopeFor(expression)) as T;
+    const expression = compileExpression(value, { functions: this.site.functions });
+    // An option whose expression gives nothing counts as left out.
+    return (expression.evaluate(await this.scopeFor(expression)) ?? undefined) as T;
   }
 
   #setRenderParam(name: string, value: unknown, scope: RenderParamScope): void {

@@ -18,6 +18,7 @@ export type { Scope } from './env.js';
 export type { ExpressionError } from './errors.js';
 export type { FunctionDefinition, Resolver } from './functions/definition.js';
 export { createFunctionTable, type FunctionTable } from './functions/table.js';
+export { hasName } from './resolve/access.js';
 export { isExpression, splitTemplate } from './syntax/template.js';
 export { typeOfJsonSchema, typeOfSample } from './type-sources.js';
 export { typeAt, typeOfField, type Type } from './types.js';
@@ -50,7 +51,8 @@ export interface CompiledExpression {
 }
 
 function checkResult({ category }: Type, expect: Expectation, offset: number): void {
-  const fits = expect === 'set' ? category === 'null' || staticCost(category, 'set') < Infinity : !isList(category);
+  const fits =
+    expect === 'set' ? category === 'null' || staticCost(category, 'set') < Infinity : !isList(category);
   if (!expect || fits) return;
   const [wanted, found] = expect === 'set' ? ['a list', `a ${category}`] : ['a single value', 'a list'];
   throw fault('WCF_EL_TYPE', `Expected ${wanted}, but the expression gives ${found}.`, offset);
@@ -78,7 +80,9 @@ function assign({ steps: stepsOf, calc }: Resolved, text: string, scope: Scope, 
 
 function build(parts: readonly TemplatePart[], bare: boolean, options: CompileOptions): CompiledExpression {
   const table = options.functions ?? createFunctionTable();
-  const pieces = parts.map((part) => (typeof part === 'string' ? part : parse(part.source, table, part.offset)));
+  const pieces = parts.map((part) =>
+    typeof part === 'string' ? part : parse(part.source, table, part.offset),
+  );
   const nodes = pieces.filter((piece): piece is Node => typeof piece !== 'string');
   const validator = new Validator(nodes, table, options.typeOf?.bind(options));
 
@@ -121,7 +125,8 @@ function build(parts: readonly TemplatePart[], bare: boolean, options: CompileOp
 const caches = new WeakMap<FunctionTable, LRUCache<string, CompiledExpression>>();
 
 function compile(text: string, bare: boolean, options: CompileOptions): CompiledExpression {
-  const make = (): CompiledExpression => build(bare ? [{ source: text, offset: 0 }] : splitTemplate(text), bare, options);
+  const make = (): CompiledExpression =>
+    build(bare ? [{ source: text, offset: 0 }] : splitTemplate(text), bare, options);
   if (options.typeOf) return make();
   const table = options.functions ?? createFunctionTable();
   let cache = caches.get(table);

@@ -41,7 +41,10 @@ function unquote(text: string): string {
 /** One step of a path. Every key passes here, so that none escapes the guard. */
 export function stepOf(path: Pick<Path, 'text'>, key: string, named: boolean, argument?: Step): Step {
   if (REFUSED.has(key)) {
-    throw new WcfError('WCF_PATH_REFUSED', `The path "${path.text}" names "${key}", which is never followed.`);
+    throw new WcfError(
+      'WCF_PATH_REFUSED',
+      `The path "${path.text}" names "${key}", which is never followed.`,
+    );
   }
   const index = /^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : undefined;
   const builtIn = BUILT_INS.some((prototype) => key in prototype);

@@ -19,7 +19,8 @@ function objectType<Source>(
     get properties() {
       if (properties) return properties;
       const sources = new Map<string, Source[]>();
-      for (const [name, source] of entries()) (sources.get(name) ?? sources.set(name, []).get(name)!).push(source);
+      for (const [name, source] of entries())
+        (sources.get(name) ?? sources.set(name, []).get(name)!).push(source);
       return (properties = new Map([...sources].map(([name, all]) => [name, typeOf(all)])));
     },
   };
@@ -79,7 +80,10 @@ function follow(root: unknown, reference: string): unknown {
     .split('/')
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'))
-    .reduce<unknown>((at, key) => (isObject(at) && Object.hasOwn(at, key) ? (at as Schema)[key] : undefined), root);
+    .reduce<unknown>(
+      (at, key) => (isObject(at) && Object.hasOwn(at, key) ? (at as Schema)[key] : undefined),
+      root,
+    );
 }
 
 /** The schemas, and all that they refer to or combine. */

@@ -82,7 +82,7 @@ export function toText(value: unknown): string {
 /** Text is true if it is `true` in any case, and a number if it is not 0. */
 export function isTrue(value: unknown): boolean {
   if (typeof value !== 'string') return Boolean(value);
-  return isDecimalText(value) ? /[1-9]/.test(value) : value.toLowerCase() === 'true';
+  return value.toLowerCase() === 'true' || (isDecimalText(value) && /[1-9]/.test(value));
 }
 
 /** Null, and a text, list or Map with nothing in it; also an object literal with no properties. */

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { defineBeans } from '../dispatch/beans.js';
 import type { Limits, Page, Site } from '../dispatch/site.js';
+import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
 import { checkTimeZone, createTypes } from '../format/index.js';
 import { Bundles } from '../i18n/bundles.js';
@@ -86,6 +87,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     }),
     types: createTypes(options.types),
     handlers: new Map(Object.entries(options.handlers ?? {})),
+    functions: createFunctionTable(options.functions),
     skins: new Skins({
       root: options.preview?.xslRoot ?? root,
       limits,

@@ -4,6 +4,7 @@ import type { BeanDefinition, Class } from '../dispatch/beans.js';
 import type { Component } from '../dispatch/component.js';
 import type { Action, Awaitable, Context } from '../dispatch/context.js';
 import type { Limits } from '../dispatch/site.js';
+import type { FunctionDefinition, Resolver } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { PageParts } from '../render/page-renderer.js';
 import type { Store } from '../state/store.js';
@@ -29,6 +30,8 @@ export interface WcfOptions {
   bundle?: string;
   types?: Record<string, FieldType>;
   handlers?: Record<string, Handler>;
+  /** Your own functions for expressions. */
+  functions?: readonly (FunctionDefinition | Resolver)[];
   /** The skin of components that name none. */
   xslUri?: string;
   /** `false` reads an edited skin again at the next request. */

@@ -18,7 +18,10 @@ export class Binding {
   constructor(button: ScriptButton, context: ComponentContext) {
     this.#button = button;
     this.#context = context;
-    this.#expression = typeof button.model === 'string' ? compileExpression(button.model) : undefined;
+    this.#expression =
+      typeof button.model === 'string'
+        ? compileExpression(button.model, { functions: context.visit.site.functions })
+        : undefined;
   }
 
   get loaded(): boolean {

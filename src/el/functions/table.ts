@@ -1,7 +1,14 @@
 import { WcfError } from '../../errors.js';
 import { builtins } from '../builtins/index.js';
 import type { FunctionDefinition, Implementation, Overload, Resolver } from './definition.js';
-import { badDefinition, decodeFlags, describeParameter, writeCall, type Flags, type Syntax } from './flags.js';
+import {
+  badDefinition,
+  decodeFlags,
+  describeParameter,
+  writeCall,
+  type Flags,
+  type Syntax,
+} from './flags.js';
 
 /** One overload, with its flags decoded. */
 export interface Entry extends Flags {
@@ -117,9 +124,16 @@ export class FunctionTable {
   operators(syntax: OperatorSyntax): readonly Operator[] {
     let operators = this.#operators.get(syntax);
     if (!operators) {
-      operators = [...this.names(syntax).map((name) => [name, name] as const), ...Object.entries(ALIASES[syntax])]
+      operators = [
+        ...this.names(syntax).map((name) => [name, name] as const),
+        ...Object.entries(ALIASES[syntax]),
+      ]
         .sort(([a], [b]) => b.length - a.length)
-        .map(([spelling, name]) => ({ name, precedence: this.precedenceOf(name), pattern: patternOf(spelling) }));
+        .map(([spelling, name]) => ({
+          name,
+          precedence: this.precedenceOf(name),
+          pattern: patternOf(spelling),
+        }));
       this.#operators.set(syntax, operators);
     }
     return operators;
@@ -130,7 +144,8 @@ let standard: FunctionTable | undefined;
 
 /** The built-in functions, and an application's own. */
 export function createFunctionTable(custom: readonly (FunctionDefinition | Resolver)[] = []): FunctionTable {
-  if (!Array.isArray(custom)) throw new WcfError('WCF_EL_DEFINITION', 'The option "functions" must be an array of definitions.');
+  if (!Array.isArray(custom))
+    throw new WcfError('WCF_EL_DEFINITION', 'The option "functions" must be an array of definitions.');
   const own = Object.values(builtins).flat();
   return custom.length === 0 ? (standard ??= new FunctionTable(own)) : new FunctionTable([...own, ...custom]);
 }

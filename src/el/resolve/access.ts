@@ -4,7 +4,7 @@ import type { Env, Scope } from '../env.js';
 import { suggestion } from '../errors.js';
 import { ABSENT, isMap, javaGetter, member, memberNames } from '../members.js';
 import { readKey } from '../path-read.js';
-import type { Path, Step } from '../path-syntax.js';
+import { stepOf, type Path, type Step } from '../path-syntax.js';
 import { isObject, isTuple } from '../values.js';
 import type { Frame } from './resolved.js';
 
@@ -30,7 +30,10 @@ export function readStep(owner: unknown, step: Step, path: Path, lenient = false
   if (getter) return getter(step.argument!.key);
   const value = readKey(owner, step, path, lenient);
   if (typeof value === 'function') {
-    throw new WcfError('WCF_PATH_REFUSED', `"${step.key}" is a method, and the methods of data are never called.`);
+    throw new WcfError(
+      'WCF_PATH_REFUSED',
+      `"${step.key}" is a method, and the methods of data are never called.`,
+    );
   }
   return step.argument ? readStep(value, step.argument, path, lenient) : value;
 }
@@ -57,7 +60,9 @@ export function unknownName(env: Env, step: Step, functions: readonly string[]):
   const owners = [...objects];
   for (let inner = env; inner.outer; inner = inner.outer) owners.unshift(inner.element);
   const names = [
-    ...owners.filter(isObject).flatMap((owner) => (isMap(owner) ? [...owner.keys()].map(String) : memberNames(owner))),
+    ...owners
+      .filter(isObject)
+      .flatMap((owner) => (isMap(owner) ? [...owner.keys()].map(String) : memberNames(owner))),
     ...(variables?.keys() ?? []),
     ...(otherNames?.() ?? []),
     ...functions,
@@ -68,6 +73,9 @@ export function unknownName(env: Env, step: Step, functions: readonly string[]):
 
 export const holderOf = (scope: Scope, step: Step): object | undefined =>
   scope.objects?.find((owner) => has(owner, step));
+
+export const hasName = (objects: readonly unknown[], name: string): boolean =>
+  objects.length > 0 && holderOf({ objects }, stepOf({ text: name }, name, true)) !== undefined;
 
 /** The value of a first name, or ABSENT. `frames` has the innermost first. */
 export function readName(env: Env, frames: readonly Frame[], step: Step, path: Path): unknown {

@@ -21,7 +21,8 @@ export interface Call {
 export const takes = ({ parameters, implementation }: Entry, count: number): boolean =>
   implementation.rest ? count >= parameters.length : count === parameters.length;
 
-export const parameterAt = ({ parameters }: Entry, i: number): Parameter => parameters[i] ?? parameters.at(-1)!;
+export const parameterAt = ({ parameters }: Entry, i: number): Parameter =>
+  parameters[i] ?? parameters.at(-1)!;
 
 export const isPerElement = ({ implementation }: Entry, i: number): boolean =>
   implementation.perElement?.includes(i) ?? false;
@@ -44,7 +45,9 @@ function costOf(entry: Entry, args: readonly Resolved[], found?: ReadonlyMap<num
     const parameter = parameterAt(entry, i);
     if (parameter.constant && !constant) return Infinity;
     const actual = found?.get(i);
-    return sum + (actual ? runTimeCost(actual, parameter.category) : staticCost(type.category, parameter.category));
+    return (
+      sum + (actual ? runTimeCost(actual, parameter.category) : staticCost(type.category, parameter.category))
+    );
   }, 0);
 }
 
@@ -56,7 +59,9 @@ function cheapest(entries: readonly Entry[], cost: (entry: Entry) => number): En
 
 function describe({ entries, args }: Call, found?: ReadonlyMap<number, Category>): string {
   const { name, syntax } = entries[0]!;
-  const categories = args.map(({ type }, i) => describeParameter({ category: found?.get(i) ?? type.category }));
+  const categories = args.map(({ type }, i) =>
+    describeParameter({ category: found?.get(i) ?? type.category }),
+  );
   return writeCall(name, syntax, categories);
 }
 
@@ -92,7 +97,11 @@ function compileEntry(entry: Entry, call: Call, calcs: readonly Calc[]): Calc {
   });
   const run: Calc =
     implementation.compile?.(args, { flags, types: call.args.map(({ type }) => type) }) ??
-    ((env) => implementation.evaluate!.apply(env, passed.map((arg) => arg(env))));
+    ((env) =>
+      implementation.evaluate!.apply(
+        env,
+        passed.map((arg) => arg(env)),
+      ));
   return (env) => {
     try {
       return run(env);
@@ -141,7 +150,8 @@ function compileDispatch(entries: readonly Entry[], call: Call, open: readonly n
 export function resolveOverload(call: Call): Resolved {
   const { args } = call;
   const types = args.map(({ type }) => type);
-  const resultOf = (entry: Entry): Type => entry.implementation.resultType?.(types) ?? { category: entry.result };
+  const resultOf = (entry: Entry): Type =>
+    entry.implementation.resultType?.(types) ?? { category: entry.result };
   const viable = suiting(
     call.entries.filter((entry) => takes(entry, args.length) && costOf(entry, args) < Infinity),
     call.expect,
@@ -149,7 +159,9 @@ export function resolveOverload(call: Call): Resolved {
   if (viable.length === 0) throw noMatch(call);
 
   const unsettled = [...types.keys()].filter(
-    (i) => types[i]!.category === 'value' && new Set(viable.map((entry) => parameterAt(entry, i).category)).size > 1,
+    (i) =>
+      types[i]!.category === 'value' &&
+      new Set(viable.map((entry) => parameterAt(entry, i).category)).size > 1,
   );
   const open = unsettled.filter((i) => !viable.some((entry) => isLazy(entry, i) || isPerElement(entry, i)));
   if (open.length > 0) {

@@ -120,7 +120,8 @@ export class Paths {
 
   index(node: NodeOf<'index'>, owner: Resolved, index: Resolved): Resolved {
     const key = node.args[1];
-    if (key.kind === 'number') return this.#follow(node, owner, this.#step(node, String(Number(key.text)), false));
+    if (key.kind === 'number')
+      return this.#follow(node, owner, this.#step(node, String(Number(key.text)), false));
     if (key.kind === 'literal' && key.value !== null) {
       return this.#follow(node, owner, this.#step(node, String(key.value), false));
     }
@@ -131,7 +132,9 @@ export class Paths {
       calc: at(node.offset, (env) => {
         const value = owner.calc(env);
         const key = value == null ? null : index.calc(env);
-        return key == null ? undefined : passing(env, readStep(value, stepOf(label, toText(key), false), label));
+        return key == null
+          ? undefined
+          : passing(env, readStep(value, stepOf(label, toText(key), false), label));
       }),
       steps:
         steps &&

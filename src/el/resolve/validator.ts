@@ -37,8 +37,11 @@ function symbolAt(entries: readonly Entry[], i: number, node: Node): Resolved | 
   const words = taking.flatMap(({ definition }) => definition.reservedWords ?? []);
   const isOnlyChoice = taking.length > 0 && taking.length === entries.length;
   if (words.some((other) => other.toUpperCase() === word)) {
-    const couldBeName = entries.some((entry) => isPerElement(entry, i) || isScalar(parameterAt(entry, i).category));
-    if (!couldBeName || word === node.name) return { type: { category: 'symbol' }, calc: () => word, constant: true };
+    const couldBeName = entries.some(
+      (entry) => isPerElement(entry, i) || isScalar(parameterAt(entry, i).category),
+    );
+    if (!couldBeName || word === node.name)
+      return { type: { category: 'symbol' }, calc: () => word, constant: true };
   } else if (isOnlyChoice) {
     const reason = `${entries[0]!.name} takes one of ${[...new Set(words)].join(', ')} here, not "${node.name}".`;
     throw fault('WCF_EL_NO_MATCH', reason, node.offset);
@@ -94,11 +97,17 @@ export class Validator {
       case 'list': {
         const items = node.args.map((item) => this.resolve(item, undefined, frames));
         const element = items.map(({ type }) => type).reduce(commonType, NULL);
-        return { type: setOf(element === NULL ? VALUE : element), calc: (env) => items.map(({ calc }) => calc(env) ?? null) };
+        return {
+          type: setOf(element === NULL ? VALUE : element),
+          calc: (env) => items.map(({ calc }) => calc(env) ?? null),
+        };
       }
       case 'tuple': {
         const items = node.args.map((item) => this.resolve(item, 'scalar', frames));
-        return { type: { category: 'tuple' }, calc: (env) => tuple(items.map(({ calc }) => calc(env) ?? null)) };
+        return {
+          type: { category: 'tuple' },
+          calc: (env) => tuple(items.map(({ calc }) => calc(env) ?? null)),
+        };
       }
       case 'call': {
         if (isCallOf(node, 'parameter')) return this.#parameter(node, node);
@@ -123,7 +132,11 @@ export class Validator {
     };
   }
 
-  #call(node: NodeOf<'call'>, expect: Expectation, frames: readonly Frame[]): [call: Resolved, args: Resolved[]] {
+  #call(
+    node: NodeOf<'call'>,
+    expect: Expectation,
+    frames: readonly Frame[],
+  ): [call: Resolved, args: Resolved[]] {
     const entries = this.#table.find(node.name, node.syntax);
     const fitting = entries.filter((entry) => takes(entry, node.args.length));
     const likely = suiting(fitting, expect);
@@ -133,7 +146,9 @@ export class Validator {
       const symbol = symbolAt(fitting, i, arg);
       const inElement = !symbol && i > 0 && fitting.some((entry) => isPerElement(entry, i));
       if (inElement) frame ??= { element: elementOf(args[0]!.type) };
-      args.push(symbol ?? this.resolve(arg, expectationAt(likely, i), inElement ? [frame!, ...frames] : frames));
+      args.push(
+        symbol ?? this.resolve(arg, expectationAt(likely, i), inElement ? [frame!, ...frames] : frames),
+      );
     }
     const call = resolveOverload({ entries, args, offset: node.offset, expect, frame });
     const isSigned = node.syntax === 'prefix' && node.name === '-' && args[0]!.constant;

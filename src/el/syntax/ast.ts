@@ -11,7 +11,12 @@ export type Shape =
   | { readonly kind: 'number'; readonly text: string }
   /** `key` is that of `name(key)`. */
   | { readonly kind: 'name'; readonly name: string; readonly key?: string }
-  | { readonly kind: 'property'; readonly name: string; readonly key?: string; readonly args: readonly [Node] }
+  | {
+      readonly kind: 'property';
+      readonly name: string;
+      readonly key?: string;
+      readonly args: readonly [Node];
+    }
   | { readonly kind: 'index'; readonly args: readonly [owner: Node, index: Node] }
   | { readonly kind: 'call'; readonly name: string; readonly syntax: Syntax; readonly args: readonly Node[] }
   | { readonly kind: 'conditional'; readonly args: readonly [test: Node, then: Node, otherwise: Node] }

@@ -20,7 +20,11 @@ function closingBrace(text: string, start: number): number {
     else if (char === '"' || char === "'") quote = char;
   }
   const missing = quote ? `closing quote ${quote}` : 'closing "}"';
-  throw fault('WCF_EL_SYNTAX', `The expression "${shorten(text.slice(start - 2))}" has no ${missing}.`, start - 2);
+  throw fault(
+    'WCF_EL_SYNTAX',
+    `The expression "${shorten(text.slice(start - 2))}" has no ${missing}.`,
+    start - 2,
+  );
 }
 
 /** The plain text and the expressions in a text. `\${` and `\#{` are plain text. */
@@ -29,7 +33,7 @@ export function splitTemplate(text: string): TemplatePart[] {
   const opening = /\\?[#$]\{/g;
   let plain = '';
   let at = 0;
-  for (let match; (match = opening.exec(text)); ) {
+  for (let match; (match = opening.exec(text));) {
     plain += text.slice(at, match.index);
     at = opening.lastIndex;
     if (match[0].length === 3) {
