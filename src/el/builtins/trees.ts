@@ -83,8 +83,9 @@ export const treeFunctions: Functions = [
   },
   {
     name: 'Level',
-    flags: alsoDotted('flm'),
-    description: "A node's level. It shows as its depth, which is 0 for a root.",
+    // Typed as a value, so that it can be a number too.
+    flags: alsoDotted('fvm'),
+    description: "A node's level. As a number it is the depth, which is 0 for a root.",
     evaluate(node: Node) {
       return node && this.forest.levelOf(node);
     },
