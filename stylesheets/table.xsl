@@ -45,6 +45,9 @@
               <tr><td class="wcf-table-empty" colspan="{@colspan}"><xsl:value-of select="."/></td></tr>
             </xsl:for-each>
           </tbody>
+          <xsl:for-each select="$special[@kind = 'total']">
+            <tfoot><tr><xsl:apply-templates select="xtd"/></tr></tfoot>
+          </xsl:for-each>
         </table>
       </div>
       <xsl:for-each select="$special[@kind = 'pager']/xtd">

@@ -6,6 +6,7 @@ import { checkPattern, formatValue, typeOfValue } from '../../format/index.js';
 import type { FieldType, FormatContext } from '../../format/index.js';
 import { numberTypes } from '../../format/number/types.js';
 import { memoize } from '../../i18n/memoize.js';
+import { findBrokenName } from './computed.js';
 import type { TableCell, TableColumn } from './options.js';
 import type { TableState } from './state.js';
 
@@ -25,6 +26,8 @@ export interface Column {
   /** Differs between columns that would show or sort the same value differently. */
   signature: string;
   read: Reader;
+  isComputed: boolean;
+  total: TableColumn<unknown>['total'];
   text(value: unknown): string;
   cell: ((row: unknown) => TableCell) | undefined;
 }
@@ -82,12 +85,14 @@ function createColumn(key: string, declared: TableColumn<unknown>, read: Reader,
     key,
     path,
     title: declared.title === undefined ? (path ?? '') : translate(declared.title, visit),
-    sortable: path !== undefined && declared.sortable !== false,
+    sortable: (path ?? declared.value) !== undefined && declared.sortable !== false,
     type,
     kind: name in numberTypes ? 'number' : name === 'date' || name === 'dateTime' ? 'date' : undefined,
     setting,
     signature: `${key} ${name} ${format}`,
     read,
+    isComputed: declared.value !== undefined,
+    total: declared.total,
     text: (value) =>
       !type && typeof value === 'string' ? value : formatValue(type ?? typeOfValue(value), value, setting),
     cell:
@@ -99,14 +104,20 @@ function createColumn(key: string, declared: TableColumn<unknown>, read: Reader,
   };
 }
 
-export function declaredColumns(list: readonly (string | TableColumn<unknown>)[], visit: Visit): Column[] {
+/** `computed` has the readers of the columns that have a `value`, by their place. */
+export function declaredColumns(
+  list: readonly (string | TableColumn<unknown>)[],
+  visit: Visit,
+  computed: readonly (Reader | undefined)[] = [],
+): Column[] {
   const keys = new Set<string>();
   return list.map((entry, index) => {
     const declared = typeof entry === 'string' ? { path: entry } : entry;
     const { path } = declared;
     const key = path === undefined || keys.has(path) ? `#${index}` : path;
     keys.add(key);
-    return createColumn(key, declared, path === undefined ? () => undefined : pathReader(path), visit);
+    const read = computed[index] ?? (path === undefined ? () => undefined : pathReader(path));
+    return createColumn(key, declared, read, visit);
   });
 }
 
@@ -146,7 +157,11 @@ export function visibleColumns(columns: Column[], state: TableState): Column[] {
 }
 
 /** Rows may lack a property, but one that all of them lack is likely to be misspelt. */
-export function findBrokenPath({ path, read }: Column, rows: readonly unknown[]): WcfError | undefined {
+export function findBrokenPath(
+  { path, read, isComputed }: Column,
+  rows: readonly unknown[],
+): WcfError | undefined {
+  if (isComputed) return findBrokenName(read, rows);
   if (path === undefined || rows.some((row) => read(row) !== undefined)) return undefined;
   try {
     readPath(rows[0], parsePath(path));

@@ -127,6 +127,12 @@ export function buildTable(frame: Frame): Element {
     root.add(head);
   }
   for (const line of lines) root.add(line);
+  if (frame.footer) {
+    const footer = new Element('xtr', ['kind', 'total']);
+    if (shown.rows) footer.add(new Element('xtd', []));
+    for (const cell of frame.footer) footer.add(cell);
+    root.add(hasActions ? footer.add(new Element('xtd', [])) : footer);
+  }
   if (lines.length === 0) addWideRow('empty', [say(frame, query.filter ? 'noMatch' : 'empty')]);
   addWideRow('pager', paging);
   addWideRow('tools', tools(frame));

@@ -1,4 +1,5 @@
 import type { ComponentContext, Offer } from '../../dispatch/component.js';
+import type { Element } from '../../xml/dom.js';
 import type { Flags } from './model.js';
 import type { TableOptions } from './options.js';
 import type { Query, RowPage } from './rows.js';
@@ -13,6 +14,8 @@ export interface Frame extends RowPage {
   flags: Flags;
   query: Query;
   title: string;
+  /** A cell for each visible column, if any of them has a total. */
+  footer: Element[] | undefined;
   /** Counted from 0. */
   page: number;
   limit: number;

@@ -23,6 +23,7 @@ import { findPropertiesForm, type Editable } from './properties.js';
 import type { Query } from './rows.js';
 import { Selection } from './selection.js';
 import type { Shown, TableEvent, TableState } from './state.js';
+import { buildTotals, hasTotals } from './totals.js';
 
 /** The flag that must still hold when an event arrives. */
 const NEEDS: Partial<Record<TableEvent[0], keyof Flags>> = {
@@ -83,7 +84,8 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     }
     const shown: Shown = (offer.shown = {});
     const title = await this.#title();
-    return buildTable({ ...found, options, context, offer, shown, flags, query, title, page, limit });
+    const footer = hasTotals(query, found) ? await buildTotals(rows, query, found, visit) : undefined;
+    return buildTable({ ...found, options, context, offer, shown, flags, query, title, footer, page, limit });
   }
 
   read(input: Input, shown: unknown = {}): void {
@@ -222,7 +224,9 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
   async #export(filter: string): Promise<void> {
     const { id, locale, visit } = this.#context;
     const { rows, query } = await this.#load(filter);
-    const columns = query.columns.filter(({ path, title }) => path !== undefined || title);
+    const columns = query.columns.filter(
+      ({ path, title, isComputed }) => path !== undefined || title || isComputed,
+    );
     visit.download = {
       name: `${(await this.#title()) || id}.csv`,
       type: 'text/csv; charset=utf-8',

@@ -5,6 +5,7 @@ import { WcfError } from '../../errors.js';
 import { ArrayRows } from './array-rows.js';
 import { declaredColumns, inferredColumns, pathReader, SAMPLE_SIZE, visibleColumns } from './columns.js';
 import type { Column } from './columns.js';
+import { bindValues } from './computed.js';
 import type { TableOptions, TableSource } from './options.js';
 import type { Query, Rows } from './rows.js';
 import { SourceRows } from './source-rows.js';
@@ -64,7 +65,10 @@ export async function resolveModel(
   const { context } = visit;
   const value = unwrapRows(await context.resolve(model));
   const keyOf = typeof rowKey === 'function' ? rowKey : pathReader(rowKey);
-  let columns = declared && declaredColumns(declared, visit);
+  const formulas = declared?.some((column) => typeof column !== 'string' && column.value !== undefined)
+    ? await bindValues(declared, Array.isArray(value) ? value.slice(0, SAMPLE_SIZE) : [], visit)
+    : undefined;
+  let columns = declared && declaredColumns(declared, visit, formulas);
   if (Array.isArray(value)) {
     columns ??= inferredColumns(value.slice(0, SAMPLE_SIZE), visit);
     const name = `${visit.page.path} ${id} ${context.locale} ${context.timeZone}`;
@@ -82,6 +86,8 @@ export async function resolveModel(
     const { rows } = await new SourceRows(source, [], keyOf, context).page(unsorted, 0, DEFAULT_PAGE_SIZE);
     columns = inferredColumns(rows, visit);
   }
+  // A source sorts by paths alone.
+  for (const column of columns) column.sortable &&= column.path !== undefined;
   return { columns, rows: new SourceRows(source, columns, keyOf, context) };
 }
 

@@ -3,6 +3,10 @@ import type { Awaitable, Context, Dynamic } from '../../dispatch/context.js';
 
 export type RowKey = string | number | bigint | Date;
 
+export const TOTAL_NAMES = ['sum', 'avg', 'min', 'max', 'count'] as const;
+
+export type TotalName = (typeof TOTAL_NAMES)[number];
+
 /** What a column's `cell` may give in place of plain text. */
 export interface TableCell {
   /** Default: the column's formatted value. */
@@ -16,8 +20,12 @@ export interface TableCell {
 }
 
 export interface TableColumn<Row> {
-  /** A property path into the row. A column with a `cell` needs none, but cannot be sorted without one. */
+  /** A property path into the row. With a `value`, it only names the column, as for a source. */
   path?: string;
+  /** Computes the value. An expression's names are the row's properties, then beans. */
+  value?: string | ((row: Row) => unknown);
+  /** Shown under the column, for all rows that match the filter. An expression has them as `rows`. */
+  total?: TotalName | `${'#' | '$'}{${string}}` | ((rows: readonly Row[]) => unknown);
   /** Text or `fmt:KEY`. Default: the path. */
   title?: string;
   /** A field type, such as `double` or `date`. Default: by the value. */
@@ -44,8 +52,11 @@ export interface TablePageQuery extends TableQuery {
 
 /** Rows that are sorted, filtered and paged elsewhere, as in a database. */
 export interface TableSource<Row> {
-  /** `total` counts the rows that match the filter. */
-  page(query: TablePageQuery, context: Context): Awaitable<{ rows: readonly Row[]; total: number }>;
+  /** `total` counts the rows that match the filter. `totals`, by path, saves reading them all for the footer. */
+  page(
+    query: TablePageQuery,
+    context: Context,
+  ): Awaitable<{ rows: readonly Row[]; total: number; totals?: Record<string, unknown> }>;
   /** All matching rows, for export and select-all. Default: page after page. */
   rows?(query: TableQuery, context: Context): AsyncIterable<Row> | Iterable<Row>;
   /** The row with this key, if it still exists. Default: a search through the rows. */

@@ -12,6 +12,8 @@ export interface Query {
 export interface RowPage {
   rows: readonly unknown[];
   total: number;
+  /** By path, from a source that works them out itself. */
+  totals?: Record<string, unknown> | undefined;
   /** Worked out only for a table whose rows have controls. */
   marks(): string[];
 }

@@ -1,3 +1,4 @@
+import { isDecimalText } from '../../el/numeric.js';
 import { instantOf, momentOf } from '../../format/date/moment.js';
 import { zoneOf } from '../../format/date/time-zone.js';
 import { compareTyped } from '../../format/index.js';
@@ -16,13 +17,15 @@ type Comparison = (a: number, b: number) => number;
 const collatorOf = memoize((locale) => new Intl.Collator(locale));
 const orders = new SnapshotCache<Uint32Array>();
 
-function sortKey(value: unknown, { kind, setting }: Column): SortKey {
+function sortKey(value: unknown, { kind, setting, isComputed }: Column): SortKey {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
   if (typeof value === 'bigint') return value;
   if (typeof value === 'boolean') return Number(value);
   const text = String(value ?? '');
   if (text.trim() === '') return undefined;
   if (kind === 'number' && !Number.isNaN(Number(text))) return Number(text);
+  // Arithmetic on decimal text gives decimal text.
+  if (isComputed && isDecimalText(text)) return Number(text);
   if (kind !== 'date') return text;
   const zone = zoneOf(setting.timeZone);
   const moment = momentOf(text, zone);

@@ -32,7 +32,7 @@ export class SourceRows implements Rows {
       );
     }
     const rows = given.rows.slice(0, limit);
-    return { rows, total, marks: () => rows.map(this.#marker()) };
+    return { rows, total, totals: given.totals, marks: () => rows.map(this.#marker()) };
   }
 
   async *all(query: Query): AsyncIterable<unknown> {

@@ -1,12 +1,17 @@
 import type { Component } from '../../dispatch/component.js';
+import { compileExpression, isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import { pathReader, typeOfColumn } from './columns.js';
 import { TableInstance } from './instance.js';
-import type { TableApi, TableOptions } from './options.js';
+import { TOTAL_NAMES, type TableApi, type TableColumn, type TableOptions } from './options.js';
 import { tablePropertiesForm } from './properties.js';
 import { remember, type TableState } from './state.js';
+import { isTotalName } from './totals.js';
 
 const SELECTION_MODES = ['none', 'single', 'multi', 'href'];
+
+const isFormula = (option: unknown): boolean =>
+  option === undefined || typeof option === 'function' || isExpression(option);
 
 function checkOptions({ id, selmode = 'none', pagesize = 1, columns = [] }: TableOptions<unknown>): void {
   const invalid = (reason: string): Error =>
@@ -18,9 +23,20 @@ function checkOptions({ id, selmode = 'none', pagesize = 1, columns = [] }: Tabl
     throw invalid(`has the pagesize ${JSON.stringify(pagesize)}. Expected a whole number from 1`);
   }
   for (const column of columns) {
-    const { path, cell } = typeof column === 'string' ? { path: column, cell: undefined } : column;
+    const { path, cell, value, total }: TableColumn<unknown> =
+      typeof column === 'string' ? { path: column } : column;
     if (path !== undefined) pathReader(path);
-    else if (!cell) throw invalid('has a column with neither a path nor a cell');
+    else if (!cell && value === undefined)
+      throw invalid('has a column with neither a path nor a cell nor a value');
+    if (!isFormula(value))
+      throw invalid(`has a column with the value "${value}". Expected #{…} or a function`);
+    if (!isFormula(total) && !isTotalName(total)) {
+      throw invalid(
+        `has a column with the total "${total}". Expected: ${TOTAL_NAMES.join(', ')}, #{…} or a function`,
+      );
+    }
+    if (isTotalName(total) && (path ?? value) === undefined)
+      throw invalid(`needs a path or a value in the column with the total "${total}"`);
   }
 }
 
@@ -42,8 +58,12 @@ export function table<Row = any>(declared: TableOptions<Row>): Component<unknown
     appliesParams: true,
     remember,
     prepare(site) {
-      for (const column of options.columns ?? [])
-        if (typeof column !== 'string') typeOfColumn(column, site.types);
+      for (const column of options.columns ?? []) {
+        if (typeof column === 'string') continue;
+        typeOfColumn(column, site.types);
+        for (const text of [column.value, column.total])
+          if (isExpression(text)) compileExpression(text, { functions: site.functions });
+      }
       return editor?.prepare?.(site);
     },
     open: (context) => new TableInstance(options, context, editor),

@@ -1,0 +1,91 @@
+import type { Visit } from '../../dispatch/visit.js';
+import { amountsOf } from '../../el/builtins/aggregates.js';
+import { average, extreme, isBlank, sum } from '../../el/builtins/statistics.js';
+import { isDecimalText } from '../../el/numeric.js';
+import { WcfError } from '../../errors.js';
+import { formatValue, typeOfValue } from '../../format/index.js';
+import { numberTypes } from '../../format/number/types.js';
+import { Element } from '../../xml/dom.js';
+import { isNumeric } from './cells.js';
+import type { Column } from './columns.js';
+import { bindFormula, findBrokenName } from './computed.js';
+import { messages } from './messages.js';
+import { TOTAL_NAMES, type TotalName } from './options.js';
+import type { Query, RowPage, Rows } from './rows.js';
+
+/** The most rows that are read from a source which gives no totals. */
+const MAX_SOURCE_ROWS = 100_000;
+
+const REDUCERS: Record<TotalName, (values: unknown[], locale: string) => unknown> = {
+  sum: (values) => sum(amountsOf(values)),
+  avg: (values) => average(amountsOf(values)),
+  min: (values, locale) => extreme(values, -1, locale),
+  max: (values, locale) => extreme(values, 1, locale),
+  count: (values) => values.length,
+};
+
+export const isTotalName = (total: unknown): total is TotalName => TOTAL_NAMES.includes(total as TotalName);
+
+export const hasTotals = ({ columns }: Query, page: RowPage): boolean =>
+  page.rows.length > 0 && columns.some(({ total }) => total !== undefined);
+
+async function matchingRows(rows: Rows, query: Query, page: RowPage): Promise<readonly unknown[]> {
+  if (page.rows.length === page.total) return page.rows;
+  const all = rows.all(query);
+  if (Array.isArray(all)) return all;
+  const found: unknown[] = [];
+  if (page.total <= MAX_SOURCE_ROWS) {
+    for await (const row of all) if (found.push(row) > MAX_SOURCE_ROWS) break;
+    if (found.length <= MAX_SOURCE_ROWS) return found;
+  }
+  throw new WcfError(
+    'WCF_TABLE_SOURCE',
+    `A table reads at most ${MAX_SOURCE_ROWS} rows of a source for its totals. Let page() give "totals", by path`,
+  );
+}
+
+async function totalOf({ total, read }: Column, rows: readonly unknown[], visit: Visit): Promise<unknown> {
+  if (typeof total === 'function') return total(rows);
+  if (isTotalName(total)) {
+    // An empty cell of the type `nandouble` holds NaN.
+    const values = rows.map((row) => read(row)).filter((value) => !isBlank(value) && !Number.isNaN(value));
+    return REDUCERS[total](values, visit.context.locale);
+  }
+  const formula = await bindFormula(total!, [{ rows }], visit);
+  const broken = findBrokenName(
+    formula,
+    rows.slice(0, 100).map((row) => ({ rows: [row] })),
+  );
+  if (broken) visit.site.warn(`The total ${total} may be wrong. ${broken.message}`);
+  return formula({ rows });
+}
+
+function totalText(column: Column, value: unknown): string {
+  const { total, type, setting } = column;
+  if (total === 'count') return formatValue(typeOfValue(value), value, { ...setting, format: undefined });
+  // A mean has more places than the values, which neither a whole nor an exact type shows well.
+  if (total !== 'avg' || setting.format || (type && type === numberTypes.double)) return column.text(value);
+  return formatValue(numberTypes.decimal, value, { ...setting, format: type ? '#,##0.##' : '0.##' });
+}
+
+/** The cells of the footer. The first says "Total", unless it has one of its own. */
+export async function buildTotals(rows: Rows, query: Query, page: RowPage, visit: Visit): Promise<Element[]> {
+  const cells: Element[] = [];
+  let matching: readonly unknown[] | undefined;
+  for (const column of query.columns) {
+    const { total, path } = column;
+    const cell = new Element('xtd', []);
+    if (total !== undefined) {
+      const isGiven = path !== undefined && Object.hasOwn(page.totals ?? {}, path);
+      const value = isGiven
+        ? page.totals![path]
+        : await totalOf(column, (matching ??= await matchingRows(rows, query, page)), visit);
+      if (isNumeric(column, value) || isDecimalText(value) || total === 'count')
+        cell.attrs.push('align', 'right');
+      if (isTotalName(total)) cell.attrs.push('title', visit.translator.say(messages[total]));
+      cell.add(totalText(column, value));
+    } else if (cells.length === 0) cell.add(visit.translator.say(messages.total));
+    cells.push(cell);
+  }
+  return cells;
+}
