@@ -9,6 +9,7 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
     summary: "Print a form's HTML, or the XML that its skin receives",
     load: () => import('./render.js'),
   },
+  eval: { summary: 'Print the value of an expression', load: () => import('./eval.js') },
   transform: { summary: 'Apply a skin to an XML document', load: () => import('./transform.js') },
 };
 
