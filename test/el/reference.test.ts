@@ -1,0 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@jest/globals';
+import { functionReference, REFERENCE_FILE } from '../../scripts/function-reference.js';
+
+test('docs/functions.md is what "npm run docs" writes', () => {
+  expect(readFileSync(REFERENCE_FILE, 'utf8')).toBe(functionReference());
+});
