@@ -4,6 +4,7 @@ import { countries } from './data/countries.js';
 import { addCityScreen } from './screens/add-city.js';
 import { citiesScreen } from './screens/cities.js';
 import { cityScreen } from './screens/city.js';
+import { orderScreen } from './screens/order.js';
 import { tourScreen } from './screens/tour.js';
 
 const app = Fastify({ logger: { level: 'warn' } });
@@ -14,7 +15,7 @@ await app.register(wcf, {
       setItems(countries.map(({ code, name }) => ({ value: code, label: name }))),
   },
 });
-for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen]) addScreen(app);
+for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen, orderScreen]) addScreen(app);
 
 const url = await app.listen({ host: '127.0.0.1', port: Number(process.env.PORT ?? 3000) });
 console.log(`Listening on ${url}`);

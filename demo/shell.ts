@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { PageParts, Template } from 'fastify-wcf';
 
-const MENU = { '/': 'Cities', '/add': 'Add a city', '/tour': 'Plan a tour' };
+const MENU = { '/': 'Cities', '/add': 'Add a city', '/tour': 'Plan a tour', '/order': 'Order maps' };
 
 const escape = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -20,4 +20,5 @@
   <xsl:include href="popup.xsl"/>
   <xsl:include href="statusline.xsl"/>
   <xsl:include href="tabs.xsl"/>
+  <xsl:include href="repeat.xsl"/>
 </xsl:stylesheet>

@@ -49,6 +49,8 @@ export interface ActionContext<Params = Record<string, string>> extends Context<
   /** The model of the form, already written if the button validates. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an XML file binds it, which types cannot see
   readonly model: any;
+  /** For a button inside a `repeat`, its element of the list. */
+  readonly item: ActionContext['model'];
   /** The id of the button. */
   readonly button: string;
   /** Shows a message on the element with this id or `modelReference`, and cancels `hide` and `forward`. */

@@ -2,15 +2,22 @@ import { readPath } from '../../el/path.js';
 import { locate } from '../../errors.js';
 import { formatValue, typeOfValue } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';
+import type { Calculator } from './calculator.js';
 import { locationOf } from './elements.js';
 import type { Field } from './field.js';
 import type { Outline, Part } from './outline.js';
+import type { RepeatedList } from './repeat/expand.js';
 import { CHOICES } from './vocabulary.js';
 
 /** A form's DOM in one request, and what can be used in it. */
 export interface BoundForm {
   root: Element;
   model: unknown;
+  /** The model, or a copy of it with its lists as the user has arranged them. Paths hold in this. */
+  arranged: unknown;
+  lists: readonly RepeatedList[];
+  /** For a form with expressions: they, and the fields as they were before those were applied. */
+  computing?: { calculator: Calculator; fields: readonly Field[] };
   fields: Field[];
   /** Those that are shown and enabled, by id. */
   buttons: Map<string, Element>;
@@ -37,6 +44,9 @@ export function bind(root: Element, outline: Outline, binding: Binding): BoundFo
   const form: BoundForm = {
     root,
     model: binding.model,
+    arranged: binding.model,
+    lists: [],
+    computing: undefined,
     fields: [],
     buttons: new Map(),
     errorElements: [],

@@ -1,7 +1,6 @@
 import { isMap, javaMethod, javaName, mapKey, type Method } from '../../el/members.js';
 import { mappedGetter, readKey } from '../../el/path-read.js';
 import type { Path, Step } from '../../el/path-syntax.js';
-import type { Change } from './validate.js';
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
@@ -54,7 +53,10 @@ function shallowCopy(original: unknown): object {
 }
 
 /** The model as it would be after the changes. What they touch is copied, and no setter runs. */
-export function candidateOf(model: unknown, changes: readonly Change[]): object {
+export function candidateOf(
+  model: unknown,
+  changes: readonly { field: { path: Path | undefined }; value: unknown }[],
+): object {
   const originals = new Map<unknown, unknown>();
   const copyOf = (value: unknown): object => {
     if (originals.has(value)) return value as object;

@@ -9,6 +9,7 @@ import { resolveWithin } from '../../xml/files.js';
 import { loadXml } from '../../xml/load.js';
 import { addAccessibleNames } from './accessible-names.js';
 import { eachElement } from './elements.js';
+import { extractFormulas, type ElementFormulas } from './formulas.js';
 import { BUILT_IN_HANDLERS } from './handlers.js';
 import { assignIds } from './ids.js';
 import { lintForm } from './lint.js';
@@ -21,12 +22,14 @@ const OWN_FORMS = fileURLToPath(new URL('../../../forms', import.meta.url));
 /** A form's XML for one locale, with its ids and texts in place. It is shared, and never changed. */
 export interface Definition {
   root: Element;
-  /** It has `role`, `handler` or `param`, so it may differ from one request to the next. */
-  isDynamic: boolean;
-  /** Where it cannot differ, all that needs no model is worked out once. */
+  formulas: readonly ElementFormulas[];
+  hasRepeats: boolean;
+  /** Where nothing can differ between requests, all that needs no model is worked out once. */
   fixed: { root: Element; outline: Outline } | undefined;
   title: string | undefined;
 }
+
+type Loaded = Pick<Definition, 'root' | 'formulas'>;
 
 export interface DefinitionSource {
   id: string;
@@ -38,7 +41,7 @@ export interface DefinitionSource {
 export class Definitions {
   readonly #site: Site;
   readonly #source: DefinitionSource;
-  readonly #byFile = new Map<string, Element>();
+  readonly #byFile = new Map<string, Loaded>();
   readonly #byLocale = new LRUCache<string, Definition>({ max: 64 });
 
   constructor(site: Site, source: DefinitionSource) {
@@ -76,7 +79,7 @@ export class Definitions {
     });
   }
 
-  #load(file: string): Element {
+  #load(file: string): Loaded {
     const site = this.#site;
     const known = !site.dev && this.#byFile.get(file);
     if (known) return known;
@@ -91,14 +94,16 @@ export class Definitions {
       const name = element.getAttribute('successAttr');
       if (name) site.attributeNames.add(name);
     });
-    this.#byFile.set(file, root);
-    return root;
+    const loaded = { root, formulas: extractFormulas(root, site) };
+    this.#byFile.set(file, loaded);
+    return loaded;
   }
 
   #define(locale: string): Definition {
     const file = findLocalized(this.#plainFile(), locale);
     if (!file) throw this.#missing();
-    const root = this.#load(file).cloneNode(true) as Element;
+    const { root: shared, formulas } = this.#load(file);
+    const root = shared.cloneNode(true);
     const translator = this.#site.bundles.translator(locale);
     const fallback = this.#source.bundle;
     translate(root, fallback, (key, bundle, { location }) => {
@@ -112,7 +117,8 @@ export class Definitions {
     });
     addAccessibleNames(root);
     const { handlers, types } = this.#site;
-    let isDynamic = false;
+    const hasRepeats = root.getElementsByTagName('repeat').length > 0;
+    let isDynamic = hasRepeats || formulas.length > 0;
     eachElement(root, (element) => {
       const handler = element.getAttribute('handler');
       const isHandled = handler !== null && (handlers.has(handler) || !BUILT_IN_HANDLERS.has(handler));
@@ -120,6 +126,6 @@ export class Definitions {
     });
     const copy = isDynamic ? undefined : root.cloneNode(true);
     const fixed = copy && { root: copy, outline: outlineOf(copy, types) };
-    return { root, isDynamic, fixed, title: titleOf(root) };
+    return { root, formulas, hasRepeats, fixed, title: titleOf(root) };
   }
 }

@@ -59,6 +59,8 @@ export class FormErrors {
     let general: Element | undefined;
     for (const [name, message] of Object.entries(errors)) {
       const element = byId.get(name) ?? this.#find(form, name);
+      // It went with an element that the user removed.
+      if (!element && name.includes(':') && this.#state.repeats) continue;
       // A message for something that is not on show must still be seen.
       const target = element && !isSet(element, 'hidden') ? element : (general ??= this.#addGeneral(form));
       const texts = [target.getAttribute('error'), translated?.get(name) ?? message];

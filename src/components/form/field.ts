@@ -47,6 +47,8 @@ export interface Control {
   isBlank(entry: string): boolean;
   /** The value for the model. Throws an InputError or a Refusal. */
   parse(field: Field, entry: string, format: FormatContext): unknown;
+  /** The value that the entry stands for, before the control's items are known. */
+  peek?(field: Field, entry: string): unknown;
   /** The entry in words, for a message. */
   describe?(field: Field, entry: string): string;
 }

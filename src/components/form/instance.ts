@@ -10,8 +10,8 @@ import type { ActionContext, ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import { bind, type BoundForm } from './bind.js';
-import { customize } from './customize.js';
+import type { BoundForm } from './bind.js';
+import { buildForm } from './build.js';
 import type { Definitions } from './definition.js';
 import { Drafts, seenNow } from './drafts.js';
 import { isSet } from './elements.js';
@@ -21,13 +21,13 @@ import type { FormHost } from './host.js';
 import { messages } from './messages.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
-import { outlineOf } from './outline.js';
-import { actionNameOf, callHandler, findAction, finishPress, unknownAction } from './press.js';
+import { actionNameOf, callHandler, findAction, finishPress, itemAround, unknownAction } from './press.js';
+import { editRows, revertRows, settleRows, type RowEdit } from './repeat/rows.js';
 import type { FormState, Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
 import { currentValue, validateFields, type Change } from './validate.js';
-import { writeChanges } from './write.js';
+import { writeChanges, writeLists } from './write.js';
 
 type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
 
@@ -48,7 +48,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
   #changes: Change[] = [];
 
   readonly api: FormApi = {
-    setError: (field, message) => this.#errors.add(field, message),
+    setError: (field, message) => this.showError({ field, message }),
     revert: () => this.revert(),
   };
 
@@ -62,9 +62,14 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   async render(offer: Offer): Promise<Element> {
     const { locale, timeZone, state, visit } = this.#context;
-    const form = await this.#build({ locale, timeZone, params: offer.renderParams });
+    const setting = { locale, timeZone, params: offer.renderParams };
+    let form = await this.#build(setting);
     const record = recordKeyOf(form.model, this.#options);
-    if (state.record !== undefined && record !== undefined && state.record !== record) this.revert();
+    if (state.record !== undefined && record !== undefined && state.record !== record) {
+      this.revert();
+      state.repeats = undefined;
+      form = await this.#build(setting);
+    }
     state.record = record;
 
     this.#errors.display(form, () => validateFields(form.fields, this.#drafts, visit.translator).errors);
@@ -92,6 +97,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const record = recordKeyOf(form.model, this.#options);
     this.#outdated = shown.record !== undefined && record !== undefined && shown.record !== record;
     if (!this.#outdated) this.#drafts.read(form.fields, input, shown);
+    // What was just typed may change which fields count, and what they offer.
+    if (form.computing && this.#drafts.changed.size > 0) await this.#build(shown);
   }
 
   async recover(input: Input): Promise<void> {
@@ -129,19 +136,24 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const form = await this.#form();
     if (this.#refuseIfOutdated()) return false;
     if (this.#changesTab) markCurrentPanels(form, this.#context.state);
-    const { changes, errors } = this.#changesTab
+    const { changes, errors, withheld } = this.#changesTab
       ? await validateInView(form, this.#drafts, this.#options, this.#context, isInView)
       : await validateForm(form, this.#drafts, this.#options, this.#context);
     this.#errors.replace(errors);
     if (errors.size > 0) return false;
+    if (withheld) return { write() {} };
     this.#changes = changes;
     return {
-      write: () => writeChanges(form.model, changes, this.#context),
-      // A field with no path has nowhere else to keep its text.
-      done: () =>
-        changes.forEach(
-          ({ field }) => (field.path || field.control.forgetsRefused) && this.#drafts.drop(field),
-        ),
+      write: () => {
+        writeLists(form, this.#context);
+        writeChanges(form.model, changes, this.#context);
+      },
+      done: () => {
+        // A field with no path has nowhere else to keep its text.
+        for (const { field } of changes)
+          if (field.path || field.control.forgetsRefused) this.#drafts.drop(field);
+        for (const { state, elements } of form.lists) settleRows(state, elements);
+      },
     };
   }
 
@@ -157,6 +169,11 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const form = await this.#form();
     const button = form.buttons.get(id);
     if (!button || this.#refuseIfOutdated()) return false;
+    const repeat = context.state.repeats?.[button.getAttribute('repeat') ?? ''];
+    if (repeat && button.hasAttribute('edit')) {
+      editRows(repeat, button.getAttribute('edit') as RowEdit, button.getAttribute('row'));
+      return true;
+    }
     if (button.getAttribute('action') === 'revert') {
       await context.revert();
       for (const key of form.embedded.keys()) await (await this.child(key))?.revert?.();
@@ -176,12 +193,16 @@ export class FormInstance implements ComponentInstance<FormApi> {
   }
 
   revert(): void {
+    Object.values(this.#context.state.repeats ?? {}).forEach(revertRows);
     this.#drafts.clear();
     this.#errors.clear();
   }
 
-  showError({ field, message }: ActionError): void {
-    this.#errors.add(field, message);
+  showError({ field, message }: Pick<ActionError, 'field' | 'message'>): void {
+    // A path may soon mean another element of a list, so it is turned into an id at once.
+    const id =
+      field && this.#bound?.lists.length ? findField(this.#bound, this.#context.id, field)?.id : undefined;
+    this.#errors.add(id ?? field, message);
   }
 
   async child(id: string): Promise<ComponentInstance | undefined> {
@@ -199,23 +220,19 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   async #build({ locale, timeZone, params = {} }: Setting): Promise<BoundForm> {
     const context = this.#context;
-    const { types, handlers, preview } = context.visit.site;
     const definition = this.#definitions.get(locale);
     const model = await resolveModel(this.#options, context);
-    const fixed = this.host ? undefined : definition.fixed;
-    const root = (fixed ?? definition).root.cloneNode(true);
-    this.host?.adjust(root);
-    const used = definition.isDynamic
-      ? await customize(root, { context, model, params, handlers })
-      : undefined;
-    this.#bound = bind(root, fixed?.outline ?? outlineOf(root, types), {
+    const { host } = this;
+    return (this.#bound = await buildForm({
+      context,
+      definition,
       model,
+      drafts: this.#drafts,
+      host,
       locale,
       timeZone,
-      lenient: preview,
-    });
-    this.#bound.params = used;
-    return this.#bound;
+      params,
+    }));
   }
 
   /** The form that an event acts on. After a link, no `read` has built it yet. */
@@ -248,6 +265,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
       ...visit.context,
       model: form.model,
       button,
+      item: itemAround(form.buttons.get(button)!, form),
       setError: this.api.setError,
       value: (name) => {
         const field = findField(form, id, name);

@@ -9,6 +9,7 @@ import { itemsOf } from './controls/items.js';
 import { eachElement, faultAt, locationOf } from './elements.js';
 import { BUILT_IN_HANDLERS } from './handlers.js';
 import { literalOf } from './literals.js';
+import { SELF } from './repeat/blank.js';
 import { BUTTONS, CHOICES, INPUTS } from './vocabulary.js';
 
 export type Vocabulary = Pick<Site, 'types' | 'handlers'>;
@@ -37,6 +38,10 @@ export function unknownHandler(element: Element, { handlers }: Vocabulary): WcfE
 
 /** A rule throws its fault. What it does in `apart` may fail without hiding its other faults. */
 type Rule = (element: Element, vocabulary: Vocabulary, apart: (step: () => unknown) => void) => void;
+function isInRepeat({ parentElement: parent }: Element): boolean {
+  return parent !== null && (parent.nodeName === 'repeat' || isInRepeat(parent));
+}
+
 
 const RULES: Rule[] = [
   function handlerIsKnown(element, vocabulary) {
@@ -46,7 +51,10 @@ const RULES: Rule[] = [
   function pathsParse(element) {
     for (const attribute of ['modelReference', 'actionReference']) {
       const path = element.getAttribute(attribute);
-      if (path) parsePath(path);
+      if (path && !(path === SELF && isInRepeat(element))) parsePath(path);
+    }
+    if (element.nodeName === 'repeat' && !element.getAttribute('modelReference')) {
+      throw new WcfError('WCF_FORM_INVALID', 'A repeat needs a modelReference: the path of its list');
     }
   },
   function buttonActionIsKnown(element) {

@@ -91,6 +91,48 @@ export const messages = defineMessages('form', {
     fr: '{0} : « {1} » n’est plus sur le serveur. Veuillez le choisir de nouveau.',
     es: '{0}: «{1}» ya no está en el servidor. Vuelva a elegirlo.',
   },
+  constraint: {
+    en: '{0} does not fit the other fields.',
+    de: '{0} passt nicht zu den anderen Feldern.',
+    fr: '{0} ne concorde pas avec les autres champs.',
+    es: '{0} no concuerda con los demás campos.',
+  },
+  tooFewRows: {
+    en: '{0}: add at least {1}.',
+    de: '{0}: Fügen Sie mindestens {1} hinzu.',
+    fr: '{0} : ajoutez-en au moins {1}.',
+    es: '{0}: añada al menos {1}.',
+  },
+  row: {
+    en: 'Entry {0}',
+    de: 'Eintrag {0}',
+    fr: 'Entrée {0}',
+    es: 'Entrada {0}',
+  },
+  add: {
+    en: 'Add',
+    de: 'Hinzufügen',
+    fr: 'Ajouter',
+    es: 'Añadir',
+  },
+  remove: {
+    en: 'Remove',
+    de: 'Entfernen',
+    fr: 'Supprimer',
+    es: 'Quitar',
+  },
+  up: {
+    en: 'Move up',
+    de: 'Nach oben',
+    fr: 'Monter',
+    es: 'Subir',
+  },
+  down: {
+    en: 'Move down',
+    de: 'Nach unten',
+    fr: 'Descendre',
+    es: 'Bajar',
+  },
   notOffered: {
     en: '{0}: that choice is not available. Choose one of those shown.',
     de: '{0}: Diese Auswahl ist nicht verfügbar. Wählen Sie einen der angezeigten Einträge.',

@@ -35,11 +35,15 @@ function kindOf(element: Element, hidden: boolean, disabled: boolean): Part['kin
   if (CONTROLS.has(name)) return 'field';
   if (hidden) return undefined;
   if (BUTTONS.has(name)) return disabled ? undefined : 'button';
-  if (name === 'errorElement') return 'error';
+  if (name === 'errorElement' || name === 'repeat') return 'error';
   if (name === 'xpanel') return 'panel';
   if (name === 'label' && element.getAttribute('modelReference')) return 'label';
   return embeddedKind(element) && 'embedded';
 }
+
+/** In a `repeat`, the id says which element is meant, and the index changes as elements move. */
+const keyPathOf = (id: string, path: Path | undefined): string =>
+  (id.includes(':') ? path?.text.replace(/\[\d+\]/g, '[]') : path?.text) ?? '';
 
 function partOf(
   element: Element,
@@ -57,7 +61,7 @@ function partOf(
       kind,
       route: [...route],
       id,
-      key: kind === 'field' ? hash(`${id} ${element.nodeName} ${path?.text ?? ''}`) : '',
+      key: kind === 'field' ? hash(`${id} ${element.nodeName} ${keyPathOf(id, path)}`) : '',
       control: CONTROLS.get(element.nodeName),
       editable: usable && !isSet(element, 'readonly'),
       path,

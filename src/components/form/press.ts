@@ -3,6 +3,7 @@ import type { Action, ActionContext } from '../../dispatch/context.js';
 import { findMethod, parsePath } from '../../el/path.js';
 import type { WcfError } from '../../errors.js';
 import type { Element, Node } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
 import { faultAt, isElement, isSet } from './elements.js';
 import type { Handler } from './handlers.js';
 
@@ -47,4 +48,13 @@ export function finishPress(button: Element, context: ComponentContext, hide: ()
   if (isSet(button, 'hide')) hide();
   // The action knows more than the form, so its own forward wins.
   if (forward) visit.forwardTo ??= forward;
+}
+
+/** The element of the nearest `repeat` that the button stands in. */
+export function itemAround(button: Element, { lists }: BoundForm): unknown {
+  let item = button.parentElement;
+  while (item && item.nodeName !== 'repeat-item') item = item.parentElement;
+  return item
+    ? lists.find(({ element }) => element === item.parentNode)?.elements[item.parentNode!.nodes.indexOf(item)]
+    : undefined;
 }

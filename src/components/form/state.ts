@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { fingerprint } from '../../state/fingerprint.js';
+import type { RepeatState } from './repeat/rows.js';
 
 /** Text that the user has entered, and that is not in the model yet. */
 export interface Draft {
@@ -24,6 +25,8 @@ export interface FormState {
   errorsAreNew?: true;
   /** The current panel, by the id of its `xtabbed`. */
   tabs?: Record<string, string>;
+  /** By the id of the `repeat`. */
+  repeats?: Record<string, RepeatState>;
   /** The key of the record that the drafts belong to. */
   record?: string;
 }

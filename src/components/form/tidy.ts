@@ -3,7 +3,7 @@ import { eachElement, isElement } from './elements.js';
 import { ELEMENTS } from './vocabulary.js';
 
 const isLaidOutInRows = (element: Element): boolean =>
-  /^(listBox[1N]|twocolumn|column)$/.test(element.nodeName) ||
+  /^(listBox[1N]|twocolumn|column|repeat)$/.test(element.nodeName) ||
   (element.nodeName === 'xform' && /^(twocolumn|nested)/.test(element.getAttribute('style') ?? ''));
 
 /** Drops the indentation between rows and between list items, which every request would copy and no page shows. */

@@ -1,11 +1,16 @@
 import type { ComponentContext } from '../../dispatch/component.js';
+import type { Translator } from '../../i18n/bundles.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { candidateOf } from './candidate.js';
+import { computedChanges } from './compute.js';
 import { fileUpload, loadUpload } from './controls/upload.js';
 import type { Drafts } from './drafts.js';
+import { isSet } from './elements.js';
+import { messages } from './messages.js';
 import { checkModel, type Checks } from './model-check.js';
-import { describe, validateFields, type Verdict } from './validate.js';
+import { Refusal } from './refusal.js';
+import { currentValue, describe, validateFields, type Verdict } from './validate.js';
 
 /** Checks each field and then, if all could be read, the model as a whole. It writes nothing. */
 export async function validateForm(
@@ -25,11 +30,47 @@ export async function validateForm(
       drafts.drop(field);
     }
   }
-  if (errors.size > 0 || !(checks.check || checks.schema)) return { changes, errors };
+  for (const { element, elements } of form.lists) {
+    const min = Number(element.getAttribute('min'));
+    const label = element.getAttribute('label') ?? element.getAttribute('modelReference')!;
+    if (elements.length >= min || !form.errorElements.includes(element)) continue;
+    errors.set(element.getAttribute('id')!, visit.translator.say(messages.tooFewRows, label, min));
+  }
+  if (errors.size > 0 || !(form.computing || checks.check || checks.schema)) return { changes, errors };
+
+  // An unchanged form writes nothing, not even what it computes.
+  const isChanged = changes.length > 0 || form.arranged !== form.model;
+  if (form.computing && isChanged) {
+    changes.push(
+      ...computedChanges(form.computing.calculator, form.computing.fields, form.arranged, changes),
+    );
+  }
+  const values = candidateOf(form.arranged, changes);
+  const broken = brokenConstraints(form, drafts, values, visit.translator);
   return {
     changes,
-    errors: await checkModel(checks, candidateOf(form.model, changes), form.fields, visit.context),
+    errors: broken.size > 0 ? broken : await checkModel(checks, values, form.fields, visit.context),
   };
+}
+
+function brokenConstraints(
+  { fields, computing }: BoundForm,
+  drafts: Drafts,
+  values: object,
+  translator: Translator,
+): Map<string, string> {
+  const errors = new Map<string, string>();
+  for (const field of fields) {
+    const { element } = field;
+    const constraint = computing?.calculator.formulas.get(element)?.constraint;
+    if (!constraint || isSet(element, 'hidden') || isSet(element, 'disabled')) continue;
+    if (computing.calculator.holds(element, constraint, values, { value: currentValue(field, drafts) }))
+      continue;
+    const refusal = new Refusal(messages.constraint);
+    refusal.authorText = element.getAttribute('message') || undefined;
+    errors.set(field.id, describe(refusal, field, translator));
+  }
+  return errors;
 }
 
 /** Checks the fields that the user can see. If the model as a whole is not yet valid for other reasons, nothing is written. */
@@ -44,5 +85,5 @@ export async function validateInView(
   const verdict = await validateForm({ ...form, fields }, drafts, checks, context);
   if (verdict.errors.size === 0) return verdict;
   const ids = new Set(fields.map(({ id }) => id));
-  return { changes: [], errors: new Map([...verdict.errors].filter(([id]) => ids.has(id))) };
+  return { changes: [], withheld: true, errors: new Map([...verdict.errors].filter(([id]) => ids.has(id))) };
 }

@@ -1,8 +1,9 @@
 import { describeInputError, InputError } from '../../format/index.js';
 import type { Translator } from '../../i18n/bundles.js';
 import { checkConstraints } from './constraints.js';
-import { singleChoice } from './controls/choice.js';
+import { isStale, singleChoice } from './controls/choice.js';
 import { groupOf, radioButton } from './controls/flag.js';
+import { items } from './controls/items.js';
 import { seenNow, type Drafts } from './drafts.js';
 import { isRequired, labelOf, type Field } from './field.js';
 import { messages } from './messages.js';
@@ -16,6 +17,8 @@ export interface Change {
 
 export interface Verdict {
   changes: Change[];
+  /** Nothing may be written yet, though the user may go on. */
+  withheld?: true;
   /** By field id. */
   errors: Map<string, string>;
 }
@@ -36,6 +39,7 @@ export function validateFields(fields: readonly Field[], drafts: Drafts, transla
       const draft = drafts.get(field);
       const change = { field, value: draft ? parseDraft(field, draft) : field.value };
       if (field.control.takesConstraints) checkEntry(change, draft);
+      if (!draft && isStale(field)) verdict.changes.push(dropStale(field));
       if (!draft) continue;
       checkConflict(change, draft);
       checkTwin(change, byPath);
@@ -47,6 +51,15 @@ export function validateFields(fields: readonly Field[], drafts: Drafts, transla
     }
   }
   return verdict;
+}
+
+/** A single choice must be made again. A multiple one loses the values that are no longer among its items. */
+function dropStale(field: Field): Change {
+  const { control } = field;
+  if (control !== singleChoice)
+    return { field, value: control.parse(field, control.entryOf(field), field.format) };
+  if (items(field).length > 0 || isRequired(field)) throw new Refusal(messages.notOffered);
+  return { field, value: null };
 }
 
 /** A value that the user left alone must meet the constraints too, or a default could pass them by. */

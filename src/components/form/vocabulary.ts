@@ -15,7 +15,7 @@ export const INPUTS: ReadonlySet<string> = new Set([
 /** Every element of ours that gets an id. Any other is HTML. */
 export const ELEMENTS: ReadonlySet<string> = new Set([
   ...words('xform title subtitle text buttons multicolumn column manual twocolumn skip label listItem'),
-  ...words('errorElement xtabbed xpanel xtable xtree'),
+  ...words('errorElement xtabbed xpanel xtable xtree repeat'),
   ...INPUTS,
   ...BUTTONS,
 ]);

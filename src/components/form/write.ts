@@ -1,9 +1,26 @@
 import type { ComponentContext } from '../../dispatch/component.js';
 import { ActionError } from '../../dispatch/context.js';
-import { writePath } from '../../el/path.js';
-import { locate } from '../../errors.js';
+import { readPath, writePath } from '../../el/path.js';
+import { locate, WcfError } from '../../errors.js';
+import type { BoundForm } from './bind.js';
 import { locationOf } from './elements.js';
 import type { Change } from './validate.js';
+
+/** Writes the lists that the user has added to, removed from or reordered. */
+export function writeLists({ model, lists }: BoundForm, context: ComponentContext): void {
+  for (const { path, elements, state, element } of lists) {
+    if (!state.edited) continue;
+    try {
+      context.onRollback(writePath(model, path, [...elements], context.visit.site.preview));
+    } catch (error) {
+      // A list that has only a getter is changed in place.
+      const list = error instanceof WcfError && error.code === 'WCF_PATH_READ_ONLY' && readPath(model, path);
+      if (!Array.isArray(list)) throw locate(error, locationOf(element));
+      const before = list.splice(0, Infinity, ...elements);
+      context.onRollback(() => list.splice(0, Infinity, ...before));
+    }
+  }
+}
 
 /** Writes checked values into the model, each with its undo. */
 export function writeChanges(model: unknown, changes: readonly Change[], context: ComponentContext): void {

@@ -23,6 +23,12 @@ function modelLiterals(field: Field): string[] {
 /** The id of the item that stands for a value which is not among the items. */
 const keepId = ({ id }: Field): string => `${id}-keep`;
 
+/** Input in another field has taken the model's value off the list. */
+export const isStale = ({ element }: Field): boolean => isSet(element, 'stale');
+
+/** The id of the item that gives such a value up. */
+const noneId = ({ id }: Field): string => `${id}-none`;
+
 function sentIds(field: Field, input: Input): readonly string[] | undefined {
   if (field.element.nodeName.startsWith('listBox')) {
     return input.has(`${field.id}.valid`) ? input.getAll(field.id) : undefined;
@@ -82,11 +88,12 @@ export const singleChoice: Control = {
     if (index >= 0) return elements[index]!.setAttribute('selected', 'true');
     if (element.nodeName !== 'listBox1') return;
     // A browser would choose the first item by itself, and so change the value.
-    const isModels = literal === modelLiterals(field)[0] && !all.some((item) => item.literal === literal);
+    const isModels =
+      !isStale(field) && literal === modelLiterals(field)[0] && !all.some((item) => item.literal === literal);
     const label = isModels ? formatValue(type, field.value, format) : '';
     const keep = new Element('listItem', [
       'id',
-      keepId(field),
+      isStale(field) ? noneId(field) : keepId(field),
       'label',
       label,
       'value',
@@ -101,10 +108,13 @@ export const singleChoice: Control = {
     // A browser sends nothing for a chosen item that is disabled.
     if (!ids || ids.length === 0) return undefined;
     if (ids.length > 1) return NOT_OFFERED;
+    if (ids[0] === noneId(field)) return isStale(field) ? '' : UNCHANGED;
     return ids[0] === keepId(field) ? UNCHANGED : literalsOf(field, ids, stamps)[0];
   },
   isBlank: (entry) => entry === '',
+  peek: (field, literal) => (literal === NOT_OFFERED || literal === '' ? null : valueOf(field, literal)),
   parse(field, literal) {
+    if (literal === '' && isStale(field)) return null;
     if (!enabledLiterals(field).has(literal)) throw new Refusal(messages.notOffered);
     return valueOf(field, literal);
   },
@@ -132,6 +142,10 @@ export const multipleChoice: Control = {
     return ids && entryFor(literalsOf(field, ids, stamps));
   },
   isBlank: (entry) => entry === '[]',
+  peek: (field, entry) =>
+    (JSON.parse(entry) as string[]).flatMap((literal) =>
+      literal === NOT_OFFERED ? [] : [valueOf(field, literal)],
+    ),
   /** Values that stay keep their order, those that the user could not untick included. */
   parse(field, entry) {
     const chosen = new Set(JSON.parse(entry) as string[]);
@@ -139,7 +153,7 @@ export const multipleChoice: Control = {
     for (const literal of chosen) if (!enabled.has(literal)) throw new Refusal(messages.notOffered);
     const before = field.path ? modelLiterals(field) : [];
     const kept = modelValues(field).filter(
-      (_, index) => chosen.has(before[index]!) || !enabled.has(before[index]!),
+      (_, index) => chosen.has(before[index]!) || !(enabled.has(before[index]!) || isStale(field)),
     );
     const added = [...enabled].filter((literal) => chosen.has(literal) && !before.includes(literal));
     const values = [...kept, ...added.map((literal) => valueOf(field, literal))];

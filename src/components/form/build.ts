@@ -1,0 +1,77 @@
+import type { ComponentContext } from '../../dispatch/component.js';
+import { bind, type BoundForm } from './bind.js';
+import { Calculator } from './calculator.js';
+import { candidateOf } from './candidate.js';
+import { compute } from './compute.js';
+import { customize } from './customize.js';
+import type { Definition } from './definition.js';
+import type { Drafts } from './drafts.js';
+import type { FormHost } from './host.js';
+import { assignIds } from './ids.js';
+import { outlineOf } from './outline.js';
+import { expandRepeats } from './repeat/expand.js';
+import type { FormState } from './state.js';
+
+export interface Build {
+  context: ComponentContext<FormState>;
+  definition: Definition;
+  model: unknown;
+  drafts: Drafts;
+  host: FormHost | undefined;
+  locale: string;
+  timeZone: string;
+  params: Readonly<Record<string, unknown>>;
+}
+
+/** Makes the form's DOM for one request, and binds it to the model. */
+export function buildForm(build: Build): BoundForm | Promise<BoundForm> {
+  const { definition, host, model, locale, timeZone, context } = build;
+  if (host || !definition.fixed) return buildChanging(build);
+  const { root, outline } = definition.fixed;
+  return bind(root.cloneNode(true), outline, {
+    model,
+    locale,
+    timeZone,
+    lenient: context.visit.site.preview,
+  });
+}
+
+async function buildChanging({
+  context,
+  definition,
+  model,
+  drafts,
+  host,
+  locale,
+  timeZone,
+  params,
+}: Build): Promise<BoundForm> {
+  const { visit, state } = context;
+  const { types, handlers, preview: lenient } = visit.site;
+  const root = definition.root.cloneNode(true);
+  host?.adjust(root);
+  const used = await customize(root, { context, model, params, handlers });
+
+  const translator = visit.translator;
+  const lists = definition.hasRepeats ? expandRepeats(root, { model, state, translator, lenient }) : [];
+  const edited = lists
+    .filter((list) => list.state.edited)
+    .map(({ path, elements }) => ({ field: { path }, value: elements }));
+  const arranged = edited.length > 0 ? candidateOf(model, edited) : model;
+  const bindNow = (): BoundForm =>
+    bind(root, outlineOf(root, types), { model: arranged, locale, timeZone, lenient });
+
+  let computing: BoundForm['computing'];
+  if (definition.formulas.length > 0) {
+    const names = definition.formulas.flatMap((formulas) =>
+      Object.values(formulas).flatMap((formula) => formula.names),
+    );
+    const scope = { ...(await visit.scopeFor({ names }, [model])), locale, timeZone, lenient };
+    const calculator = new Calculator(root, definition.formulas, scope);
+    const plain = bindNow();
+    compute(plain, { calculator, model: arranged, drafts, types, setting: { locale, timeZone } });
+    assignIds(root, context.id);
+    computing = { calculator, fields: plain.fields };
+  }
+  return Object.assign(bindNow(), { model, arranged, lists, computing, params: used });
+}

@@ -1,0 +1,133 @@
+import { toText } from '../../el/expression.js';
+import { formatValue, InputError, toLiteral, typeOfValue, type FormatContext } from '../../format/index.js';
+import type { Element, Node } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
+import type { Calculator } from './calculator.js';
+import { candidateOf } from './candidate.js';
+import type { Drafts } from './drafts.js';
+import { isElement, isSet } from './elements.js';
+import type { Field } from './field.js';
+import { FLAGS } from './formulas.js';
+import { setItems } from './handlers.js';
+import { declaredType } from './lint.js';
+import { Refusal } from './refusal.js';
+import { stampOfValue } from './state.js';
+import { parseDraft, type Change } from './validate.js';
+import type { Site } from '../../dispatch/site.js';
+
+export interface Computation {
+  calculator: Calculator;
+  /** The model, with its lists as the user has arranged them. */
+  model: unknown;
+  drafts: Drafts;
+  types: Site['types'];
+  setting: Pick<FormatContext, 'locale' | 'timeZone'>;
+}
+
+/** What has been typed, as far as it can be read. */
+function typedChanges(fields: readonly Field[], drafts: Drafts): Change[] {
+  return fields.flatMap((field) => {
+    const draft = drafts.get(field);
+    try {
+      return draft
+        ? {
+            field,
+            value: field.control.peek ? field.control.peek(field, draft.entry) : parseDraft(field, draft),
+          }
+        : [];
+    } catch (error) {
+      if (error instanceof InputError || error instanceof Refusal) return [];
+      throw error;
+    }
+  });
+}
+
+function isUsable(element: Element): boolean {
+  for (let node: Node | null = element; node && isElement(node); node = node.parentNode) {
+    if (isSet(node, 'hidden') || isSet(node, 'disabled')) return false;
+  }
+  return !isSet(element, 'readonly');
+}
+
+function setFlags(calculator: Calculator, values: unknown): void {
+  for (const [element, formulas] of calculator.formulas) {
+    for (const name of FLAGS)
+      if (formulas[name]) element.setAttribute(name, calculator.holds(element, formulas[name], values));
+  }
+}
+
+/** The values of the fields that have both an expression and a path. Each sees those before it. */
+export function computedChanges(
+  calculator: Calculator,
+  fields: readonly Field[],
+  model: unknown,
+  changes: readonly Change[],
+): Change[] {
+  const computed: Change[] = [];
+  let values: object | undefined;
+  for (const field of fields) {
+    const formula = field.path && calculator.formulas.get(field.element)?.value;
+    if (!formula) continue;
+    const value = calculator.evaluate(field.element, formula, (values ??= candidateOf(model, changes)));
+    const change = {
+      field,
+      value: field.element.getAttribute('type') === 'decimal' && value !== null ? toText(value) : value,
+    };
+    if (stampOfValue(change.value) === stampOfValue(field.value)) continue;
+    computed.push(change);
+    values = candidateOf(values, [change]);
+  }
+  return computed;
+}
+
+function showValue(element: Element, value: unknown, { types, setting }: Computation): void {
+  const name = element.nodeName;
+  if (name === 'checkBox' || name === 'radioButton') element.setAttribute('selected', Boolean(value));
+  const format = { ...setting, format: element.getAttribute('format') || undefined };
+  element.setAttribute(
+    'value',
+    formatValue(declaredType(element, types) ?? typeOfValue(value), value, format),
+  );
+  // From here on it shows its own value, and takes no input.
+  element.removeAttribute('modelReference');
+  if (name.startsWith('text') || name === 'checkBox' || name === 'radioButton')
+    element.setAttribute('readonly', 'true');
+}
+
+function fillList(field: Field, values: unknown, { calculator, model }: Computation): void {
+  const literal = (value: unknown): string =>
+    toLiteral(field.part.type ?? typeOfValue(value), value, field.format);
+  const items = calculator
+    .items(field.element, values)
+    .map(({ value, label }) => ({ value: literal(value), label }));
+  setItems(field.element, items);
+  if (values === model) return;
+  // A value that the input elsewhere has taken off the list must not stay unnoticed.
+  const now = new Set(items.map(({ value }) => value));
+  const before = new Set(calculator.items(field.element, model).map(({ value }) => literal(value)));
+  if ([field.value].flat().some((value) => before.has(literal(value)) && !now.has(literal(value))))
+    field.element.setAttribute('stale', 'true');
+}
+
+/** Sets the attributes that are expressions, from the model with what has been typed in it. `form` is bound without them. */
+export function compute(form: BoundForm, computation: Computation): void {
+  const { calculator, model, drafts } = computation;
+  const valuesWith = (changes: Change[]): unknown => {
+    const all = [...changes, ...computedChanges(calculator, form.fields, model, changes)];
+    return all.length > 0 ? candidateOf(model, all) : model;
+  };
+  const typed = typedChanges(form.fields, drafts);
+  let values = valuesWith(typed);
+  setFlags(calculator, values);
+  // Text in a field that is now hidden or disabled will not be written, so it must not count.
+  const counted = typed.filter(({ field }) => isUsable(field.element));
+  if (counted.length < typed.length) setFlags(calculator, (values = valuesWith(counted)));
+
+  for (const [element, { value, label, hint }] of calculator.formulas) {
+    if (label) element.setAttribute('label', toText(calculator.evaluate(element, label, values)));
+    if (hint) element.setAttribute('hint', toText(calculator.evaluate(element, hint, values)));
+    if (value) showValue(element, calculator.evaluate(element, value, values), computation);
+  }
+  for (const field of form.fields)
+    if (calculator.formulas.get(field.element)?.items) fillList(field, values, computation);
+}

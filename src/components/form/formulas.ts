@@ -1,0 +1,50 @@
+import { compileExpression, isExpression, type CompiledExpression } from '../../el/expression.js';
+import type { Site } from '../../dispatch/site.js';
+import { locate } from '../../errors.js';
+import type { Element } from '../../xml/dom.js';
+import { eachElement, locationOf } from './elements.js';
+import { ELEMENTS } from './vocabulary.js';
+
+export const FLAGS = ['hidden', 'disabled', 'required', 'readonly'] as const;
+export const TEXTS = ['value', 'label', 'hint'] as const;
+/** These hold an expression even with no `#{…}` around it. */
+const BARE = ['constraint', 'items', 'itemValue', 'itemLabel'] as const;
+
+export type FormulaName = (typeof FLAGS | typeof TEXTS | typeof BARE)[number];
+export type ElementFormulas = Partial<Record<FormulaName, CompiledExpression>>;
+
+/** The attribute that leads from an element, and from each copy of it, to its expressions. */
+export const FORMULAS = 'formulas';
+
+/** The text of each attribute that is an expression. */
+export function formulaTexts(element: Element): [FormulaName, string][] {
+  if (!ELEMENTS.has(element.nodeName)) return [];
+  return [...FLAGS, ...TEXTS, ...BARE].flatMap((name): [FormulaName, string][] => {
+    const text = element.getAttribute(name);
+    if (isExpression(text)) return [[name, text]];
+    return text && (BARE as readonly string[]).includes(name) ? [[name, `#{${text}}`]] : [];
+  });
+}
+
+/**
+ * Takes the expressions out of a form as its file has it. So text that gets into an attribute later, from a
+ * bundle, a handler, a parameter or a user, is never evaluated.
+ */
+export function extractFormulas(root: Element, { functions }: Site): ElementFormulas[] {
+  const all: ElementFormulas[] = [];
+  eachElement(root, (element) => {
+    const texts = formulaTexts(element);
+    if (texts.length === 0) return;
+    const formulas: ElementFormulas = {};
+    for (const [name, text] of texts) {
+      try {
+        formulas[name] = compileExpression(text, { functions });
+      } catch (error) {
+        throw locate(error, locationOf(element));
+      }
+      element.removeAttribute(name);
+    }
+    element.setAttribute(FORMULAS, all.push(formulas) - 1);
+  });
+  return all;
+}

@@ -1,0 +1,150 @@
+import { findMethod, parsePath, readPath, type Path } from '../../../el/path.js';
+import { locate } from '../../../errors.js';
+import type { Translator } from '../../../i18n/bundles.js';
+import { element as createElement, type Element } from '../../../xml/dom.js';
+import { eachElement, faultAt, isElement, locationOf } from '../elements.js';
+import { messages } from '../messages.js';
+import type { FormState } from '../state.js';
+import { blankElement, SELF } from './blank.js';
+import { reconcile, type RepeatState, type RowEdit } from './rows.js';
+
+/** How many elements a user can bring a list to, unless the `repeat` has a `max`. */
+const DEFAULT_MAX = 1000;
+
+/** The list of one `repeat`, as the user has arranged it. */
+export interface RepeatedList {
+  element: Element;
+  path: Path;
+  elements: unknown[];
+  state: RepeatState;
+}
+
+export interface Expansion {
+  model: unknown;
+  state: FormState;
+  translator: Translator;
+  lenient: boolean;
+}
+
+interface Place {
+  /** What paths are read from here. */
+  owner: unknown;
+  /** Its path from the model. */
+  prefix: string;
+}
+
+const join = (prefix: string, path: string): string =>
+  path === SELF ? prefix : !prefix || path.startsWith('[') ? prefix + path : `${prefix}.${path}`;
+
+function listOf(repeat: Element, { owner }: Place, lenient: boolean): readonly unknown[] {
+  const reference = repeat.getAttribute('modelReference')!;
+  try {
+    const value = reference === SELF ? owner : readPath(owner, parsePath(reference), lenient);
+    if (value === null || value === undefined || value === '') return [];
+    if (Array.isArray(value)) return value;
+    // An XML model gives a single element as itself.
+    if (lenient) return [value];
+    throw faultAt(
+      repeat,
+      'WCF_MODEL_INVALID',
+      `A repeat needs an array, but "${reference}" is a ${typeof value}`,
+    );
+  } catch (error) {
+    throw locate(error, locationOf(repeat));
+  }
+}
+
+function newElement(repeat: Element, { model, lenient }: Expansion): unknown {
+  const name = repeat.getAttribute('create');
+  const create = name && findMethod(model, parsePath(name));
+  if (name && !create && !lenient)
+    throw faultAt(repeat, 'WCF_FORM_UNKNOWN_ACTION', `The model has no method "${name}" to make an element`);
+  return create ? create() : blankElement(repeat);
+}
+
+function button(
+  repeat: Element,
+  edit: RowEdit,
+  label: string,
+  more: Record<string, string | boolean | undefined>,
+): Element {
+  const id = repeat.getAttribute('id')!;
+  return createElement('button', {
+    id: `${id}.${edit}${more.row ? `:${more.row}` : ''}`,
+    label,
+    repeat: id,
+    edit,
+    ...more,
+  });
+}
+
+function copyRow(repeat: Element, name: string, attributes: Record<string, string>): Element {
+  const row = createElement('repeat-item', { id: repeat.getAttribute('id'), ...attributes });
+  for (const node of repeat.nodes) if (node.nodeName !== 'param') row.add(node.cloneNode(true));
+  eachElement(row, (element) => {
+    for (const attribute of ['id', 'group-id', 'for']) {
+      const value = element.getAttribute(attribute);
+      if (value) element.setAttribute(attribute, `${value}:${name}`);
+    }
+  });
+  return row;
+}
+
+/** Replaces the content of each `repeat` by a copy for each element, with paths from the model. Gives the lists, outer ones first. */
+export function expandRepeats(root: Element, expansion: Expansion): RepeatedList[] {
+  const { state: formState, translator, lenient } = expansion;
+  const lists: RepeatedList[] = [];
+
+  function visit(parent: Element, place: Place): void {
+    for (const child of parent.nodes.filter(isElement)) {
+      const reference = child.getAttribute('modelReference');
+      const path = reference && join(place.prefix, reference === SELF ? SELF : parsePath(reference).text);
+      if (child.nodeName === 'repeat') expand(child, place, path!);
+      else visit(child, place);
+      if (path) child.setAttribute('modelReference', path);
+    }
+  }
+
+  function expand(repeat: Element, place: Place, path: string): void {
+    const inModel = listOf(repeat, place, lenient);
+    const state = ((formState.repeats ??= {})[repeat.getAttribute('id')!] ??= { rows: [] });
+    const places = reconcile(state, inModel);
+    const rows = state.rows.filter((row) => !row.removed);
+    const elements = rows.map((row) =>
+      places.has(row) ? inModel[places.get(row)!] : newElement(repeat, expansion),
+    );
+    lists.push({ element: repeat, path: parsePath(path), elements, state });
+
+    const allows = (attribute: string): boolean => repeat.getAttribute(attribute) !== 'false';
+    const title = repeat.getAttribute('label')?.replace(/[\s:]+$/, '');
+    const items = rows.map(({ name }, index) => {
+      const label = title ? `${title} ${index + 1}` : translator.say(messages.row, index + 1);
+      const item = copyRow(repeat, name, { label, path: `${path}[${index}]` });
+      visit(item, { owner: elements[index], prefix: `${path}[${index}]` });
+      const rowButton = (edit: 'remove' | 'up' | 'down', disabled: boolean): Element => {
+        const text = translator.say(messages[edit]);
+        return button(repeat, edit, text, {
+          row: name,
+          title: `${text}: ${label}`,
+          disabled: disabled || undefined,
+        });
+      };
+      return item.add(
+        createElement(
+          'repeat-buttons',
+          {},
+          allows('movable') && [rowButton('up', index === 0), rowButton('down', index === rows.length - 1)],
+          allows('removable') && rowButton('remove', rows.length <= Number(repeat.getAttribute('min'))),
+        ),
+      );
+    });
+    const isFull = rows.length >= Number(repeat.getAttribute('max') || DEFAULT_MAX);
+    const label = repeat.getAttribute('addLabel') ?? translator.say(messages.add);
+    repeat.textContent = '';
+    for (const item of items) repeat.add(item);
+    if (allows('addable')) repeat.add(button(repeat, 'add', label, { disabled: isFull || undefined }));
+  }
+
+  visit(root, { owner: expansion.model, prefix: '' });
+  return lists;
+}

@@ -1,0 +1,110 @@
+import { parsePath, readPath } from '../../../el/path.js';
+import { hash } from '../../../state/fingerprint.js';
+import { stampOfValue } from '../state.js';
+
+/** One element of a repeated list, as a view knows it. */
+export interface Row {
+  /** Ends the ids of its controls. It stays with the element, wherever that moves. */
+  name: string;
+  /** Finds the element in the model. A row that the user has added has none. */
+  stamp?: string;
+  removed?: true;
+}
+
+/** Adding, removing and moving change only this, until the form is saved. */
+export interface RepeatState {
+  rows: Row[];
+  edited?: true;
+  added?: number;
+}
+
+const ID = parsePath('id');
+const BY_CONTENT = '~';
+
+/** An element is known by its `id`, else by its content. */
+export function stampsOf(list: readonly unknown[]): string[] {
+  const counts = new Map<string, number>();
+  return list.map((element) => {
+    const id = typeof element === 'object' ? (readPath(element, ID, true) ?? '') : '';
+    const stamp = id === '' ? BY_CONTENT + hash(stampOfValue(element)) : hash(stampOfValue(id));
+    const count = counts.get(stamp) ?? 0;
+    counts.set(stamp, count + 1);
+    return count === 0 ? stamp : `${stamp}${count}`;
+  });
+}
+
+/** Brings the rows in line with the model's list, which others may have changed. Gives each row's index in it. */
+export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row, number> {
+  const stamps = stampsOf(list);
+  const free = new Map(stamps.map((stamp, index) => [stamp, index]));
+  const known = state.rows.filter((row) => row.stamp !== undefined);
+  const places = new Map<Row, number>();
+  const place = (row: Row, stamp: string): void => {
+    const index = free.get(stamp);
+    if (index === undefined) return;
+    free.delete(stamp);
+    places.set(row, index);
+    row.stamp = stamp;
+  };
+  for (const row of known) place(row, row.stamp!);
+
+  // With no id, an element that was edited is told by being the only kind of change: all others are where they were.
+  const lost = known.filter((row) => !places.has(row));
+  const isSameShape =
+    known.length === list.length &&
+    !state.edited &&
+    known.every((row, index) => (places.get(row) ?? index) === index);
+  if (isSameShape || (known.length === list.length && lost.length === 1)) {
+    for (const row of lost) {
+      if (row.stamp!.startsWith(BY_CONTENT))
+        place(row, isSameShape ? stamps[known.indexOf(row)]! : [...free.keys()][0]!);
+    }
+  }
+
+  const names = new Set(state.rows.map(({ name }) => name));
+  const rows = state.rows.filter((row) => row.stamp === undefined || places.has(row));
+  for (const [stamp, index] of free) {
+    let name = stamp.replace(BY_CONTENT, '');
+    while (names.has(name)) name += '_';
+    names.add(name);
+    const row = { name, stamp };
+    rows.push(row);
+    places.set(row, index);
+  }
+  state.rows = state.edited ? rows : rows.sort((a, b) => places.get(a)! - places.get(b)!);
+  return places;
+}
+
+export type RowEdit = 'add' | 'remove' | 'up' | 'down';
+
+export function editRows(state: RepeatState, edit: RowEdit, name: string | null): void {
+  state.edited = true;
+  if (edit === 'add') return void state.rows.push({ name: `n${(state.added = (state.added ?? 0) + 1)}` });
+  const shown = state.rows.filter((row) => !row.removed);
+  const at = shown.findIndex((row) => row.name === name);
+  const row = shown[at];
+  if (!row) return;
+  if (edit === 'remove') {
+    if (row.stamp === undefined) state.rows.splice(state.rows.indexOf(row), 1);
+    else row.removed = true;
+    return;
+  }
+  const other = shown[edit === 'up' ? at - 1 : at + 1];
+  if (!other) return;
+  const [from, to] = [state.rows.indexOf(row), state.rows.indexOf(other)];
+  [state.rows[from], state.rows[to]] = [other, row];
+}
+
+/** Notes that the list was written with these elements, one for each row that is not removed. */
+export function settleRows(state: RepeatState, elements: readonly unknown[]): void {
+  const stamps = stampsOf(elements);
+  state.rows = state.rows
+    .filter((row) => !row.removed)
+    .map(({ name }, index) => ({ name, stamp: stamps[index]! }));
+  state.edited = undefined;
+}
+
+export function revertRows(state: RepeatState): void {
+  state.rows = state.rows.flatMap(({ name, stamp }) => (stamp === undefined ? [] : { name, stamp }));
+  state.edited = undefined;
+}
