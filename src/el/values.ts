@@ -71,7 +71,8 @@ export function toText(value: unknown): string {
   if (types.isDate(value)) return Number.isNaN(value.getTime()) ? '' : value.toISOString();
   if (value instanceof Level) return String(value.depth);
   const flat = (item: unknown): string => (categoryOf(item) === 'set' ? '…' : toText(item));
-  if (Array.isArray(value) || categoryOf(value) === 'set') return toList(value).map(flat).join(', ');
+  if (Symbol.iterator in value && !isMap(value))
+    return Array.from(value as Iterable<unknown>, flat).join(', ');
   for (const key of ['label', 'name', 'title', 'value']) {
     const text = propertyOf(value, key);
     if (text != null && !isObject(text)) return toText(text);
