@@ -11,6 +11,7 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
   },
   eval: { summary: 'Print the value of an expression', load: () => import('./eval.js') },
   transform: { summary: 'Apply a skin to an XML document', load: () => import('./transform.js') },
+  check: { summary: 'Report the mistakes in forms and skins', load: () => import('./check.js') },
 };
 
 const HELP = `Usage: wcf COMMAND [options]

@@ -1,0 +1,97 @@
+import { compileExpression, isExpression, type CompiledExpression } from '../../el/expression.js';
+import { nearest } from '../../el/nearest.js';
+import { typeAt, VALUE } from '../../el/types.js';
+import { WcfError } from '../../errors.js';
+import type { Element } from '../../xml/dom.js';
+import type { Report } from './report.js';
+import { elementIn, follow, namesIn, UNKNOWN, type Shape } from './shapes.js';
+import { attributesOf } from './vocabulary.js';
+
+export interface Scope {
+  /** Where a name is looked for, innermost first. The last is the model. */
+  shapes: Shape[];
+  /** Else the shapes are only what the form's fields say. */
+  hasModel: boolean;
+}
+
+/** Nothing if no shape has the first name. */
+function lookUp(shapes: Shape[], keys: readonly string[]): Shape | string | undefined {
+  const owner = shapes.find(({ type }) => typeAt(type, keys.slice(0, 1)));
+  return owner && follow(owner, keys);
+}
+
+function checkPaths(
+  { paths }: CompiledExpression,
+  shapes: Shape[],
+  say: (severity: 'error' | 'warning', message: string) => void,
+): void {
+  const found = paths.map((keys) => lookUp(shapes, keys));
+  // In Sum(lines, price), a name may be meant as one of the list's element.
+  const elements = found.flatMap((shape) =>
+    typeof shape === 'object' && shape.type.category === 'set' ? elementIn(shape) : [],
+  );
+  paths.forEach((keys, index) => {
+    const shape = found[index];
+    if (typeof shape === 'string') say('error', `The path "${keys.join('.')}" is broken: ${shape}`);
+    if (shape !== undefined || elements.some(({ type }) => !type.properties && type.category === 'value'))
+      return;
+    const name = keys[0]!;
+    const near = nearest(name, [...elements, ...shapes].flatMap(namesIn));
+    if (near === name)
+      say('warning', `"${name}" is a property of the list's elements, but is not read from one`);
+    else if (near) say('error', `The model has no property "${name}". Did you mean "${near}"?`);
+    else say('warning', `The model has no property "${name}", so it must be a bean`);
+  });
+}
+
+function checkExpression(element: Element, name: string, scope: Scope, report: Report): Shape {
+  const text = element.getAttribute(name)!;
+  const say = (severity: 'error' | 'warning', message: string): void =>
+    report.add(severity, element, `In ${name}: ${message}`);
+  if (/^[#$]\{/.test(text) && !isExpression(text)) {
+    // A label may well start so; any other attribute is meant as an expression.
+    const isText = attributesOf(element.nodeName).get(name)![0] === 'computed' && text.includes('}');
+    say(isText ? 'warning' : 'error', 'An expression is the whole value, and ends with "}"');
+    return UNKNOWN;
+  }
+  try {
+    const expression = compileExpression(isExpression(text) ? text : `#{${text}}`, {
+      typeOf(keys) {
+        const shape = lookUp(scope.shapes, keys);
+        return typeof shape === 'object' ? shape.type : VALUE;
+      },
+    });
+    if (scope.hasModel) checkPaths(expression, scope.shapes, say);
+    return { type: expression.type, isXml: scope.shapes.some(({ isXml }) => isXml) };
+  } catch (error) {
+    if (!(error instanceof WcfError)) throw error;
+    say('error', error.reason);
+    return UNKNOWN;
+  }
+}
+
+export function checkExpressions(element: Element, scope: Scope, report: Report): void {
+  const within = (shapes: Shape[]): Scope => ({ ...scope, shapes });
+  let item = UNKNOWN;
+  // In the table, `items` comes before the attributes that are about an item.
+  for (const [name, [kind]] of attributesOf(element.nodeName)) {
+    const text = element.getAttribute(name);
+    const mayCompute = kind === 'condition' || kind === 'computed';
+    if (!text || !(kind === 'expression' || (mayCompute && /^[#$]\{/.test(text)))) continue;
+    if (name === 'items') {
+      const list = checkExpression(element, name, scope, report);
+      item = elementIn(list);
+      if (!list.isXml && ['string', 'numeric', 'logical'].includes(list.type.category))
+        report.error(element, 'In items: Expected a list, but this is a single value');
+    } else if (name === 'constraint') {
+      const own = { category: 'member', properties: new Map([['value', VALUE]]) } as const;
+      checkExpression(element, name, within([...scope.shapes, { type: own }]), report);
+    } else
+      checkExpression(
+        element,
+        name,
+        name.startsWith('item') ? within([item, ...scope.shapes]) : scope,
+        report,
+      );
+  }
+}

@@ -1,0 +1,52 @@
+import { parse } from 'node:path';
+import { didYouMean } from '../../components/form/lint.js';
+import { translate } from '../../components/form/translate.js';
+import { BundleFiles, bundleStems, type Texts } from '../../i18n/bundle-files.js';
+import { isLocaleSuffix, localeSuffixes } from '../../i18n/variants.js';
+import type { Element } from '../../xml/dom.js';
+import type { Report } from './report.js';
+import type { Settings } from './settings.js';
+
+/** `de-CH` for `customer_de_CH.xml`. A plain file is checked as an English user sees it. */
+function localeOf(file: string): string {
+  const parts = parse(file).name.split('_');
+  const suffixes = parts.slice(1).map((_, index) => parts.slice(index + 1));
+  return suffixes.find((suffix) => isLocaleSuffix(`_${suffix.join('_')}`))?.join('-') ?? 'en';
+}
+
+/** Looks up each `fmt:` key, as the form will. */
+export function checkKeys(root: Element, settings: Settings, report: Report): void {
+  const dir = settings.bundles ?? settings.root;
+  const files = new BundleFiles(dir);
+  const suffixes = localeSuffixes(localeOf(report.file));
+  const read = new Map<string | undefined, Texts[]>();
+
+  /** A bundle that cannot be read is reported where it is first needed. */
+  function textsOf(bundle: string | undefined, element: Element): Texts[] {
+    if (read.has(bundle)) return read.get(bundle)!;
+    let texts: Texts[] = [];
+    try {
+      const stems = bundle ? bundleStems(bundle) : [];
+      texts = stems.flatMap((stem) => suffixes.flatMap((suffix) => files.read(stem + suffix)));
+      const cause = bundle
+        ? `The bundle ${bundle} is not in ${dir} (see --bundles)`
+        : 'No bundle is named (see --bundle)';
+      if (texts.length === 0) report.warn(element, `${cause}, so fmt: keys are not checked`);
+    } catch (error) {
+      report.caught(error, element);
+    }
+    read.set(bundle, texts);
+    return texts;
+  }
+
+  translate(root.cloneNode(true), settings.bundle, (key, bundle, element) => {
+    const own = textsOf(bundle, element);
+    if (own.length === 0) return key;
+    const texts = settings.bundle ? [...own, ...textsOf(settings.bundle, element)] : own;
+    if (!texts.some(({ entries }) => entries.has(key))) {
+      const keys = texts.flatMap(({ entries }) => [...entries.keys()]);
+      report.error(element, `There is no key "${key}" in the bundle ${bundle}${didYouMean(key, keys)}`);
+    }
+    return key;
+  });
+}

@@ -1,0 +1,42 @@
+import { dirname, resolve } from 'node:path';
+import { typeOfJsonSchema, typeOfSample } from '../../el/expression.js';
+import { createTypes, type FieldType } from '../../format/index.js';
+import { loadModel } from '../../xml/model.js';
+import { rootFor } from '../root.js';
+import type { Shape } from './shapes.js';
+
+export interface Settings {
+  root: string;
+  /** Default: the root. */
+  bundles: string | undefined;
+  bundle: string | undefined;
+  types: ReadonlyMap<string, FieldType>;
+  model: Shape | undefined;
+}
+
+/** Of an application's types only the names are known, so they take any text. */
+export function typesWith(names: string[] = []): Settings['types'] {
+  const anyText: FieldType = { format: String, parse: (text) => text };
+  return createTypes(Object.fromEntries(names.map((name) => [name, anyText])));
+}
+
+function isJsonSchema(data: unknown): boolean {
+  const { $schema, $ref, type, properties } = (data ?? {}) as Record<string, unknown>;
+  if (typeof $schema === 'string') return /json-schema\.org/.test($schema);
+  return typeof $ref === 'string' || (type === 'object' && typeof properties === 'object');
+}
+
+/** An empty element of XML says as little as a null. */
+function withNulls(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(withNulls);
+  if (typeof data !== 'object' || data === null) return data === '' ? null : data;
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, withNulls(value)]));
+}
+
+export function loadShape(file: string, root: string | undefined): Shape {
+  const data = loadModel(file, { root: rootFor(file, resolve(root ?? dirname(file))) });
+  const isXml = /\.xml$/i.test(file);
+  if (!isXml && isJsonSchema(data)) return { type: typeOfJsonSchema(data) };
+  const sample = isXml ? withNulls(data) : data;
+  return { type: typeOfSample(sample), sample, isXml };
+}

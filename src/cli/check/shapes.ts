@@ -1,0 +1,90 @@
+import { didYouMean } from '../../components/form/lint.js';
+import { typeAt, typeOfField, VALUE, type Type } from '../../el/types.js';
+import type { Element } from '../../xml/dom.js';
+
+/** What is known of the model, or of a part of it. */
+export interface Shape {
+  type: Type;
+  sample?: unknown;
+  /** XML cannot show that digits are text, or that a single element is a list. */
+  isXml?: boolean;
+}
+
+export const UNKNOWN: Shape = { type: VALUE };
+
+const WORDS: Partial<Record<Type['category'], string>> = {
+  string: 'text',
+  numeric: 'a number',
+  logical: 'a boolean',
+  member: 'an object',
+  set: 'a list',
+};
+
+export const namesIn = ({ type }: Shape): string[] => [...(type.properties?.keys() ?? [])];
+
+export function elementIn(shape: Shape): Shape {
+  const { type, sample, isXml } = shape;
+  if (type.category !== 'set') return isXml ? shape : UNKNOWN;
+  return { type: type.element ?? VALUE, sample: (sample as unknown[] | undefined)?.[0], isXml };
+}
+
+/** The shape at the end of a path, or why there is none. `mayLack` says which keys need not exist. */
+export function follow(start: Shape, keys: readonly string[], mayLack: boolean[] = []): Shape | string {
+  let shape = start;
+  for (const [index, key] of keys.entries()) {
+    if (shape.isXml && shape.type.category !== 'set' && /^\d+$/.test(key)) continue;
+    const type = typeAt(shape.type, [key]);
+    if (!type) {
+      const { category } = shape.type;
+      if (category === 'member' && mayLack[index]) return UNKNOWN;
+      const owner = category === 'member' ? 'there is' : `${WORDS[category]} has`;
+      return `${owner} no property "${key}"${didYouMean(key, namesIn(shape))}`;
+    }
+    shape = {
+      type,
+      sample: (shape.sample as Record<string, unknown> | undefined)?.[key],
+      isXml: shape.isXml,
+    };
+  }
+  return shape;
+}
+
+const SCALARS = ['string', 'numeric', 'logical'];
+const LISTS = new Set(['listBoxN', 'checkBoxes']);
+
+function scalarsFor(typeName: string): string[] {
+  if (['date', 'dateTime', 'decimal', 'bigint'].includes(typeName)) return ['string', 'numeric'];
+  const { category } = typeOfField(typeName);
+  return SCALARS.includes(category) ? [category] : typeName ? [...SCALARS, 'member', 'set'] : SCALARS;
+}
+
+/** Why the element cannot hold a value of this shape, if it cannot. */
+export function misfit(element: Element, shape: Shape): string | undefined {
+  const name = element.nodeName;
+  const typeName = element.getAttribute('type') ?? '';
+  const unless = (
+    { type: { category }, isXml }: Shape,
+    fitting: string[],
+    what: string,
+  ): string | undefined => {
+    const mayBeText = isXml && SCALARS.includes(category) && fitting.includes('string');
+    const fits = fitting.includes(category) || mayBeText || !WORDS[category];
+    return fits ? undefined : `${WORDS[category]}, which does not fit ${what}`;
+  };
+  const list = shape.isXml ? undefined : unless(shape, ['set'], `<${name}>`);
+
+  if (name === 'repeat') return list;
+  if (name === 'xtable' || name === 'xtree') return unless(shape, ['set', 'member'], `<${name}>`);
+  if (name === 'fileUpload') return unless(shape, ['member'], `<${name}>`);
+  if (name === 'checkBox' || name === 'radioButton') return unless(shape, ['logical'], `<${name}>`);
+  if (LISTS.has(name) && list) return list;
+
+  if (!/^(text[FA]|password|listBox|radioButtons|checkBoxes|label)/.test(name)) return undefined;
+  if (name === 'label' && ['', 'string'].includes(typeName)) return undefined;
+  const value = LISTS.has(name) ? elementIn(shape) : shape;
+  const isNoDate =
+    /^date(Time)?$/.test(typeName) && typeof value.sample === 'string' && /^\D/.test(value.sample);
+  const fitting = isNoDate ? [] : scalarsFor(typeName);
+  const fault = unless(value, fitting, typeName ? `type="${typeName}"` : `<${name}>`);
+  return fault && (LISTS.has(name) ? `a list whose element is ${fault}` : fault);
+}
