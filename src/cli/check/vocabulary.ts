@@ -134,7 +134,7 @@ export const VOCABULARY: ReadonlyMap<string, ElementEntry> = new Map(
       'default-value': ['text', 'Shown when the value is empty'],
     }),
     textField: entry('A line of text, a number or a date', TYPED_IN, SIZE, {
-      calendar: ['flag', 'Offers a date picker'],
+      calendar: ['text', 'With "true", it offers a date picker'],
     }),
     textArea: entry('Several lines of text', TYPED_IN, ROWS, {
       cols: ['count', 'The width, in characters'],
