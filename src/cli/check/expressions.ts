@@ -25,23 +25,15 @@ function checkPaths(
   shapes: Shape[],
   say: (severity: 'error' | 'warning', message: string) => void,
 ): void {
-  const found = paths.map((keys) => lookUp(shapes, keys));
-  // In Sum(lines, price), a name may be meant as one of the list's element.
-  const elements = found.flatMap((shape) =>
-    typeof shape === 'object' && shape.type.category === 'set' ? elementIn(shape) : [],
-  );
-  paths.forEach((keys, index) => {
-    const shape = found[index];
+  for (const { keys, elementNames = [] } of paths) {
+    const shape = lookUp(shapes, keys);
     if (typeof shape === 'string') say('error', `The path "${keys.join('.')}" is broken: ${shape}`);
-    if (shape !== undefined || elements.some(({ type }) => !type.properties && type.category === 'value'))
-      return;
+    if (shape !== undefined) continue;
     const name = keys[0]!;
-    const near = nearest(name, [...elements, ...shapes].flatMap(namesIn));
-    if (near === name)
-      say('warning', `"${name}" is a property of the list's elements, but is not read from one`);
-    else if (near) say('error', `The model has no property "${name}". Did you mean "${near}"?`);
+    const near = nearest(name, [...elementNames, ...shapes.flatMap(namesIn)]);
+    if (near) say('error', `The model has no property "${name}". Did you mean "${near}"?`);
     else say('warning', `The model has no property "${name}", so it must be a bean`);
-  });
+  }
 }
 
 function checkExpression(element: Element, name: string, scope: Scope, report: Report): Shape {
@@ -58,7 +50,7 @@ function checkExpression(element: Element, name: string, scope: Scope, report: R
     const expression = compileExpression(isExpression(text) ? text : `#{${text}}`, {
       typeOf(keys) {
         const shape = lookUp(scope.shapes, keys);
-        return typeof shape === 'object' ? shape.type : VALUE;
+        return typeof shape === 'object' ? shape.type : undefined;
       },
     });
     if (scope.hasModel) checkPaths(expression, scope.shapes, say);

@@ -26,17 +26,9 @@ function isJsonSchema(data: unknown): boolean {
   return typeof $ref === 'string' || (type === 'object' && typeof properties === 'object');
 }
 
-/** An empty element of XML says as little as a null. */
-function withNulls(data: unknown): unknown {
-  if (Array.isArray(data)) return data.map(withNulls);
-  if (typeof data !== 'object' || data === null) return data === '' ? null : data;
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, withNulls(value)]));
-}
-
 export function loadShape(file: string, root: string | undefined): Shape {
   const data = loadModel(file, { root: rootFor(file, resolve(root ?? dirname(file))) });
   const isXml = /\.xml$/i.test(file);
   if (!isXml && isJsonSchema(data)) return { type: typeOfJsonSchema(data) };
-  const sample = isXml ? withNulls(data) : data;
-  return { type: typeOfSample(sample), sample, isXml };
+  return { type: typeOfSample(data), sample: data, isXml };
 }

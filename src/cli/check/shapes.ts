@@ -63,10 +63,12 @@ export function misfit(element: Element, shape: Shape): string | undefined {
   const name = element.nodeName;
   const typeName = element.getAttribute('type') ?? '';
   const unless = (
-    { type: { category }, isXml }: Shape,
+    { type, sample, isXml }: Shape,
     fitting: string[],
     what: string,
   ): string | undefined => {
+    // An expression may read "12" as a number, but a field would change the property's kind.
+    const category = typeof sample === 'string' && !isXml ? 'string' : type.category;
     const mayBeText = isXml && SCALARS.includes(category) && fitting.includes('string');
     const fits = fitting.includes(category) || mayBeText || !WORDS[category];
     return fits ? undefined : `${WORDS[category]}, which does not fit ${what}`;
