@@ -2,7 +2,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { parseArguments, warn, type Command } from './arguments.js';
 import { checkPaths } from './check/files.js';
 import { linesOf, Report } from './check/report.js';
-import { loadShape, typesWith, type Settings } from './check/settings.js';
+import { functionsWith, loadShape, typesWith, type Settings } from './check/settings.js';
 
 const OPTIONS = {
   model: { type: 'string' },
@@ -10,6 +10,7 @@ const OPTIONS = {
   bundles: { type: 'string' },
   bundle: { type: 'string' },
   type: { type: 'string', multiple: true },
+  function: { type: 'string', multiple: true },
 } as const;
 
 export const command: Command = {
@@ -17,11 +18,12 @@ export const command: Command = {
 
 Reports the mistakes in forms and skins, as file:line:column: message. A PATH is a file or a folder.
 
-  --model FILE   A sample of the model, as JSON or XML, or a JSON Schema
-  --root DIR     The folder that files may be read from (default: the PATH, or its folder)
-  --bundles DIR  The folder of the bundles (default: the root)
-  --bundle NAME  The default bundle
-  --type NAME    A field type of the application; may be repeated
+  --model FILE     A sample of the model, as JSON or XML, or a JSON Schema
+  --root DIR       The folder that files may be read from (default: the PATH, or its folder)
+  --bundles DIR    The folder of the bundles (default: the root)
+  --bundle NAME    The default bundle
+  --type NAME      A field type of the application; may be repeated
+  --function NAME  A function of the application; may be repeated
 `,
 
   async run(args) {
@@ -30,6 +32,7 @@ Reports the mistakes in forms and skins, as file:line:column: message. A PATH is
       bundles: values.bundles && resolve(values.bundles),
       bundle: values.bundle,
       types: typesWith(values.type),
+      functions: functionsWith(values.function),
       model: undefined,
     };
     const modelReport = new Report(resolve(values.model ?? ''));

@@ -61,7 +61,7 @@ test('each fault planted in a copy of a form is found, at its line, and nothing 
     ['required="true"', 'required="#{city.capital"', /required/],
     ['required="true"', 'required="#{city.captial}"', /Did you mean "capital"/],
     ['required="true"', 'required="#{ctiy.capital}"', /Did you mean "city"/],
-    ['label="Name"', 'label="#{Rond(city.latitude)}"', /Round/],
+    ['label="Name"', 'label="At #{Rond(city.latitude)}"', /Round/],
   ];
   const name = (index) => `f${index + 10}.xml`;
   const files = Object.fromEntries(faults.map(([from, to], index) => [name(index), CITY.replace(from, to)]));
@@ -86,10 +86,14 @@ test('HTML, foreign names, declared types and data files pass', async () => {
   const html =
     '<table><TR><td colSpan="2" data-x="1"><textarea/><select/><svg><line/></svg></td></TR></table>';
   const own =
-    '<chart my:lable="x" xmlns:my="urn:my"/><textField type="colour" onchange="f()" list="l" name="n"/>';
+    '<text value="#{Gross(1, a)}"/><chart my:lable="x" xmlns:my="urn:my"/><textField type="colour" onchange="f()" list="l" name="n"/>';
   const files = { 'f.xml': form(html, own), 'data.xml': '<title/>', 'node_modules/x.xml': '<' };
-  expect(await check(files, '.', '--type', 'colour')).toEqual({ status: 0, errors: [], warnings: [] });
-  expect((await check(files, '.')).errors).toEqual(matching(/no type "colour"/));
+  expect(await check(files, '.', '--type', 'colour', '--function', 'Gross')).toEqual({
+    status: 0,
+    errors: [],
+    warnings: [],
+  });
+  expect((await check(files, '.')).errors).toEqual(matching(/Gross/, /no type "colour"/));
 });
 
 test('a missing key is an error; a missing bundle and a repeated id are warnings', async () => {

@@ -5,6 +5,7 @@ import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { checkExpressions, type Scope } from './expressions.js';
 import type { Report } from './report.js';
+import type { Settings } from './settings.js';
 import { elementIn, follow, misfit, UNKNOWN, type Shape } from './shapes.js';
 import { attributesOf } from './vocabulary.js';
 
@@ -61,7 +62,7 @@ function boundShape(element: Element, { shapes, hasModel }: Scope, report: Repor
 }
 
 /** Checks the paths and expressions of a form against the model or, with none, against the form's own fields. */
-export function checkBindings(root: Element, model: Shape | undefined, report: Report): void {
+export function checkBindings(root: Element, { model, functions }: Settings, report: Report): void {
   const visit = (element: Element, scope: Scope, isItem: boolean): void => {
     const shape = isItem ? UNKNOWN : boundShape(element, scope, report);
     checkExpressions(element, scope, report);
@@ -69,5 +70,9 @@ export function checkBindings(root: Element, model: Shape | undefined, report: R
       element.nodeName === 'repeat' ? { ...scope, shapes: [elementIn(shape), ...scope.shapes] } : scope;
     for (const child of element.children) visit(child, inner, isItem || CHOICES.has(element.nodeName));
   };
-  visit(root, { shapes: [model ?? { type: typeOfFields(root) }], hasModel: model !== undefined }, false);
+  visit(
+    root,
+    { functions, shapes: [model ?? { type: typeOfFields(root) }], hasModel: model !== undefined },
+    false,
+  );
 }

@@ -1,4 +1,4 @@
-import { compileExpression, isExpression, type CompiledExpression } from '../../el/expression.js';
+import { compileExpression, type CompiledExpression, type FunctionTable } from '../../el/expression.js';
 import { nearest } from '../../el/nearest.js';
 import { typeAt, VALUE } from '../../el/types.js';
 import { WcfError } from '../../errors.js';
@@ -7,7 +7,11 @@ import type { Report } from './report.js';
 import { elementIn, follow, namesIn, UNKNOWN, type Shape } from './shapes.js';
 import { attributesOf } from './vocabulary.js';
 
+/** An expression that is never closed counts too, so that it is reported. */
+export const OPENING = /[#$]\{/;
+
 export interface Scope {
+  functions: FunctionTable;
   /** Where a name is looked for, innermost first. The last is the model. */
   shapes: Shape[];
   /** Else the shapes are only what the form's fields say. */
@@ -40,14 +44,9 @@ function checkExpression(element: Element, name: string, scope: Scope, report: R
   const text = element.getAttribute(name)!;
   const say = (severity: 'error' | 'warning', message: string): void =>
     report.add(severity, element, `In ${name}: ${message}`);
-  if (/^[#$]\{/.test(text) && !isExpression(text)) {
-    // A label may well start so; any other attribute is meant as an expression.
-    const isText = attributesOf(element.nodeName).get(name)![0] === 'computed' && text.includes('}');
-    say(isText ? 'warning' : 'error', 'An expression is the whole value, and ends with "}"');
-    return UNKNOWN;
-  }
   try {
-    const expression = compileExpression(isExpression(text) ? text : `#{${text}}`, {
+    const expression = compileExpression(OPENING.test(text) ? text : `#{${text}}`, {
+      functions: scope.functions,
       typeOf(keys) {
         const shape = lookUp(scope.shapes, keys);
         return typeof shape === 'object' ? shape.type : undefined;
@@ -69,7 +68,7 @@ export function checkExpressions(element: Element, scope: Scope, report: Report)
   for (const [name, [kind]] of attributesOf(element.nodeName)) {
     const text = element.getAttribute(name);
     const mayCompute = kind === 'condition' || kind === 'computed';
-    if (!text || !(kind === 'expression' || (mayCompute && /^[#$]\{/.test(text)))) continue;
+    if (!text || !(kind === 'expression' || (mayCompute && OPENING.test(text)))) continue;
     if (name === 'items') {
       const list = checkExpression(element, name, scope, report);
       item = elementIn(list);

@@ -26,7 +26,7 @@ export function checkForm(root: Element, settings: Settings, report: Report): vo
   }
   checkIds(root, report);
   checkKeys(root, settings, report);
-  checkBindings(root, settings.model, report);
+  checkBindings(root, settings, report);
 }
 
 /** A piece that forms include as an entity. On its own, its place in the model is not known. */

@@ -2,6 +2,7 @@ import { htmlElementAttributes } from 'html-element-attributes';
 import { htmlTagNames } from 'html-tag-names';
 import { nearest } from '../../el/nearest.js';
 import type { Element } from '../../xml/dom.js';
+import { OPENING } from './expressions.js';
 import type { Report } from './report.js';
 import { attributesOf, VOCABULARY, type Value } from './vocabulary.js';
 
@@ -42,7 +43,7 @@ function checkValue(element: Element, attribute: string, kind: Value, report: Re
   const choices = kind === 'flag' || kind === 'condition' ? ['true', 'false'] : kind;
   // The form's own lint knows a button's action, and the checker of expressions a broken one.
   if (typeof choices === 'string' || attribute === 'action' || !text || choices.includes(text)) return;
-  if (text.startsWith('fmt:') || (kind === 'condition' && /^[#$]\{/.test(text))) return;
+  if (text.startsWith('fmt:') || (kind === 'condition' && OPENING.test(text))) return;
   const near = nearest(text, choices);
   const message = `${attribute}="${text}" has no meaning`;
   if (near) report.error(element, `${message}. Did you mean "${near}"?`);

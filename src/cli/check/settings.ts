@@ -1,5 +1,10 @@
 import { dirname, resolve } from 'node:path';
-import { typeOfJsonSchema, typeOfSample } from '../../el/expression.js';
+import {
+  createFunctionTable,
+  typeOfJsonSchema,
+  typeOfSample,
+  type FunctionTable,
+} from '../../el/expression.js';
 import { createTypes, type FieldType } from '../../format/index.js';
 import { loadModel } from '../../xml/model.js';
 import { rootFor } from '../root.js';
@@ -11,6 +16,7 @@ export interface Settings {
   bundles: string | undefined;
   bundle: string | undefined;
   types: ReadonlyMap<string, FieldType>;
+  functions: FunctionTable;
   model: Shape | undefined;
 }
 
@@ -18,6 +24,14 @@ export interface Settings {
 export function typesWith(names: string[] = []): Settings['types'] {
   const anyText: FieldType = { format: String, parse: (text) => text };
   return createTypes(Object.fromEntries(names.map((name) => [name, anyText])));
+}
+
+/** Likewise its functions take any arguments. They are never called. */
+export function functionsWith(names: string[] = []): FunctionTable {
+  const overloads = [{ flags: 'fv' }, { flags: 'fv*', rest: true }];
+  return createFunctionTable(
+    names.map((name) => ({ name, description: name, overloads, evaluate: () => null })),
+  );
 }
 
 function isJsonSchema(data: unknown): boolean {

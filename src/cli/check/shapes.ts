@@ -62,11 +62,7 @@ function scalarsFor(typeName: string): string[] {
 export function misfit(element: Element, shape: Shape): string | undefined {
   const name = element.nodeName;
   const typeName = element.getAttribute('type') ?? '';
-  const unless = (
-    { type, sample, isXml }: Shape,
-    fitting: string[],
-    what: string,
-  ): string | undefined => {
+  const unless = ({ type, sample, isXml }: Shape, fitting: string[], what: string): string | undefined => {
     // An expression may read "12" as a number, but a field would change the property's kind.
     const category = typeof sample === 'string' && !isXml ? 'string' : type.category;
     const mayBeText = isXml && SCALARS.includes(category) && fitting.includes('string');
