@@ -21,7 +21,7 @@ function nearHtml(name: string, candidates: Iterable<string>): string | undefine
     const swapped = a.charAt(1) + a.charAt(0) + a.slice(2);
     return a.slice(1) === b.slice(1) || a.slice(1) === b || a === b.slice(1) || swapped === b;
   };
-  return typed.length > 2 ? [...candidates].find(isOneSlipFrom) : undefined;
+  return typed.length > 2 ? [...candidates].find((known) => isOneSlipFrom(known.toLowerCase())) : undefined;
 }
 
 /** The element that this one is a misspelling of, if any. */
