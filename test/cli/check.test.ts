@@ -114,7 +114,7 @@ const ORDER = form(
   '<repeat modelReference="lines">',
   '<textField type="double" modelReference="prize"/>',
   '<label value="#{price * rate}" hidden="#{session.isGuest}"/>',
-  '<repeat modelReference="tags"><checkBox modelReference="n"/></repeat>',
+  '<repeat modelReference="tags"><checkBox modelReference="."/></repeat>',
   '</repeat>',
   '<listBox1 modelReference="rate" items="#{lines}" itemValue="price" itemLabel="#{pirce}"/>',
   '<label value="#{Sum(lines, price * rate)}"/>',
@@ -125,12 +125,12 @@ const array = (items) => ({ type: 'array', items });
 const number = { type: 'number' };
 
 test.each([
-  ['sample', { rate: 1, lines: [{ price: 2, tags: [{ n: 'a' }] }] }],
+  ['sample', { rate: 1, lines: [{ price: 2, tags: ['a'] }] }],
   [
     'JSON Schema',
     object({
       rate: number,
-      lines: array(object({ price: number, tags: array(object({ n: { type: 'string' } })) })),
+      lines: array(object({ price: number, tags: array({ type: 'string' }) })),
     }),
   ],
 ])('paths in a repeat or a list are those of the element, by a %s', async (_, model) => {
@@ -161,7 +161,7 @@ test('an XML sample cannot show that one element is a list, or that digits are t
 
 test("with no model, an expression's types come from the form's fields", async () => {
   const files = {
-    'f.xml': form('<checkBox modelReference="n"/>', '<label value="#{Children(a)}" hidden="#{b}"/>'),
+    'f.xml': form('<checkBox modelReference="a"/>', '<label value="#{Children(a)}" hidden="#{b}"/>'),
   };
   expect(await check(files, 'f.xml')).toEqual({
     status: 1,
