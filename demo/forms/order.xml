@@ -7,8 +7,8 @@
   </repeat>
   <checkBox modelReference="deliver" label="Deliver, for 9.90"/>
   <skip hidden="#{not deliver}">
-    <listBox1 modelReference="country" label="Country" required="true" items="#{served}" itemValue="code" itemLabel="name"/>
-    <listBox1 type="int" modelReference="city" label="City" required="true" items="#{Filter(depots, code == country)}"/>
+    <listBox1 modelReference="destination" label="Country" required="true" items="#{served}" itemValue="code" itemLabel="name"/>
+    <listBox1 type="int" modelReference="city" label="City" required="true" items="#{Filter(depots, code == destination)}"/>
   </skip>
   <label type="decimal" format="#,##0.00" label="Total"
          value="#{Sum(lines, Sum(Filter(products, code == product), price * quantity)) + (deliver ? 9.90 : 0)}"/>

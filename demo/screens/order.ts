@@ -28,7 +28,7 @@ export function orderScreen(app: FastifyInstance): void {
           customer: '',
           lines: [{ product: 'street', quantity: 2 }],
           deliver: false,
-          country: null,
+          destination: null,
           city: null,
         }),
       },

@@ -62,6 +62,10 @@ export class PageRenderer implements PageParts {
     this.head = headHtml(visit.site.context);
   }
 
+  get visit(): Visit {
+    return this.#visit;
+  }
+
   /** Whether anything can come back from this page. */
   get isInteractive(): boolean {
     return this.#usedToken || this.renderings.length > 0;

@@ -1,0 +1,68 @@
+import type { BeanDefinition } from '../dispatch/beans.js';
+import type { Component } from '../dispatch/component.js';
+import type { Action, Awaitable } from '../dispatch/context.js';
+import type { Site } from '../dispatch/site.js';
+import type { WcfError } from '../errors.js';
+import type { Element } from '../xml/dom.js';
+import type { Run } from './run.js';
+
+/** Writes a part of a page. */
+export type Step = (run: Run) => Awaitable<void>;
+
+/** An attribute's value: its text, or what its expression gives. */
+export type Value = (run: Run) => Promise<unknown>;
+
+/** What a file adds to each page that uses it. These hold for submits too, when no step runs. */
+export interface Declarations {
+  components: Map<string, Component>;
+  beans: Map<string, BeanDefinition>;
+  actions: Map<string, Action>;
+  connections: string[][];
+  /** Every file that was read. */
+  sources: Set<string>;
+}
+
+/** A compiled page, layout or block. */
+export interface Fragment {
+  root: Element;
+  step: Step;
+  declarations: Declarations;
+}
+
+/** One element of a page file, as its tag sees it while the file is compiled. */
+export interface TagUse {
+  readonly element: Element;
+  readonly site: Site;
+  /** Those of the file that is being compiled. */
+  readonly declarations: Declarations;
+  /** The nearest tag around it. */
+  readonly parent: TagUse | undefined;
+  /** Such as `wcf:form`, whatever prefix the file uses. */
+  readonly name: string;
+  /** For a tag to tell the tags inside it something, or they it. */
+  data: unknown;
+  /** The attribute as it is written. */
+  text(attribute: string): string | undefined;
+  /** An attribute that is `true`, `false` or an expression, as a component's option takes it. */
+  flag(attribute: string): boolean | `#{${string}}` | undefined;
+  value(attribute: string): Value | undefined;
+  /** Compiles its content. */
+  body(): Step;
+  /** Writes a value as text, escaped for the place where the tag stands. */
+  writer(): (run: Run, value: unknown) => void;
+  /** Adds a component to the page. */
+  declare(component: Component): void;
+  /** Compiles another file, whose declarations become this one's too. A leading `/` means the root; `x.jsp` finds `x.xml`. */
+  include(uri: string): Fragment;
+  fault(code: `WCF_${string}`, reason: string): WcfError;
+}
+
+export interface Tag {
+  /** Their names, with spaces between. `!` after one makes it required, and `a|b` gives two spellings of `a`. */
+  attributes: string;
+  /** A WcfError from here or from the step gets the element's place. */
+  compile(use: TagUse): Step | void;
+}
+
+/** By name, such as `c:if`. */
+export type Tags = Record<string, Tag>;

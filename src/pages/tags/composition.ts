@@ -1,0 +1,3 @@
+import type { Tags } from '../tag.js';
+
+export const compositionTags: Tags = {};
