@@ -1,4 +1,4 @@
-export { wcf as default } from './plugin/plugin.js';
+export { wcf as default } from './pages/plugin.js';
 export type { PageOptions, Template, Wcf, WcfOptions } from './plugin/options.js';
 export type { PageParts } from './render/page-renderer.js';
 export type { BeanDefinition } from './dispatch/beans.js';

@@ -4,7 +4,7 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import { form } from '../components/form/form.js';
 import type { Component } from '../dispatch/component.js';
 import type { WcfOptions } from '../plugin/options.js';
-import { wcf } from '../plugin/plugin.js';
+import { wcf } from '../pages/plugin.js';
 import { loadModel } from '../xml/model.js';
 import { parseParams, warn } from './arguments.js';
 import { plainLogger } from './logger.js';

@@ -9,7 +9,13 @@ export type BeanScope = (typeof SCOPES)[number];
 
 /** A function alone makes a bean of `request` scope. */
 export type BeanDefinition<Params = Record<string, string>> =
-  ((context: Context<Params>) => unknown) | { scope: BeanScope; create(context: Context<Params>): unknown };
+  | ((context: Context<Params>) => unknown)
+  | {
+      scope: BeanScope;
+      create(context: Context<Params>): unknown;
+      /** @internal Pages whose beans have the same text here share one bean. */
+      sharedAs?: string;
+    };
 
 export type Class = abstract new (...args: never[]) => unknown;
 
@@ -24,12 +30,15 @@ interface Bean {
   instance?: Promise<unknown>;
 }
 
+export type SharedBeans = Map<string, Bean>;
+
 export type BeanRegistry = ReadonlyMap<string, Bean>;
 
 export function defineBeans(
   definitions: Record<string, BeanDefinition> | undefined,
   classes: readonly Class[],
   page?: string,
+  shared = new Map<string, Bean>(),
 ): BeanRegistry {
   const beans = new Map<string, Bean>();
   for (const [name, definition] of Object.entries(definitions ?? {})) {
@@ -43,7 +52,17 @@ export function defineBeans(
         `The bean "${name}" must be a function, or { scope, create } with one of the scopes ${SCOPES.join(', ')}`,
       );
     }
-    beans.set(name, { name, scope, create, page, codec: new BeanCodec(name, classes) });
+    const sharedAs = typeof definition === 'function' ? undefined : definition.sharedAs;
+    const bean = {
+      name: sharedAs ?? name,
+      scope,
+      create,
+      page: sharedAs ? undefined : page,
+      codec: new BeanCodec(name, classes),
+    };
+    const key = `${scope} ${sharedAs}`;
+    if (sharedAs) shared.set(key, Object.assign(shared.get(key) ?? bean, { create }));
+    beans.set(name, shared.get(key) ?? bean);
   }
   return beans;
 }

@@ -10,6 +10,7 @@ import type { Translator } from '../i18n/bundles.js';
 import { assertPlain } from '../state/plain.js';
 import type { RequestScope } from '../state/records.js';
 import type { Session } from '../state/session.js';
+import { COPY_OF } from '../state/token.js';
 import type { View } from '../state/view.js';
 import { Beans } from './beans.js';
 import type { Component, ComponentHandle } from './component.js';
@@ -146,12 +147,27 @@ export class Visit {
     const { view, forwardTo } = this;
     return forwardTo === undefined
       ? withTab(view.record.url, view.tabId)
-      : this.#link(forwardTo, view.tabHoldsData);
+      : this.#link(forwardTo, view.tabHoldsData ? view.tabId : undefined);
   }
 
-  #link(url: string, keepTab: boolean): string {
+  /** A URL from a page file. It is changed only if it leads to a page, and carries the tab only if that holds something. */
+  pageLink(url: string, mayCarryTab: boolean): string {
+    if (/^([^/?#]*:|[/\\]{2}|[?#]|$)/.test(url.trim()) || !URL.canParse(url, 'http://base.invalid'))
+      return url;
+    const { site, view } = this;
+    const hasPrefix = site.context !== '' && url.startsWith(`${site.context}/`);
+    const { target, isPage } = resolveUrl(
+      site,
+      view.record.url,
+      hasPrefix ? url.slice(site.context.length) : url,
+    );
+    if (!isPage) return url;
+    return mayCarryTab && view.tabHoldsData ? withTab(target, COPY_OF + view.tabId) : target;
+  }
+
+  #link(url: string, tab: string | undefined): string {
     const { target, isPage } = resolveUrl(this.site, this.view.record.url, url);
-    return isPage && keepTab ? withTab(target, this.view.tabId) : target;
+    return isPage && tab ? withTab(target, tab) : target;
   }
 
   async #resolve<T>(value: Dynamic<T>): Promise<T> {
@@ -207,7 +223,7 @@ export class Visit {
       },
       notify: (text, kind = 'info') => this.#notify(text, kind),
       forward: (url) => void (this.forwardTo = url),
-      url: (url) => this.#link(url, true),
+      url: (url) => this.#link(url, COPY_OF + view.tabId),
       renderParam: (name) => this.renderParams()[name],
       setRenderParam: (name, value, scope = 'request') => this.#setRenderParam(name, value, scope),
       clearToken: () => void (view.tab.tokenCleared = true),

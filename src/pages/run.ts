@@ -1,4 +1,5 @@
 import type { Visit } from '../dispatch/visit.js';
+import { escapeHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import type { Step } from './tag.js';
 
@@ -25,6 +26,7 @@ export class Run {
   /** The `<form>` around the present step already has its token. */
   hasToken = false;
   #pieces: Piece[] = [];
+  #isPlain = false;
 
   constructor(renderer: PageRenderer) {
     const { visit } = renderer;
@@ -36,6 +38,23 @@ export class Run {
 
   write(...pieces: Piece[]): void {
     for (const piece of pieces) this.#pieces.push(piece);
+  }
+
+  /** Writes text, escaped unless the page is plain text, such as CSV. */
+  writeText(text: string): void {
+    const isPlain =
+      this.#isPlain ||
+      /^text\/(plain|csv|tab-separated-values)\b/.test(
+        String(this.visit.context.reply.getHeader('content-type')),
+      );
+    this.#pieces.push(isPlain ? text : escapeHtml(text));
+  }
+
+  /** What a step writes, with nothing escaped: for a value, which is escaped where it is used. */
+  async plainTextOf(step: Step): Promise<string> {
+    const outer = this.#isPlain;
+    this.#isPlain = true;
+    return this.textOf(step).finally(() => (this.#isPlain = outer));
   }
 
   /** Runs a step, and gives what it writes in place of writing it. */

@@ -4,6 +4,7 @@ import type { Action, Awaitable } from '../dispatch/context.js';
 import type { Site } from '../dispatch/site.js';
 import type { WcfError } from '../errors.js';
 import type { Element } from '../xml/dom.js';
+import type { Compiler } from './compiler.js';
 import type { Run } from './run.js';
 
 /** Writes a part of a page. */
@@ -33,6 +34,7 @@ export interface Fragment {
 export interface TagUse {
   readonly element: Element;
   readonly site: Site;
+  readonly compiler: Compiler;
   /** Those of the file that is being compiled. */
   readonly declarations: Declarations;
   /** The nearest tag around it. */

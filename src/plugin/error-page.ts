@@ -7,6 +7,7 @@ import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { TOKEN_PARAMETER } from '../state/token.js';
 import { messages } from './messages.js';
 import type { Mount } from './mount.js';
+import { sourceLines } from './source-lines.js';
 import { localeOf } from './user.js';
 
 const BY_CODE: Record<string, Message> = {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { defineBeans } from '../dispatch/beans.js';
+import { defineBeans, type SharedBeans } from '../dispatch/beans.js';
 import type { Limits, Page, Site } from '../dispatch/site.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
@@ -30,6 +30,7 @@ export interface Mount {
   readonly store: Store;
   readonly pages: Page[];
   readonly paths: PagePaths;
+  readonly sharedBeans: SharedBeans;
 }
 
 const invalid = (reason: string): WcfError => new WcfError('WCF_OPTION_INVALID', reason);
@@ -102,5 +103,5 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     warn: warnOnce(options.preview?.warn ?? ((message) => app.log.warn(message))),
     findPage: (path) => paths.find(path),
   };
-  return { options, site, store: options.store ?? memoryStore(), pages: [], paths };
+  return { options, site, store: options.store ?? memoryStore(), pages: [], paths, sharedBeans: new Map() };
 }

@@ -6,6 +6,8 @@ import type { Action, Awaitable, Context } from '../dispatch/context.js';
 import type { Limits } from '../dispatch/site.js';
 import type { FunctionDefinition, Resolver } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
+// eslint-disable-next-line @typescript-eslint/no-restricted-imports -- only the type of an option
+import type { Definition } from '../pages/composition/index.js';
 import type { PageParts } from '../render/page-renderer.js';
 import type { Store } from '../state/store.js';
 
@@ -16,6 +18,12 @@ export interface WcfOptions {
   prefix?: string;
   /** Beans for all pages. */
   beans?: Record<string, BeanDefinition>;
+  /** Actions for all pages. */
+  actions?: Record<string, Action>;
+  /** The folder of page files, from the root. `NAME.xml` in it is served at `/NAME`. */
+  pages?: string;
+  /** The file of `mc:definitions`, or the same made with `mc`. Its pages are served at `/page/ID`. */
+  definitions?: string | readonly Definition[];
   /** Classes that stored beans come to hold, and that a newly made bean does not. */
   classes?: Class[];
   /** The user's roles, asked in each request. */

@@ -14,13 +14,17 @@ function patternOf(route: string): RegExp {
 
 /** Tells the URLs of pages from the host's other routes, which know nothing of tabs. */
 export class PagePaths {
-  readonly #patterns: RegExp[] = [];
+  readonly #patterns = new Map<string, RegExp>();
 
   add(route: string): void {
-    this.#patterns.push(patternOf(route));
+    this.#patterns.set(route, patternOf(route));
   }
 
   find(path: string): string | undefined {
-    return this.#patterns.some((pattern) => pattern.test(path)) ? path : undefined;
+    // Forms from a JSP application name `x.jsp` for the page `x`.
+    const names = path.endsWith('.jsp')
+      ? [path.slice(0, -4), path.replace(/\/index\.jsp$/, '') || '/', path]
+      : [path];
+    return names.find((name) => [...this.#patterns.values()].some((pattern) => pattern.test(name)));
   }
 }

@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { defineBeans } from '../dispatch/beans.js';
 import type { Component } from '../dispatch/component.js';
 import type { Page } from '../dispatch/site.js';
@@ -30,21 +30,15 @@ function componentsById(path: string, components: readonly Component[]): Map<str
   return byId;
 }
 
-export function addPage(
-  app: FastifyInstance,
-  mount: Mount,
-  prefix: string,
-  path: string,
-  options: PageOptions,
-): void {
-  const { components = [], beans, actions = {}, connect = [], strict = false, ...rest } = options;
-  const { role, title, template = mount.options.template, contentType, ...routeOptions } = rest;
-  const route = app.prefix.replace(/\/$/, '') + prefix + path;
+/** `route` is the whole path, with all prefixes. */
+export function definePage(mount: Mount, route: string, options: PageOptions): PageRoute {
+  const { components = [], beans, actions, connect = [], strict = false } = options;
+  const { role, title, template = mount.options.template, contentType } = options;
   const page: PageRoute = {
     path: route,
     components: componentsById(route, components),
-    beans: defineBeans(beans, mount.options.classes ?? [], route),
-    actions: new Map(Object.entries(actions)),
+    beans: defineBeans(beans, mount.options.classes ?? [], route, mount.sharedBeans),
+    actions: new Map(Object.entries({ ...mount.options.actions, ...actions })),
     connections: connect,
     strict,
     role,
@@ -59,9 +53,45 @@ export function addPage(
       `The page ${route} connects "${unknown}", but has no such component`,
     );
   }
-  mount.pages.push(page);
-  mount.paths.add(route);
+  return page;
+}
 
+const PAGE_OPTIONS = [
+  'components',
+  'beans',
+  'actions',
+  'connect',
+  'strict',
+  'role',
+  'title',
+  'template',
+  'contentType',
+];
+
+export function addPage(
+  app: FastifyInstance,
+  mount: Mount,
+  prefix: string,
+  path: string,
+  options: PageOptions,
+): void {
+  const page = definePage(mount, app.prefix.replace(/\/$/, '') + prefix + path, options);
+  mount.pages.push(page);
+  mount.paths.add(page.path);
+  const routeOptions = Object.fromEntries(
+    Object.entries(options).filter(([name]) => !PAGE_OPTIONS.includes(name)),
+  );
+  addRoute(app, mount, prefix, path, routeOptions, () => page);
+}
+
+export function addRoute(
+  app: FastifyInstance,
+  mount: Mount,
+  prefix: string,
+  path: string,
+  routeOptions: object,
+  pageFor: (request: FastifyRequest) => PageRoute,
+): void {
   // A scope of its own keeps our body parsers from the host's routes.
   void app.register(
     async (scope) => {
@@ -77,7 +107,7 @@ export function addPage(
         ...routeOptions,
         method: ['GET', 'POST'],
         url: path,
-        handler: (request, reply) => serve(mount, page, request, reply),
+        handler: (request, reply) => serve(mount, pageFor(request), request, reply),
       });
     },
     { prefix },

@@ -30,7 +30,10 @@ async function prepareInTime(app: FastifyInstance, mount: Mount): Promise<void> 
     preparing.catch((err: unknown) => app.log.error({ err }, 'A form or skin could not be loaded'));
 }
 
-const plugin: FastifyPluginAsync<WcfOptions> = async (app, options) => {
+/** Adds the routes of a higher layer. */
+type Extension = (app: FastifyInstance, mount: Mount, prefix: string) => Promise<void>;
+
+async function register(app: FastifyInstance, options: WcfOptions, extend: Extension): Promise<void> {
   // Fastify applies no `prefix` to a plugin that shares its parent's scope, as this one must.
   const prefix = tidy(options.prefix ?? '');
   const base = app.prefix;
@@ -45,11 +48,15 @@ const plugin: FastifyPluginAsync<WcfOptions> = async (app, options) => {
     },
   });
   serveAssets(app, prefix, mount.site);
+  await extend(app, mount, prefix);
   app.addHook('onReady', () => prepareInTime(app, mount));
   app.addHook('onClose', async () => {
     await mount.site.uploads.close(options.store !== undefined);
     await mount.store.close?.();
   });
-};
+}
 
-export const wcf = fastifyPlugin(plugin, { name: 'fastify-wcf', fastify: '5.x' });
+export function createPlugin(extend: Extension): FastifyPluginAsync<WcfOptions> {
+  const plugin: FastifyPluginAsync<WcfOptions> = (app, options) => register(app, options, extend);
+  return fastifyPlugin(plugin, { name: 'fastify-wcf', fastify: '5.x' });
+}

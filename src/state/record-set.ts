@@ -27,6 +27,10 @@ export class RecordSet {
     return this.#names(prefix).some((name) => this.get(name) !== undefined);
   }
 
+  copyAll(prefix: string, newPrefix: string): void {
+    for (const name of this.#names(prefix)) this.set(newPrefix + name.slice(prefix.length), this.get(name));
+  }
+
   removeAll(prefix: string): void {
     for (const name of this.#names(prefix)) this.set(name, undefined);
   }

@@ -2,8 +2,9 @@ import { createHash, createHmac } from 'node:crypto';
 import { hash } from './fingerprint.js';
 import { randomId } from './random-id.js';
 import { RecordSet } from './record-set.js';
-import { FORMAT_VERSION, type SessionRecord, type ViewEntry } from './records.js';
+import { FORMAT_VERSION, type SessionRecord, type TabRecord, type ViewEntry } from './records.js';
 import type { Lease, Store } from './store.js';
+import { COPY_OF } from './token.js';
 import { View } from './view.js';
 
 const MAX_REMEMBERED_URLS = 32;
@@ -51,10 +52,26 @@ export class Session {
 
   /** The tab's view of the URL. An unknown tab gets a new id, so that tabs opened from one bookmark stay apart. */
   viewOf(tabId: string | undefined, url: string): View {
+    if (tabId?.startsWith(COPY_OF))
+      return new View(this.records, randomId(9), this.#copyTab(tabId.slice(COPY_OF.length)), url);
     const inTab = tabId === undefined ? [] : this.record.views.filter(([, tab]) => tab === tabId);
     const urlHash = hash(url);
     const viewId = inTab.find((entry) => entry[2] === urlHash)?.[0] ?? randomId(9);
     return new View(this.records, viewId, inTab[0]?.[1] ?? randomId(6), url);
+  }
+
+  #copyTab(from: string): string {
+    const id = randomId(6);
+    if (!this.record.views.some(([, tab]) => tab === from)) return id;
+    this.records.copyAll(`${from}:`, `${id}:`);
+    // Messages are for the page that they were made for.
+    const tab = JSON.stringify({
+      ...this.records.read<TabRecord>(`${id}:tab`),
+      notices: undefined,
+      flash: undefined,
+    });
+    this.records.set(`${id}:tab`, tab === '{}' ? undefined : tab);
+    return id;
   }
 
   /** Stages the view for saving, and drops the least recently used views beyond `maxViews`. */

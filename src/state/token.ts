@@ -4,6 +4,9 @@ export const TOKEN_PARAMETER = '_wcf';
 /** The name of the query parameter that keeps a browser tab on its own state. */
 export const TAB_PARAMETER = '_tab';
 
+/** Put before a tab's id in a link, which may be opened in another tab: the page gets a copy of what the tab holds. */
+export const COPY_OF = 'from.';
+
 /** The name of a page's first, hidden button, which a browser presses on Enter. */
 export const ENTER_PARAMETER = '_wcf_enter';
 

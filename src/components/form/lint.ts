@@ -42,7 +42,6 @@ function isInRepeat({ parentElement: parent }: Element): boolean {
   return parent !== null && (parent.nodeName === 'repeat' || isInRepeat(parent));
 }
 
-
 const RULES: Rule[] = [
   function handlerIsKnown(element, vocabulary) {
     const fault = unknownHandler(element, vocabulary);

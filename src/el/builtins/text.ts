@@ -73,14 +73,12 @@ const define = (
   description: string,
   evaluate: NonNullable<FunctionDefinition['evaluate']>,
 ): FunctionDefinition[] =>
-  names
-    .split(' ')
-    .map((name, index, [first]) => ({
-      name,
-      flags,
-      description: index === 0 ? description : `As \`${first}\`.`,
-      evaluate,
-    }));
+  names.split(' ').map((name, index, [first]) => ({
+    name,
+    flags,
+    description: index === 0 ? description : `As \`${first}\`.`,
+    evaluate,
+  }));
 
 export const textFunctions: Functions = [
   ...define(

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import Fastify, { type FastifyInstance } from 'fastify';
+import { wcf } from '../pages/plugin.js';
+import type { WcfOptions } from '../plugin/options.js';
+import { parseArguments, type Command } from './arguments.js';
+import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
+import { plainLogger } from './logger.js';
+
+const OPTIONS = { ...LISTEN_OPTIONS, dev: { type: 'boolean' } } as const;
+
+export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
+  const file = join(root, 'wcf.config.js');
+  if (!existsSync(file)) return {};
+  const config: unknown = await import(pathToFileURL(file).href).then(
+    (module: { default?: unknown }) => module.default,
+    (cause: Error) => Promise.reject(new Error(`${file}: ${cause.message}`, { cause })),
+  );
+  if (typeof config !== 'object' || config === null)
+    throw new Error(`${file} must export the plugin's options as default`);
+  return config;
+}
+
+export const command: Command = {
+  usage: `Usage: wcf serve DIR [options]
+
+Serves DIR/pages/NAME.xml at /NAME, with the plugin options that DIR/wcf.config.js exports, if there is one.
+
+  --dev               Shows edited files at the next request, and mistakes in the page
+${LISTEN_USAGE}`,
+
+  async run(args) {
+    const { values, positionals } = parseArguments(args, OPTIONS, ['DIR']);
+    const address = addressOf(values);
+    const root = resolve(positionals[0]!);
+    const config = await readConfig(root);
+    const hasPages = existsSync(join(root, 'pages')) || config.definitions === undefined;
+    const app: FastifyInstance = Fastify({ loggerInstance: plainLogger(true), forceCloseConnections: true });
+    await app.register(wcf, {
+      pages: hasPages ? 'pages' : undefined,
+      ...config,
+      root: resolve(root, config.root ?? '.'),
+      dev: values.dev ?? config.dev,
+    });
+    await listen(app, address);
+  },
+};

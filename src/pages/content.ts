@@ -1,0 +1,172 @@
+import { isExpression, toText } from '../el/expression.js';
+import { nearest } from '../el/nearest.js';
+import { locate, WcfError } from '../errors.js';
+import { escapeHtml } from '../render/html.js';
+import { isElement, type Element } from '../xml/dom.js';
+import type { Compiler } from './compiler.js';
+import { adopt, declare } from './declarations.js';
+import { scriptEscape, styleEscape } from './escape.js';
+import { compileMarkup, sequence, type Part } from './markup.js';
+import type { Run } from './run.js';
+import type { Declarations, Step, Tag, TagUse } from './tag.js';
+import { allTags, PREFIXES } from './tags/index.js';
+import { compileParts, compileValue } from './values.js';
+
+/** Where in a file the compiler stands. */
+interface Place {
+  compiler: Compiler;
+  declarations: Declarations;
+  parent: TagUse | undefined;
+  /** Inside a `script` or `style`: its name, and the author's code so far. */
+  raw?: { name: string; code: string };
+}
+
+function hint(name: string, candidates: string[]): string {
+  const near = nearest(name, candidates);
+  return near ? `. Did you mean "${near}"?` : '';
+}
+
+function writerAt({ raw }: Place): (run: Run, value: unknown) => void {
+  if (!raw) return (run, value) => run.writeText(toText(value));
+  const escape = raw.name === 'script' ? scriptEscape(raw.code) : styleEscape;
+  return (run, value) => run.write(escape(value));
+}
+
+function compileText(text: string, element: Element, place: Place): Part[] {
+  const { raw } = place;
+  return compileParts(text, element, place.compiler.site).map((part): Part => {
+    if (typeof part !== 'string') {
+      const write = writerAt(place);
+      return async (run) => write(run, await part(run));
+    }
+    if (raw) raw.code += part;
+    return raw || escapeHtml(part) === part ? part : (run) => run.writeText(part);
+  });
+}
+
+function compileChildren(element: Element, place: Place): Part[] {
+  return element.nodes.flatMap((node) => {
+    if (isElement(node)) return guarded(place, () => compileElement(node, place));
+    return node.nodeType === 3 ? guarded(place, () => compileText(node.nodeValue!, element, place)) : [];
+  });
+}
+
+function guarded({ compiler }: Place, compile: () => Part[]): Part[] {
+  try {
+    return compile();
+  } catch (error) {
+    if (!(error instanceof WcfError) || !compiler.onFault) throw error;
+    compiler.onFault(error);
+    return [];
+  }
+}
+
+function compileElement(element: Element, place: Place): Part[] {
+  const { localName, namespaceURI, location } = element;
+  const prefix = PREFIXES.get(namespaceURI);
+  if (prefix) return compileTag(element, `${prefix}:${localName}`, place);
+  if (element.prefix && !namespaceURI?.startsWith('http://www.w3.org/')) {
+    const known = [...PREFIXES].map(([uri, usual]) => `xmlns:${usual}="${uri}"`).join(', ');
+    throw new WcfError(
+      'WCF_PAGE_UNKNOWN_TAG',
+      `There are no tags in the namespace "${namespaceURI}". There are: ${known}`,
+      { location },
+    );
+  }
+  const inner = /^(script|style)$/i.test(localName)
+    ? { ...place, raw: { name: localName.toLowerCase(), code: '' } }
+    : place;
+  return compileMarkup(element, compileChildren(element, inner), place.compiler.site);
+}
+
+/** The attributes by their first spelling. */
+function attributesOf(element: Element, name: string, tag: Tag): Map<string, string> {
+  const declared = tag.attributes
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((entry) => ({ spellings: entry.replace('!', '').split('|'), required: entry.includes('!') }));
+  const found = new Map<string, string>();
+  for (const attribute of element.getAttributeNames()) {
+    if (/^xmlns(:|$)|^xsi:/.test(attribute)) continue;
+    const first = declared.find(({ spellings }) => spellings.includes(attribute))?.spellings[0];
+    if (first === undefined) {
+      throw new WcfError(
+        'WCF_PAGE_ATTRIBUTE',
+        `<${name}> has no attribute "${attribute}"${hint(
+          attribute,
+          declared.flatMap(({ spellings }) => spellings),
+        )}`,
+      );
+    }
+    if (found.has(first))
+      throw new WcfError('WCF_PAGE_ATTRIBUTE', `<${name}> has "${first}" twice, in two spellings`);
+    found.set(first, element.getAttribute(attribute)!);
+  }
+  const missing = declared.find(({ spellings, required }) => required && !found.has(spellings[0]!));
+  if (missing)
+    throw new WcfError('WCF_PAGE_ATTRIBUTE', `<${name}> needs the attribute "${missing.spellings[0]}"`);
+  return found;
+}
+
+function useOf(element: Element, name: string, attributes: Map<string, string>, place: Place): TagUse {
+  const { compiler, declarations, parent } = place;
+  const { site } = compiler;
+  const use: TagUse = {
+    element,
+    site,
+    compiler,
+    declarations,
+    parent,
+    name,
+    data: undefined,
+    text: (attribute) => attributes.get(attribute),
+    flag(attribute) {
+      const text = attributes.get(attribute);
+      if (text === undefined || /^(true|false)$/i.test(text))
+        return text === undefined ? text : /^t/i.test(text);
+      if (!isExpression(text))
+        throw use.fault('WCF_PAGE_ATTRIBUTE', `${attribute} is true, false or an expression, not "${text}"`);
+      compileValue(text, element, site);
+      return text as `#{${string}}`;
+    },
+    value: (attribute) =>
+      attributes.has(attribute) ? compileValue(attributes.get(attribute)!, element, site) : undefined,
+    body: () => sequence(compileChildren(element, { ...place, parent: use })),
+    writer: () => writerAt(place),
+    declare: (component) => declare(declarations, component),
+    include(uri) {
+      const fragment = compiler.compileFile(uri, element);
+      adopt(declarations, fragment.declarations);
+      return fragment;
+    },
+    fault: (code, reason) => new WcfError(code, reason, { location: element.location }),
+  };
+  return use;
+}
+
+function compileTag(element: Element, name: string, place: Place): Part[] {
+  const { location } = element;
+  let step: Step | void;
+  try {
+    const tags = allTags();
+    const tag = tags[name];
+    if (!tag)
+      throw new WcfError('WCF_PAGE_UNKNOWN_TAG', `There is no tag <${name}>${hint(name, Object.keys(tags))}`);
+    step = tag.compile(useOf(element, name, attributesOf(element, name, tag), place));
+  } catch (error) {
+    throw locate(error, location);
+  }
+  const located: Step = async (run) => {
+    try {
+      await step!(run);
+    } catch (error) {
+      throw locate(error, location);
+    }
+  };
+  return step ? [located] : [];
+}
+
+export function compileRoot(root: Element, compiler: Compiler, declarations: Declarations): Step {
+  const place = { compiler, declarations, parent: undefined };
+  return sequence(guarded(place, () => compileElement(root, place)));
+}
