@@ -1,6 +1,6 @@
 import type { Syntax } from '../functions/flags.js';
 
-interface Placed {
+export interface Placed {
   readonly offset: number;
   /** The levels of nodes from here down. */
   readonly depth: number;
