@@ -68,3 +68,6 @@ export type {
 } from './components/table/options.js';
 export { tree } from './components/tree/tree.js';
 export type { TreeApi, TreeOptions, TreeSource } from './components/tree/options.js';
+
+export { mc } from './pages/composition/mc.js';
+export type { Definition } from './render/definition.js';

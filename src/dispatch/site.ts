@@ -2,6 +2,7 @@ import type { Handler } from '../components/form/handlers.js';
 import type { FunctionTable } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { Bundles } from '../i18n/bundles.js';
+import type { PageRenderer } from '../render/page-renderer.js';
 import type { Skins } from '../render/skins.js';
 import type { UploadFolder } from '../state/uploads.js';
 import type { FileLimits } from '../xml/files.js';
@@ -40,6 +41,8 @@ export interface Site {
   readonly dev: boolean;
   /** A form is being previewed before its code exists: what is missing is a warning. */
   readonly preview: boolean;
+  /** Writes a master with HTML at its positions. It is set once the definitions are loaded. */
+  compose?: (renderer: PageRenderer, master: string, blocks: Record<string, string>) => Promise<string>;
   /** Logs a message, once. */
   warn(message: string): void;
   /** The path that serves a page, or nothing where the path is not a page's. */

@@ -80,7 +80,11 @@ function compileElement(element: Element, place: Place): Part[] {
 }
 
 /** The attributes by their first spelling. */
-function attributesOf(element: Element, name: string, tag: Tag): Map<string, string> {
+export function attributesOf(
+  element: Element,
+  name: string,
+  tag: Pick<Tag, 'attributes'>,
+): Map<string, string> {
   const declared = tag.attributes
     .split(/\s+/)
     .filter(Boolean)
@@ -164,6 +168,11 @@ function compileTag(element: Element, name: string, place: Place): Part[] {
     }
   };
   return step ? [located] : [];
+}
+
+/** What an element holds, with declarations apart from those of its file. */
+export function compileContent(element: Element, compiler: Compiler, declarations: Declarations): Step {
+  return sequence(compileChildren(element, { compiler, declarations, parent: undefined }));
 }
 
 export function compileRoot(root: Element, compiler: Compiler, declarations: Declarations): Step {

@@ -8,7 +8,7 @@ import { escapeHtml, shellHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import { resolveWithin } from '../xml/files.js';
 import { Compiler } from './compiler.js';
-import { loadDefinitions } from './composition/index.js';
+import { checkComposition, composerOf, loadDefinitions } from './composition/index.js';
 import { Run } from './run.js';
 import type { Declarations, Step } from './tag.js';
 
@@ -21,6 +21,7 @@ interface Compiled {
 /** All pages that come from files, by their path below the prefix. */
 export interface Library {
   pages: Map<string, PageRoute>;
+  compose: ReturnType<typeof composerOf>;
   /** Whether a file was edited, added or removed since. */
   isStale(): boolean;
 }
@@ -89,6 +90,7 @@ export function loadLibrary(mount: Mount): Library {
     const fragment = compiler.compileFile(uri);
     if (fragment.root.localName !== 'definitions') compiled.set(path, fragment);
   }
+  checkComposition(compiler);
   // A layout or block that lies among the pages is still no page.
   for (const [path, uri] of files)
     if (compiler.parts.has(resolveWithin(mount.site.root, uri))) compiled.delete(path);
@@ -107,6 +109,7 @@ export function loadLibrary(mount: Mount): Library {
   const loaded = mount.site.dev ? stamp() : '';
   return {
     pages: new Map([...compiled].map(([path, page]) => [path, pageOf(mount, path, page)])),
+    compose: composerOf(compiler),
     isStale: () => stamp() !== loaded,
   };
 }

@@ -8,7 +8,9 @@ import { loadLibrary, type Library } from './library.js';
 /** Serves the page files and the pages of the definitions. */
 export function servePageFiles(app: FastifyInstance, mount: Mount, prefix: string): void {
   if (mount.site.dev) return serveWhileEdited(app, mount, prefix);
-  for (const [path, page] of loadLibrary(mount).pages) {
+  const { pages, compose } = loadLibrary(mount);
+  mount.site.compose = compose;
+  for (const [path, page] of pages) {
     mount.pages.push(page);
     mount.paths.add(page.path);
     addRoute(app, mount, prefix, path, {}, () => page);
@@ -29,6 +31,7 @@ function serveWhileEdited(app: FastifyInstance, mount: Mount, prefix: string): v
     for (const page of library.pages.values()) mount.paths.add(page.path);
     return library;
   };
+  mount.site.compose = (...args) => current().compose(...args);
   try {
     current();
   } catch (err) {

@@ -1,5 +1,6 @@
 import type { Component, RenderOptions } from '../dispatch/component.js';
 import type { Visit } from '../dispatch/visit.js';
+import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Notice, Rendering } from '../state/records.js';
 import { ENTER_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
@@ -25,6 +26,8 @@ export interface PageParts {
   render(component: string | Component, options?: RenderOptions): Promise<string>;
   /** The XML that the skin would receive. */
   xml(component: string | Component, options?: RenderOptions): Promise<string>;
+  /** The HTML of a master from the `definitions`, with your HTML at positions such as `body` or `body.center`. */
+  compose(master: string, blocks?: Record<string, string>): Promise<string>;
   /** The messages for the user, as HTML. Unless you ask for them first, they go to the status line, or before the first component. */
   notices(): string;
 }
@@ -99,6 +102,15 @@ export class PageRenderer implements PageParts {
   readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
     const built = await this.#build(this.#definition(target), options);
     return built ? serializeXml(built.root) : '';
+  };
+
+  readonly compose = async (master: string, blocks: Record<string, string> = {}): Promise<string> => {
+    const { compose } = this.#visit.site;
+    if (compose) return compose(this, master, blocks);
+    throw new WcfError(
+      'WCF_MC_UNKNOWN_MASTER',
+      `The master "${master}" needs the plugin's option "definitions"`,
+    );
   };
 
   readonly notices = (): string => this.takeNotices().map(noticeHtml).join('');

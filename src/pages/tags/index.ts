@@ -15,4 +15,4 @@ export const PREFIXES: ReadonlyMap<string | null, string> = new Map([
 let tags: Tags | undefined;
 
 /** Made on first use, as some tags import the compiler that asks for them. */
-export const allTags = (): Tags => (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...compositionTags });
+export const allTags = (): Tags => (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...compositionTags() });
