@@ -6,7 +6,6 @@ import type { Action, Awaitable, Context } from '../dispatch/context.js';
 import type { Limits } from '../dispatch/site.js';
 import type { FunctionDefinition, Resolver } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
-// eslint-disable-next-line @typescript-eslint/no-restricted-imports -- only the type of an option
 import type { Definition } from '../render/definition.js';
 import type { PageParts } from '../render/page-renderer.js';
 import type { Store } from '../state/store.js';
