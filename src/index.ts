@@ -31,6 +31,7 @@ export type {
   Offer,
   RenderOptions,
 } from './dispatch/component.js';
+export type { Bookmark } from './dispatch/bookmarks.js';
 export type { Input } from './dispatch/input.js';
 export { element, select, type Element } from './xml/dom.js';
 

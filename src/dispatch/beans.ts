@@ -104,6 +104,11 @@ export class Beans {
     return this.#making.has(name);
   }
 
+  /** Whether the object is a bean of `tab` or `session` scope. */
+  isStored(object: unknown): boolean {
+    return this.#stored.some(({ value }) => value === object);
+  }
+
   /** Stages the data of all stored beans, or of none if one cannot be stored. */
   write(): void {
     const { records, key } = this.#visit.session;

@@ -21,6 +21,8 @@ export interface ComponentOptions extends RenderOptions {
   visible?: Dynamic<boolean>;
   /** Validates and writes this component on the events of all others too. */
   validate?: boolean;
+  /** Its state goes into the page's bookmarks. */
+  bookmarkable?: boolean;
   /** Only for users with this role, or with `!` only for those without it. */
   role?: string;
 }
@@ -123,6 +125,10 @@ export interface ComponentInstance<Api extends object = object> {
   revert?(): Awaitable<void>;
   /** Shows a refusal. Without this, it is a notice above the page. */
   showError?(error: ActionError): Awaitable<void>;
+  /** Plain JSON for a bookmark, if the component is `bookmarkable`. Whoever has the link can read it. */
+  bookmark?(): unknown;
+  /** Takes what `bookmark` gave, perhaps long ago and to another user. It must write no record. */
+  restoreBookmark?(data: unknown): Awaitable<void>;
   /** An embedded component, or nothing if this user may no longer use it. */
   child?(key: string): Awaitable<ComponentInstance | undefined>;
 }

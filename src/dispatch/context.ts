@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Bookmark } from './bookmarks.js';
 import type { Component, ComponentHandle } from './component.js';
 
 export type Awaitable<T> = T | Promise<T>;
@@ -43,6 +44,11 @@ export interface Context<Params = Record<string, string>> {
   setRenderParam(name: string, value: unknown, scope?: RenderParamScope): void;
   /** Lets a `strict` page of this tab take one submit from an old page. */
   clearToken(): void;
+  /** The state of the page's `bookmarkable` components, as versioned JSON. */
+  bookmark(): Promise<Bookmark>;
+  /** This page's path and query, with a signed bookmark. It needs the plugin's `secret`. */
+  bookmarkUrl(): Promise<string>;
+  restoreBookmark(data: Bookmark): Promise<void>;
 }
 
 export interface ActionContext<Params = Record<string, string>> extends Context<Params> {

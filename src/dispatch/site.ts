@@ -27,6 +27,8 @@ export interface Site {
   /** The mount prefix, with no trailing slash. */
   readonly context: string;
   readonly limits: Limits;
+  /** The first signs bookmarks, and all open them. */
+  readonly secrets: readonly string[];
   readonly beans: BeanRegistry;
   readonly bundles: Bundles;
   readonly types: ReadonlyMap<string, FieldType>;

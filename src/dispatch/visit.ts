@@ -13,6 +13,8 @@ import type { Session } from '../state/session.js';
 import { COPY_OF } from '../state/token.js';
 import type { View } from '../state/view.js';
 import { Beans } from './beans.js';
+import { bookmarkUrl } from './bookmark-url.js';
+import { collectBookmark, restoreBookmark } from './bookmarks.js';
 import type { Component, ComponentHandle } from './component.js';
 import type { Context, Dynamic, RenderParamScope } from './context.js';
 import { OpenComponents } from './open-components.js';
@@ -226,6 +228,9 @@ export class Visit {
       url: (url) => this.#link(url, COPY_OF + view.tabId),
       renderParam: (name) => this.renderParams()[name],
       setRenderParam: (name, value, scope = 'request') => this.#setRenderParam(name, value, scope),
+      bookmark: () => collectBookmark(this),
+      bookmarkUrl: async () => bookmarkUrl(this.site, view.record.url, await collectBookmark(this)),
+      restoreBookmark: (data) => restoreBookmark(this, data),
       clearToken: () => void (view.tab.tokenCleared = true),
     };
   }

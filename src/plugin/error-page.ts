@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { takeBookmark } from '../dispatch/bookmark-url.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
 import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
@@ -12,6 +13,8 @@ import { localeOf } from './user.js';
 
 const BY_CODE: Record<string, Message> = {
   WCF_TOKEN_INVALID: messages.invalidToken,
+  WCF_BOOKMARK_INVALID: messages.invalidBookmark,
+  WCF_BOOKMARK_VERSION: messages.bookmarkVersion,
   WCF_TOKEN_STALE: messages.staleToken,
   WCF_FOREIGN_ORIGIN: messages.foreignOrigin,
 };
@@ -73,7 +76,7 @@ export async function sendError(
     status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle,
   );
   const again = localPath(
-    request.url.includes(`${TOKEN_PARAMETER}=`) ? splitUrl(request.url)[0] : request.url,
+    request.url.includes(`${TOKEN_PARAMETER}=`) ? splitUrl(request.url)[0] : takeBookmark(request.url)[0],
   );
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +

@@ -26,6 +26,18 @@ export const messages = defineMessages('error', {
     fr: 'Cette page n’a pas pu être affichée. Veuillez réessayer plus tard.',
     es: 'No se pudo mostrar esta página. Inténtelo más tarde.',
   },
+  invalidBookmark: {
+    en: 'This bookmark is incomplete, altered, too long or no longer valid, so nothing was changed. Check that you have the whole link.',
+    de: 'Dieses Lesezeichen ist unvollständig, verändert, zu lang oder nicht mehr gültig, daher wurde nichts geändert. Prüfen Sie, ob der Link vollständig ist.',
+    fr: 'Ce signet est incomplet, modifié, trop long ou périmé : rien n’a été changé. Vérifiez que le lien est complet.',
+    es: 'Este marcador está incompleto, alterado, es demasiado largo o ya no es válido, y no se cambió nada. Compruebe que el enlace esté completo.',
+  },
+  bookmarkVersion: {
+    en: 'This bookmark comes from another version of the application and cannot be opened. Nothing was changed.',
+    de: 'Dieses Lesezeichen stammt aus einer anderen Version der Anwendung und lässt sich nicht öffnen. Es wurde nichts geändert.',
+    fr: 'Ce signet provient d’une autre version de l’application et ne peut pas être ouvert. Rien n’a été changé.',
+    es: 'Este marcador procede de otra versión de la aplicación y no se puede abrir. No se cambió nada.',
+  },
   invalidToken: {
     en: 'This form did not come from a page that you opened here, so nothing was changed. Open the page again, and submit it from there.',
     de: 'Dieses Formular stammt nicht von einer Seite, die Sie hier geöffnet haben, daher wurde nichts geändert. Öffnen Sie die Seite erneut und senden Sie es von dort.',

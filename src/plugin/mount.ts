@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { defineBeans, type SharedBeans } from '../dispatch/beans.js';
+import { secretsOf } from '../dispatch/bookmark-url.js';
 import type { Limits, Page, Site } from '../dispatch/site.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
@@ -79,6 +80,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     limits,
     dev,
     preview: options.preview !== undefined,
+    secrets: secretsOf(options.secret),
     beans: defineBeans(options.beans, options.classes ?? []),
     bundles: new Bundles({
       dir: resolve(root, options.bundles ?? '.'),

@@ -48,6 +48,8 @@ export interface WcfOptions {
   renderParams?: Record<string, unknown>;
   /** Builds the HTML of every page that has no `template` of its own. */
   template?: Template;
+  /** Signs bookmark URLs; at least 32 characters. Of a list, the first signs and all are accepted. */
+  secret?: string | readonly string[];
   store?: Store;
   /** Where uploads wait for their form to be valid. Default: a private folder among the system's temporary files. */
   uploadDir?: string;

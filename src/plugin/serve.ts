@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { takeBookmark } from '../dispatch/bookmark-url.js';
 import type { Submit } from '../dispatch/input.js';
 import type { Site } from '../dispatch/site.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
@@ -13,6 +14,7 @@ import { sendError } from './error-page.js';
 import type { Exchange } from './exchange.js';
 import type { Mount } from './mount.js';
 import { readMultipart } from './multipart.js';
+import { openBookmark } from './open-bookmark.js';
 import { checkOrigin } from './origin.js';
 import type { PageRoute } from './page.js';
 import { show } from './show.js';
@@ -55,7 +57,8 @@ export async function serve(
         statusCode: 403,
       });
     }
-    const { url, tabId, hasToken, query } = parseUrl(request.url);
+    const [address, bookmark] = takeBookmark(request.url);
+    const { url, tabId, hasToken, query } = parseUrl(address);
     const isLink = request.method === 'GET' && hasToken;
     const isEvent = isLink || request.method === 'POST';
     if (isEvent) checkOrigin(request, options.origins);
@@ -66,7 +69,11 @@ export async function serve(
     const session = await Session.open(store, readSessionId(site, request));
     try {
       const exchange: Exchange = { site, page, request, reply, user, session, url, tabId, uploads };
-      const body = await (sent ? submit(exchange, sent) : show(exchange));
+      const body = await (sent
+        ? submit(exchange, sent)
+        : bookmark === undefined
+          ? show(exchange)
+          : openBookmark(exchange, bookmark));
       if (session.isNew) sendSessionId(site, request, reply, session.id);
       return body;
     } finally {

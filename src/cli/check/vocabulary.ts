@@ -49,7 +49,7 @@ const CONTROL: Attributes = {
   readonly: ['condition', 'It is shown, but cannot be changed'],
   constraint: ['expression', 'Must be true of the values that are about to be written'],
   message: ['text', 'Shown when a constraint is broken. {0} is the label, {1} the bound'],
-  bookmark: ['flag', 'Accepted from Java forms'],
+  bookmark: ['flag', 'false keeps the value out of bookmarks'],
   as: [['Date', 'string', 'number'], 'The kind of value that a date is written as'],
 };
 const TYPED_IN: Attributes = {

@@ -1,3 +1,4 @@
+import { recordOf } from '../../dispatch/bookmarks.js';
 import type {
   ComponentContext,
   ComponentEvent,
@@ -11,6 +12,7 @@ import type { Input } from '../../dispatch/input.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
+import { bookmarkFields, collectValues, privatePaths, type PathKeys } from './bookmark.js';
 import { buildForm } from './build.js';
 import type { Definitions } from './definition.js';
 import { Drafts, seenNow } from './drafts.js';
@@ -23,6 +25,7 @@ import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
 import { actionNameOf, callHandler, findAction, finishPress, itemAround, unknownAction } from './press.js';
 import { editRows, revertRows, settleRows, type RowEdit } from './repeat/rows.js';
+import { restoreForm } from './restore.js';
 import type { FormState, Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
@@ -210,6 +213,28 @@ export class FormInstance implements ComponentInstance<FormApi> {
     return found && this.#context.open(embeddedComponent(found.element, found.value, this.#context.id));
   }
 
+  privatePaths(): PathKeys[] {
+    return privatePaths(this.#definitions.get(this.#context.locale).root);
+  }
+
+  async bookmark(withheld = this.privatePaths()): Promise<unknown> {
+    const form = await this.#buildNow();
+    const values = collectValues(bookmarkFields(form, withheld), this.#drafts);
+    return { values, tabs: this.#context.state.tabs, record: recordKeyOf(form.model, this.#options) };
+  }
+
+  async restoreBookmark(data: unknown, withheld = this.privatePaths()): Promise<void> {
+    await restoreForm(recordOf(data), {
+      options: this.#options,
+      context: this.#context,
+      drafts: this.#drafts,
+      errors: this.#errors,
+      withheld,
+      build: () => this.#buildNow(),
+    });
+    this.#bound = undefined;
+  }
+
   async findButton(matches: (button: Element) => boolean): Promise<Element | undefined> {
     return [...(await this.#form()).buttons.values()].find(matches);
   }
@@ -237,8 +262,12 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   /** The form that an event acts on. After a link, no `read` has built it yet. */
   async #form(): Promise<BoundForm> {
+    return this.#bound ?? this.#buildNow();
+  }
+
+  #buildNow(): Promise<BoundForm> {
     const { locale, timeZone, visit } = this.#context;
-    return this.#bound ?? this.#build({ locale, timeZone, params: visit.renderParams() });
+    return this.#build({ locale, timeZone, params: visit.renderParams() });
   }
 
   #defaultButton({ buttons }: BoundForm): Element | undefined {

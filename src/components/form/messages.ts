@@ -151,6 +151,12 @@ export const messages = defineMessages('form', {
     fr: '{0} et {1} désignent la même valeur. N’en modifiez qu’un, ou rendez-les identiques.',
     es: '{0} y {1} contienen el mismo valor. Cambie solo uno, o hágalos iguales.',
   },
+  otherBookmark: {
+    en: 'The bookmark is for another record than this one, so its values were left out.',
+    de: 'Das Lesezeichen gilt für einen anderen Datensatz, daher wurden seine Werte ausgelassen.',
+    fr: 'Le signet concerne un autre enregistrement : ses valeurs ont été ignorées.',
+    es: 'El marcador corresponde a otro registro, y sus valores se omitieron.',
+  },
   otherRecord: {
     en: 'That page showed another record than this one, so nothing was saved.',
     de: 'Jene Seite zeigte einen anderen Datensatz als diesen, daher wurde nichts gespeichert.',

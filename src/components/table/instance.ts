@@ -10,6 +10,7 @@ import type {
 import { ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import type { Element } from '../../xml/dom.js';
+import { bookmarkOf, stateFrom } from './bookmark.js';
 import { createApi } from './api.js';
 import { isActionVisible } from './body.js';
 import { Boxes } from './boxes.js';
@@ -108,6 +109,14 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
 
   revert(): void {
     this.#selection.revert();
+  }
+
+  bookmark(): unknown {
+    return bookmarkOf(this.#context.state);
+  }
+
+  restoreBookmark(data: unknown): void {
+    Object.assign(this.#context.state, stateFrom(data, this.#options));
   }
 
   enter(): EnterClaim | undefined {

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { recordOf } from '../../dispatch/bookmarks.js';
 import type { ComponentContext, ComponentEvent, ComponentInstance, Offer } from '../../dispatch/component.js';
 import { element, type Element } from '../../xml/dom.js';
 import { linkTarget, mayUse, translated, unavailable } from '../command.js';
@@ -35,6 +36,32 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
 
   load(): Promise<void> {
     return this.#switches.load();
+  }
+
+  bookmark(): unknown {
+    const pushed = this.#buttons.filter(({ kind }) => kind === 'push');
+    return {
+      pressed: Object.fromEntries(pushed.map((button) => [button.id, this.#switches.isPressed(button)])),
+    };
+  }
+
+  async restoreBookmark(data: unknown): Promise<void> {
+    const pressed = recordOf(recordOf(data).pressed);
+    const usable: Button[] = [];
+    for (const button of this.#buttons)
+      if (button.kind === 'push' && (await this.#allows(button))) usable.push(button);
+    for (const button of usable) {
+      const value = pressed[button.id];
+      // Pressing it would release a button that is a model's, or not this user's.
+      const isBlocked = this.#buttons.some(
+        (other) =>
+          button.radioGroup &&
+          other.radioGroup === button.radioGroup &&
+          !usable.includes(other) &&
+          this.#switches.isPressed(other),
+      );
+      if (typeof value === 'boolean' && !isBlocked) this.#switches.assign(button, value);
+    }
   }
 
   async render(offer: Offer): Promise<Element> {

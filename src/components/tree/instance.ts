@@ -10,6 +10,7 @@ import { ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import type { Message } from '../../i18n/messages.js';
 import type { Element } from '../../xml/dom.js';
+import { bookmarkOf, stateFrom } from './bookmark.js';
 import { edit, type Destination } from './edit.js';
 import { messages } from './messages.js';
 import { Model } from './model.js';
@@ -80,6 +81,14 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
 
   recover(input: Input): void {
     if (this.#options.filter) this.read(input, { filter: '' });
+  }
+
+  bookmark(): unknown {
+    return bookmarkOf(this.#context.state, this.#options);
+  }
+
+  restoreBookmark(data: unknown): void {
+    Object.assign(this.#context.state, stateFrom(data, this.#options));
   }
 
   enter(): EnterClaim | undefined {

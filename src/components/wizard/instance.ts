@@ -1,3 +1,4 @@
+import { recordOf } from '../../dispatch/bookmarks.js';
 import type {
   Component,
   ComponentContext,
@@ -10,6 +11,7 @@ import type {
 import type { ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import { element, isElement, type Element } from '../../xml/dom.js';
+import type { PathKeys } from '../form/bookmark.js';
 import type { FormInstance } from '../form/instance.js';
 import { isWizardAction, moveOf, placeButtons, type Move } from './buttons.js';
 import { messages } from './messages.js';
@@ -72,6 +74,28 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     for (const page of await this.#pages()) {
       if (await this.#open(page).takeExpired(input)) this.#context.state.page = page.id;
     }
+  }
+
+  async bookmark(): Promise<unknown> {
+    const pages: Record<string, unknown> = {};
+    for (const page of await this.#pages()) {
+      if (page.bookmarkable ?? this.#options.bookmarkable)
+        pages[page.id] = await this.#open(page).bookmark(this.#privatePaths());
+    }
+    return { pages };
+  }
+
+  /** The current page is not restored, as that would pass over the checks and actions of those before it. */
+  async restoreBookmark(data: unknown): Promise<void> {
+    const pages = recordOf(recordOf(data).pages);
+    for (const page of this.#options.pages) {
+      if (!Object.hasOwn(pages, page.id) || !(page.bookmarkable ?? this.#options.bookmarkable)) continue;
+      // What one page restores may bring in another.
+      this.#active = await this.#findActive();
+      if (this.#active.includes(page))
+        await this.#open(page).restoreBookmark(pages[page.id], this.#privatePaths());
+    }
+    this.#active = await this.#findActive();
   }
 
   async enter(): Promise<EnterClaim | undefined> {
@@ -197,6 +221,10 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     const active: Page[] = [];
     for (const page of this.#options.pages) if (await this.#isActive(page)) active.push(page);
     return active;
+  }
+
+  #privatePaths(): PathKeys[] {
+    return this.#options.pages.flatMap((page) => this.#open(page).privatePaths());
   }
 
   async #pages(): Promise<Page[]> {

@@ -1,0 +1,70 @@
+import { WcfError } from '../errors.js';
+import { assertPlain } from '../state/plain.js';
+import type { Component } from './component.js';
+import type { Visit } from './visit.js';
+
+const VERSION = 1;
+
+/** The state of a page's `bookmarkable` components, as plain JSON. */
+export interface Bookmark {
+  version: number;
+  /** By component id. */
+  components: Record<string, unknown>;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** What a bookmark holds may be old, or edited. Parts of another shape count as absent. */
+export const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
+
+export const textsOf = (value: unknown): string[] | undefined =>
+  Array.isArray(value) ? [...new Set(value.filter((item) => typeof item === 'string'))] : undefined;
+
+export function checkBookmark(data: unknown): asserts data is Bookmark {
+  const { version, components } = recordOf(data);
+  if (version !== undefined && version !== VERSION) {
+    const reason = `The bookmark has the version ${JSON.stringify(version)}. Expected ${VERSION}`;
+    throw new WcfError('WCF_BOOKMARK_VERSION', reason, { statusCode: 400 });
+  }
+  if (version === undefined || !isRecord(components)) {
+    const reason = 'Expected a bookmark: an object with "version" and "components"';
+    throw new WcfError('WCF_BOOKMARK_INVALID', reason, { statusCode: 400 });
+  }
+}
+
+async function takesPart({ components }: Visit, component: Component): Promise<boolean> {
+  // A wizard leaves the choice to its pages, unless it makes it for them.
+  const wanted = component.bookmarkable ?? component.parts?.some((part) => part.bookmarkable);
+  return Boolean(wanted) && components.isAllowed(component);
+}
+
+export async function collectBookmark(visit: Visit): Promise<Bookmark> {
+  const components: Bookmark['components'] = {};
+  for (const component of visit.page.components.values()) {
+    if (!(await takesPart(visit, component))) continue;
+    const data = await visit.components.open(component).bookmark?.();
+    assertPlain(data, `bookmark of ${component.id}`);
+    components[component.id] = data;
+  }
+  // A copy, so that later changes to the state leave it alone.
+  return JSON.parse(JSON.stringify({ version: VERSION, components })) as Bookmark;
+}
+
+export async function restoreBookmark(visit: Visit, data: unknown): Promise<void> {
+  checkBookmark(data);
+  for (const component of visit.page.components.values()) {
+    const { id } = component;
+    if (!Object.hasOwn(data.components, id) || !(await takesPart(visit, component))) continue;
+    const instance = visit.components.open(component);
+    const state = visit.view.record.states[id] as Record<string, unknown>;
+    if (isRecord(state)) {
+      const before = JSON.stringify(state);
+      visit.onRollback(() => {
+        for (const name of Object.keys(state)) delete state[name];
+        Object.assign(state, JSON.parse(before));
+      });
+    }
+    await instance.restoreBookmark?.(JSON.parse(JSON.stringify(data.components[id] ?? null)));
+  }
+}
