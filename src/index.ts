@@ -72,3 +72,5 @@ export type { TreeApi, TreeOptions, TreeSource } from './components/tree/options
 
 export { mc } from './pages/composition/mc.js';
 export type { Definition } from './render/definition.js';
+export { logform, type LogformOptions } from './components/logform/logform.js';
+export { pageStack, type PageStackOptions, type StackedPage } from './dispatch/page-stack.js';

@@ -60,4 +60,6 @@ export interface Page {
   /** Groups of components that validate and revert together. */
   readonly connections: readonly (readonly string[])[];
   readonly strict: boolean;
+  /** The page as it is for this query, if that decides which components it has. */
+  variantFor?(query: Readonly<Record<string, string>>): Page;
 }

@@ -44,6 +44,11 @@ export interface Download {
   body: AsyncIterable<string | Uint8Array>;
 }
 
+const visits = new WeakMap<FastifyRequest, Visit>();
+
+/** The visit behind any context that an application was given. */
+export const visitOf = ({ request }: Pick<Context, 'request'>): Visit => visits.get(request)!;
+
 export function hasRole(roles: ReadonlySet<string>, role: string): boolean {
   const name = role.trim();
   return name.startsWith('!') ? !roles.has(name.slice(1).trim()) : roles.has(name);
@@ -71,7 +76,7 @@ export class Visit {
   constructor(arrival: Arrival, view: View, submitted: boolean) {
     const { site } = arrival;
     this.site = site;
-    this.page = arrival.page;
+    this.page = arrival.page.variantFor?.(queryOf(view.record.url)) ?? arrival.page;
     this.session = arrival.session;
     this.view = view;
     this.submitted = submitted;
@@ -79,6 +84,7 @@ export class Visit {
     this.scope = (!this.submitted && view.tab.flash) || { attributes: {}, renderParams: {} };
     view.tab.flash = undefined;
     this.context = this.#createContext(arrival);
+    visits.set(arrival.request, this);
   }
 
   onRollback(undo: () => void): void {

@@ -3,7 +3,14 @@ import { WcfError } from '../errors.js';
 import type { Declarations } from './tag.js';
 
 export function newDeclarations(): Declarations {
-  return { components: new Map(), beans: new Map(), actions: new Map(), connections: [], sources: new Set() };
+  return {
+    components: new Map(),
+    beans: new Map(),
+    actions: new Map(),
+    connections: [],
+    choices: new Set(),
+    sources: new Set(),
+  };
 }
 
 export function declare({ components }: Declarations, component: Component): void {
@@ -19,5 +26,6 @@ export function adopt(into: Declarations, from: Declarations): void {
   for (const [name, bean] of from.beans) if (!into.beans.has(name)) into.beans.set(name, bean);
   for (const [name, action] of from.actions) into.actions.set(name, action);
   into.connections.push(...from.connections.filter((group) => !into.connections.includes(group)));
+  for (const choice of from.choices) into.choices.add(choice);
   for (const file of from.sources) into.sources.add(file);
 }

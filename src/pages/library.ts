@@ -11,6 +11,7 @@ import { Compiler } from './compiler.js';
 import { checkComposition, composerOf, loadDefinitions } from './composition/index.js';
 import { Run } from './run.js';
 import type { Declarations, Step } from './tag.js';
+import { withVariants, type VariedPage } from './variants.js';
 
 interface Compiled {
   step: Step;
@@ -20,7 +21,7 @@ interface Compiled {
 
 /** All pages that come from files, by their path below the prefix. */
 export interface Library {
-  pages: Map<string, PageRoute>;
+  pages: Map<string, VariedPage>;
   compose: ReturnType<typeof composerOf>;
   /** Whether a file was edited, added or removed since. */
   isStale(): boolean;
@@ -108,7 +109,12 @@ export function loadLibrary(mount: Mount): Library {
     ]);
   const loaded = mount.site.dev ? stamp() : '';
   return {
-    pages: new Map([...compiled].map(([path, page]) => [path, pageOf(mount, path, page)])),
+    pages: new Map(
+      [...compiled].map(([path, page]) => [
+        path,
+        withVariants(page.declarations, (declarations) => pageOf(mount, path, { ...page, declarations })),
+      ]),
+    ),
     compose: composerOf(compiler),
     isStale: () => stamp() !== loaded,
   };

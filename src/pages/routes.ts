@@ -11,7 +11,7 @@ export function servePageFiles(app: FastifyInstance, mount: Mount, prefix: strin
   const { pages, compose } = loadLibrary(mount);
   mount.site.compose = compose;
   for (const [path, page] of pages) {
-    mount.pages.push(page);
+    mount.pages.push(page, ...page.variants);
     mount.paths.add(page.path);
     addRoute(app, mount, prefix, path, {}, () => page);
     // For links and bookmarks from the time of JSP.

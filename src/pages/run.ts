@@ -1,4 +1,5 @@
 import type { Visit } from '../dispatch/visit.js';
+import { LOOPS } from '../el/even-odd.js';
 import { escapeHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import type { Step } from './tag.js';
@@ -33,6 +34,7 @@ export class Run {
     this.visit = visit;
     this.renderer = renderer;
     this.variables.set('param', new Map(Object.entries(visit.context.query)));
+    this.variables.set(LOOPS, this.loops);
     this.variables.set('context', visit.site.context);
   }
 

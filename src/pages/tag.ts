@@ -19,6 +19,8 @@ export interface Declarations {
   beans: Map<string, BeanDefinition>;
   actions: Map<string, Action>;
   connections: string[][];
+  /** Files of which a query parameter picks one, by its value. Only that one's declarations count. */
+  choices: Set<{ parameter: string; candidates: Map<string, Declarations> }>;
   /** Every file that was read. */
   sources: Set<string>;
 }

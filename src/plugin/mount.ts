@@ -4,6 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import { defineBeans, type SharedBeans } from '../dispatch/beans.js';
 import { secretsOf } from '../dispatch/bookmark-url.js';
 import type { Limits, Page, Site } from '../dispatch/site.js';
+import { logItems } from '../components/logform/logform.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
 import { checkTimeZone, createTypes } from '../format/index.js';
@@ -89,7 +90,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
       limits,
     }),
     types: createTypes(options.types),
-    handlers: new Map(Object.entries(options.handlers ?? {})),
+    handlers: new Map(Object.entries({ 'com.tonbeller.wcf.log.LogItems': logItems, ...options.handlers })),
     functions: createFunctionTable(options.functions),
     skins: new Skins({
       root: options.preview?.xslRoot ?? root,

@@ -36,6 +36,8 @@ export interface TabRecord {
   flash?: RequestScope;
   /** A strict page takes one old token. */
   tokenCleared?: boolean;
+  /** The way that the user took, oldest page first. */
+  pages?: { page: string; pageId?: string; title?: string }[];
 }
 
 export interface RequestScope {

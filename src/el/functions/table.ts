@@ -1,3 +1,4 @@
+import { evenOdd } from '../even-odd.js';
 import { WcfError } from '../../errors.js';
 import { builtins } from '../builtins/index.js';
 import type { FunctionDefinition, Implementation, Overload, Resolver } from './definition.js';
@@ -146,6 +147,6 @@ let standard: FunctionTable | undefined;
 export function createFunctionTable(custom: readonly (FunctionDefinition | Resolver)[] = []): FunctionTable {
   if (!Array.isArray(custom))
     throw new WcfError('WCF_EL_DEFINITION', 'The option "functions" must be an array of definitions.');
-  const own = Object.values(builtins).flat();
+  const own = [...Object.values(builtins).flat(), evenOdd];
   return custom.length === 0 ? (standard ??= new FunctionTable(own)) : new FunctionTable([...own, ...custom]);
 }

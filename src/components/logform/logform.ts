@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import type { Component, ComponentOptions } from '../../dispatch/component.js';
+import { ActionError, type Context } from '../../dispatch/context.js';
+import type { Site } from '../../dispatch/site.js';
+import { visitOf } from '../../dispatch/visit.js';
+import { WcfError } from '../../errors.js';
+import { form } from '../form/form.js';
+import type { RenderHandler } from '../form/handlers.js';
+import type { FormApi } from '../form/options.js';
+import { messages } from './messages.js';
+import { readSettings } from './settings.js';
+
+export interface LogformOptions extends ComponentOptions {
+  /** A form of your own, bound to `logVersion`, `logLevel`, `logFile` and `logConf`. */
+  xmlUri?: string;
+  bundle?: string;
+  /** The folder of the settings, absolute or from the root. Each is a `NAME.properties` with `level=LEVEL`. */
+  logDir: string;
+}
+
+/** Fills a list with the names of the settings. */
+export const logItems: RenderHandler = (_list, { model, setItems }) => setItems(model?.logConfs ?? []);
+
+/** Several settings may have one level, so the level alone does not tell which was chosen. */
+const chosen = new WeakMap<object, string>();
+
+function modelOf(context: Context, settings: Map<string, string>): object {
+  const { translator } = visitOf(context);
+  const { log, version } = context.request.server;
+  const startLevel = log.level;
+  const matching = [chosen.get(log) ?? '', ...settings.keys()].find(
+    (name) => settings.get(name) === startLevel,
+  );
+  let current = matching ?? '';
+  return {
+    labels: Object.fromEntries(Object.entries(messages).map(([key, text]) => [key, translator.say(text)])),
+    logVersion: `Fastify ${version}`,
+    logConfs: matching === undefined ? ['', ...settings.keys()] : [...settings.keys()],
+    get logLevel() {
+      return log.level ?? 'silent';
+    },
+    get logFile() {
+      return '';
+    },
+    set logFile(name: string) {
+      if (name) throw new ActionError(translator.say(messages.fixedFile), 'logFile');
+    },
+    get logConf() {
+      return current;
+    },
+    set logConf(name: string) {
+      log.level = settings.get(name) ?? startLevel;
+      chosen.set(log, (current = name));
+    },
+  };
+}
+
+/** A form that sets the level of Fastify's logger in this process. */
+export function logform(options: LogformOptions): Component<unknown, FormApi> {
+  const { id, logDir, role, xmlUri = 'wcf:log.xml' } = options;
+  if (!logDir) throw new WcfError('WCF_COMPONENT_INVALID', `The logform "${id}" needs a logDir`);
+  const settingsOf = (site: Site): Promise<Map<string, string>> => {
+    if (!role?.trim() && !site.dev) {
+      const reason = `The logform "${id}" needs a role, or any visitor could change the logging`;
+      throw new WcfError('WCF_COMPONENT_INVALID', reason);
+    }
+    return readSettings(resolve(site.root, logDir));
+  };
+  const page = form({
+    ...options,
+    xmlUri,
+    model: async (context: Context) => modelOf(context, await settingsOf(visitOf(context).site)),
+  });
+  return {
+    ...page,
+    async prepare(site) {
+      await settingsOf(site);
+      await page.prepare?.(site);
+    },
+  };
+}
