@@ -4,18 +4,21 @@ import { countries } from './data/countries.js';
 import { addCityScreen } from './screens/add-city.js';
 import { citiesScreen } from './screens/cities.js';
 import { cityScreen } from './screens/city.js';
-import { orderScreen } from './screens/order.js';
 import { tourScreen } from './screens/tour.js';
+import { sources } from './shell.js';
 
 const app = Fastify({ logger: { level: 'warn' } });
 await app.register(wcf, {
   root: import.meta.dirname,
+  pages: 'pages',
+  definitions: 'definitions.xml',
+  beans: { sources: () => sources },
   handlers: {
     countries: (_list, { setItems }) =>
       setItems(countries.map(({ code, name }) => ({ value: code, label: name }))),
   },
 });
-for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen, orderScreen]) addScreen(app);
+for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen]) addScreen(app);
 
 const url = await app.listen({ host: '127.0.0.1', port: Number(process.env.PORT ?? 3000) });
 console.log(`Listening on ${url}`);

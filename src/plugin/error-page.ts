@@ -81,6 +81,7 @@ export async function sendError(
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
+    (mount.site.dev && thrown instanceof WcfError && thrown.location ? sourceLines(thrown.location) : '') +
     (status === 404
       ? ''
       : `<p><a href="${escapeHtml(again)}">${escapeHtml(say(messages.openAgain))}</a></p>`);

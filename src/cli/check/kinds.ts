@@ -4,6 +4,7 @@ import type { Element } from '../../xml/dom.js';
 import { SkinFiles } from '../../xslt/files.js';
 import { isXslt, XSLT_NAMESPACE } from '../../xslt/skin.js';
 import { checkForm, checkFormPart } from './form.js';
+import { checkPage, isPageFile } from './page.js';
 import type { Report } from './report.js';
 import type { Settings } from './settings.js';
 import { VOCABULARY } from './vocabulary.js';
@@ -53,6 +54,6 @@ const skin: Kind = {
 };
 
 /** The first that matches a file checks it. */
-export const KINDS: readonly Kind[] = [skin, form, formPart];
+export const KINDS: readonly Kind[] = [skin, form, { matches: isPageFile, check: checkPage }, formPart];
 
-export const EXPECTED_ROOTS = '<xform> or <xsl:stylesheet>';
+export const EXPECTED_ROOTS = '<xform>, <xsl:stylesheet>, <mc:definitions> or a page file';

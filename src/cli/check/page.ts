@@ -1,0 +1,80 @@
+import { readdirSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { locate, WcfError } from '../../errors.js';
+import type { Element } from '../../xml/dom.js';
+import { loadXml } from '../../xml/load.js';
+import type { Report } from './report.js';
+import type { Settings } from './settings.js';
+
+const isDefinitions = (root: Element): boolean =>
+  root.namespaceURI === 'urn:wcf:mc' && root.localName === 'definitions';
+
+export const isPageFile = (root: Element): boolean =>
+  root.localName === 'html' ||
+  [root, ...root.getElementsByTagName('*')].some((element) => element.namespaceURI?.startsWith('urn:wcf'));
+
+/** A page that is named alone has its application's root above its `pages` folder. */
+function applicationRoot(root: string): string {
+  const parts = root.split(sep);
+  return parts.includes('pages') ? parts.slice(0, parts.lastIndexOf('pages')).join(sep) : root;
+}
+
+/** The configuration is code, which a check does not run, so the definitions are looked for. */
+function findDefinitions(root: string): string | undefined {
+  const inFolder = (folder: string): string[] =>
+    readdirSync(folder, { withFileTypes: true }).map((entry) => join(folder, entry.name));
+  const folders = readdirSync(root, { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name),
+  );
+  return [root, ...folders.map(({ name }) => join(root, name))].flatMap(inFolder).find((file) => {
+    try {
+      return file.endsWith('.xml') && isDefinitions(loadXml(file, { root }).documentElement!);
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Compiles a page file, layout, block or the definitions as the server would, and loads the forms that it names. */
+export async function checkPage(element: Element, settings: Settings, report: Report): Promise<void> {
+  const [{ default: Fastify }, { createMount }, { Compiler }, { loadDefinitions }] = await Promise.all([
+    import('fastify'),
+    import('../../plugin/mount.js'),
+    import('../../pages/compiler.js'),
+    import('../../pages/composition/index.js'),
+  ]);
+  const root = applicationRoot(settings.root);
+  const uriOf = (file: string): string => `/${relative(root, file).split(sep).join('/')}`;
+  const options = {
+    root,
+    bundles: settings.bundles,
+    bundle: settings.bundle,
+    dev: true,
+    preview: { warn() {}, xslRoot: root },
+  };
+  const { site } = createMount(Fastify(), options, '');
+  const compiler = new Compiler({ ...site, types: settings.types, functions: settings.functions });
+  compiler.onFault = (fault) => report.caught(fault, element);
+
+  const definitions = isDefinitions(element) ? report.file : findDefinitions(root);
+  try {
+    loadDefinitions(compiler, definitions ? uriOf(definitions) : []);
+  } catch (error) {
+    report.caught(error, element);
+  }
+  if (isDefinitions(element)) return;
+  for (const component of compiler.compileFile(uriOf(report.file)).declarations.components.values()) {
+    const tag = [...element.getElementsByTagName('*')].find(
+      (node) => node.getAttribute('id') === component.id,
+    );
+    try {
+      for (const part of [component, ...(component.parts ?? [])]) await part.prepare?.(compiler.site);
+    } catch (error) {
+      const isMissing = error instanceof WcfError && error.code === 'WCF_FILE_NOT_FOUND';
+      report.caught(
+        isMissing ? locate(new WcfError(error.code, error.reason), tag?.location) : error,
+        element,
+      );
+    }
+  }
+}
