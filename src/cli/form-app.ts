@@ -62,6 +62,9 @@ export async function createFormApp(
 ): Promise<FormApp> {
   const renderParams = parseParams(values.param);
   const root = resolve(values.root ?? dirname(file));
+  if (values.bundles && !statSync(values.bundles, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`The folder of the bundles, ${values.bundles}, does not exist`);
+  }
   const xslRoot = values.xsl === undefined ? root : rootFor(values.xsl, root);
   const uriOf = (path: string, base: string): string =>
     `/${relative(base, resolve(path)).split(sep).join('/')}`;

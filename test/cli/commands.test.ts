@@ -49,6 +49,7 @@ test.each([
   ['render forms/none.xml', 1, /does not exist/],
   ['render forms/form.xml --model none.json', 1, /does not exist/],
   ['transform forms/bad.xml model.xml', 1, /bad\.xml:2:\d+: /],
+  ['render forms/form.xml --bundles none', 1, /does not exist/],
   ['', 2, /Usage/],
   ['rendre x', 2, /Did you mean "render"/],
   ['render', 2, /FORM.xml is missing/],

@@ -276,3 +276,11 @@ test('a broken path is logged with its place, and the page does not show it', as
   expect(page.html).not.toMatch(/nmae|form\.xml/);
   expect(log[0].err.message).toMatch(/form\.xml:2:1: .*nmae.*name/);
 });
+
+test('a radio group whose chosen button is disabled keeps that one alone', async () => {
+  const model = { a: true, b: false };
+  const radios =
+    '<radioButton group-id="g" disabled="true" modelReference="a"/><radioButton label="B" group-id="g" modelReference="b"/>';
+  await (await openForm(xform(radios), model)).page.fill({ B: true }).press('Save');
+  expect(model).toEqual({ a: true, b: false });
+});

@@ -138,9 +138,7 @@ describeShared('with the forms of the Java WCF', () => {
     });
     const second = await (await client.open('/')).fill({ stringID: 'AB' }).enter();
     const third = await second.fill({ intID: '7' }).enter();
-    expect((await client.post('/', third.fill({ checkbox1: true }).data())).headers.location).toBe(
-      '/',
-    );
+    expect((await client.post('/', third.fill({ checkbox1: true }).data())).headers.location).toBe('/');
     expect(model).toEqual({ stringValue: 'AB', intValue: 7, booleanValue: true });
   });
 

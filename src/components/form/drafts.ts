@@ -55,7 +55,12 @@ export class Drafts {
       seenByKey.set(shown.fields[at], shown.fields[at + 1] as Seen);
     const offered = fields.filter((field) => field.editable && seenByKey.has(field.key));
     const radios = new Set(offered.flatMap((field) => (field.control === radioButton ? field.id : [])));
+    // A group whose chosen button cannot be switched off must not get a second one.
+    const isHeld = (field: Field): boolean =>
+      field.control === radioButton && !field.editable && field.control.entryOf(field) === 'true';
+    const heldGroups = new Set(radios.size > 0 ? fields.filter(isHeld).map(groupOf) : []);
     for (const field of offered) {
+      if (radios.has(field.id) && heldGroups.has(groupOf(field))) continue;
       // In a form that a page shows twice, the copy that was changed wins.
       if (this.changed.has(field.key)) continue;
       // Choosing a button that was not offered must not switch the others off.
