@@ -37,7 +37,7 @@ function findDefinitions(root: string): string | undefined {
 
 /** Compiles a page file, layout, block or the definitions as the server would, and loads the forms that it names. */
 export async function checkPage(element: Element, settings: Settings, report: Report): Promise<void> {
-  const [{ default: Fastify }, { createMount }, { Compiler }, { loadDefinitions }] = await Promise.all([
+  const [{ default: Fastify }, { createMount }, { Compiler }, { checkComposition, loadDefinitions }] = await Promise.all([
     import('fastify'),
     import('../../plugin/mount.js'),
     import('../../pages/compiler.js'),
@@ -63,7 +63,10 @@ export async function checkPage(element: Element, settings: Settings, report: Re
     report.caught(error, element);
   }
   if (isDefinitions(element)) return;
-  for (const component of compiler.compileFile(uriOf(report.file)).declarations.components.values()) {
+  const { declarations } = compiler.compileFile(uriOf(report.file));
+  // A layout alone has positions that only its pages fill.
+  if (element.localName === 'page') checkComposition(compiler);
+  for (const component of declarations.components.values()) {
     const tag = [...element.getElementsByTagName('*')].find(
       (node) => node.getAttribute('id') === component.id,
     );
