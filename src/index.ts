@@ -74,3 +74,7 @@ export { mc } from './pages/composition/mc.js';
 export type { Definition } from './render/definition.js';
 export { logform, type LogformOptions } from './components/logform/logform.js';
 export { pageStack, type PageStackOptions, type StackedPage } from './dispatch/page-stack.js';
+export { paramPool } from './params/index.js';
+export type { ParamPool, SessionParam } from './params/pool.js';
+export { paramLinkGroup, type ParamLink } from './params/links.js';
+export { where, type Condition } from './params/where.js';

@@ -7,6 +7,7 @@ import {
   type Scope,
 } from '../el/expression.js';
 import type { Translator } from '../i18n/bundles.js';
+import { Pool } from '../params/pool.js';
 import { assertPlain } from '../state/plain.js';
 import type { RequestScope } from '../state/records.js';
 import type { Session } from '../state/session.js';
@@ -71,7 +72,12 @@ export class Visit {
   forwardTo: string | undefined;
   /** Sent in place of the redirect. */
   download: Download | undefined;
+  /** Run once the page is rendered, before the state is saved. */
+  readonly afterRender: (() => void)[] = [];
+  /** A reload of this page must come back to the same tab. */
+  needsTabInUrl = false;
   #undo: (() => void)[] = [];
+  #pool: Pool | undefined;
 
   constructor(arrival: Arrival, view: View, submitted: boolean) {
     const { site } = arrival;
@@ -85,6 +91,10 @@ export class Visit {
     view.tab.flash = undefined;
     this.context = this.#createContext(arrival);
     visits.set(arrival.request, this);
+  }
+
+  get pool(): Pool {
+    return (this.#pool ??= new Pool(this.view.tab, (undo) => this.onRollback(undo)));
   }
 
   onRollback(undo: () => void): void {
@@ -139,6 +149,7 @@ export class Visit {
       if (this.beans.has(name)) found.set(name, await this.beans.get(name));
       else if (page.components.has(name)) found.set(name, await this.components.load(name));
       else if (Object.hasOwn(attributes, name)) found.set(name, await attributes[name]);
+      else if (name === 'paramPool') found.set(name, this.pool.params);
       else if (site.attributeNames.has(name)) found.set(name, undefined);
     }
     return {
@@ -146,6 +157,7 @@ export class Visit {
       variables: found,
       locale: this.context.locale,
       timeZone: this.context.timeZone,
+      parameter: (name) => this.pool.read(name),
       otherNames: () => [...page.beans.keys(), ...site.beans.keys(), ...page.components.keys()],
     };
   }

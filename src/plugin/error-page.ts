@@ -4,6 +4,7 @@ import { localPath, splitUrl } from '../dispatch/urls.js';
 import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Message } from '../i18n/messages.js';
+import { LINK_PARAMETER } from '../params/links.js';
 import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { TOKEN_PARAMETER } from '../state/token.js';
 import { messages } from './messages.js';
@@ -12,6 +13,8 @@ import { sourceLines } from './source-lines.js';
 import { localeOf } from './user.js';
 
 const BY_CODE: Record<string, Message> = {
+  WCF_LINK_RETIRED: messages.retiredLink,
+  WCF_PARAM_NOT_SET: messages.noParameter,
   WCF_TOKEN_INVALID: messages.invalidToken,
   WCF_BOOKMARK_INVALID: messages.invalidBookmark,
   WCF_BOOKMARK_VERSION: messages.bookmarkVersion,
@@ -76,7 +79,9 @@ export async function sendError(
     status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle,
   );
   const again = localPath(
-    request.url.includes(`${TOKEN_PARAMETER}=`) ? splitUrl(request.url)[0] : takeBookmark(request.url)[0],
+    [TOKEN_PARAMETER, LINK_PARAMETER].some((name) => request.url.includes(`${name}=`))
+      ? splitUrl(request.url)[0]
+      : takeBookmark(request.url)[0],
   );
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +

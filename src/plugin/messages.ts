@@ -56,6 +56,18 @@ export const messages = defineMessages('error', {
     fr: 'Cette demande vient d’un autre site : rien n’a été modifié. Ouvrez la page ici et envoyez-la depuis celle-ci.',
     es: 'Esta solicitud procede de otro sitio, por lo que no se cambió nada. Abra la página aquí y envíela desde ella.',
   },
+  retiredLink: {
+    en: 'This link is no longer valid. Open the page again, and follow the link from there.',
+    de: 'Dieser Link ist nicht mehr gültig. Öffnen Sie die Seite erneut und folgen Sie dem Link von dort.',
+    fr: 'Ce lien n’est plus valable. Rouvrez la page et suivez le lien depuis celle-ci.',
+    es: 'Este enlace ya no es válido. Abra la página de nuevo y siga el enlace desde ella.',
+  },
+  noParameter: {
+    en: 'This page is about something that has not been chosen in this tab. Go back to the overview, and choose it there.',
+    de: 'Diese Seite bezieht sich auf etwas, das in diesem Tab nicht ausgewählt wurde. Wählen Sie es in der Übersicht aus.',
+    fr: 'Cette page porte sur un élément qui n’a pas été choisi dans cet onglet. Choisissez-le depuis la vue d’ensemble.',
+    es: 'Esta página trata de algo que no se ha elegido en esta pestaña. Elíjalo desde la vista general.',
+  },
   forbidden: {
     en: 'You do not have access to this page. Sign in with an account that has.',
     de: 'Sie haben keinen Zugriff auf diese Seite. Melden Sie sich mit einem berechtigten Konto an.',

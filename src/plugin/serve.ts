@@ -6,12 +6,14 @@ import type { Site } from '../dispatch/site.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
 import { hasRole } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
+import { LINK_PARAMETER } from '../params/links.js';
 import { Session } from '../state/session.js';
 import { TAB_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
 import { multipartBodies, parametersOf, parseUrlEncoded } from './body.js';
 import { readSessionId, sendSessionId } from './cookie.js';
 import { sendError } from './error-page.js';
 import type { Exchange } from './exchange.js';
+import { followLink } from './follow-link.js';
 import type { Mount } from './mount.js';
 import { readMultipart } from './multipart.js';
 import { openBookmark } from './open-bookmark.js';
@@ -37,6 +39,19 @@ async function readPost(site: Site, request: FastifyRequest, uploads: string[]):
   if (!body) return { parameters: parametersOf(request.body), isLink: false };
   const { fields, files } = await readMultipart(request, body, site, uploads);
   return { parameters: parametersOf(fields), files, isLink: false };
+}
+
+function answer(
+  exchange: Exchange,
+  sent: Submit | false,
+  bookmark: string | undefined,
+): Promise<string | Readable> {
+  if (sent) return submit(exchange, sent);
+  if (bookmark !== undefined) return openBookmark(exchange, bookmark);
+  const [, link] = exchange.url.split(`?${LINK_PARAMETER}=`);
+  return link !== undefined && exchange.request.method === 'GET'
+    ? followLink(exchange, link)
+    : show(exchange);
 }
 
 /** Answers a request for a page: a submit with a redirect, anything else with the page. */
@@ -69,11 +84,7 @@ export async function serve(
     const session = await Session.open(store, readSessionId(site, request));
     try {
       const exchange: Exchange = { site, page, request, reply, user, session, url, tabId, uploads };
-      const body = await (sent
-        ? submit(exchange, sent)
-        : bookmark === undefined
-          ? show(exchange)
-          : openBookmark(exchange, bookmark));
+      const body = await answer(exchange, sent, bookmark);
       if (session.isNew) sendSessionId(site, request, reply, session.id);
       return body;
     } finally {

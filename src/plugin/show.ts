@@ -3,6 +3,7 @@ import { Visit } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import { escapeHtml, shellHtml } from '../render/html.js';
 import { PageRenderer } from '../render/page-renderer.js';
+import { COPY_OF } from '../state/token.js';
 import type { Exchange } from './exchange.js';
 import type { PageRoute } from './page.js';
 
@@ -32,13 +33,15 @@ export async function show(exchange: Exchange): Promise<string> {
   }
   const text = renderer.finish(draft);
 
+  for (const step of visit.afterRender) step();
   visit.beans.write();
   if (renderer.isInteractive) view.issue(renderer.renderings);
   // A download or a page of plain text must not push out the views that people work in.
   if (renderer.isInteractive || view.holdsData) session.keep(view, site.limits.views);
   await session.save(false);
 
-  if (visit.forwardTo !== undefined) {
+  const lacksTab = visit.needsTabInUrl && (exchange.tabId?.startsWith(COPY_OF) ?? true);
+  if (visit.forwardTo !== undefined || lacksTab) {
     reply.code(303).header('location', visit.location());
     return '';
   }

@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { ActionError } from '../dispatch/context.js';
 import { dispatch, recover } from '../dispatch/dispatch.js';
 import type { Submit } from '../dispatch/input.js';
 import { messages } from '../dispatch/messages.js';
@@ -83,7 +84,7 @@ async function takeExpired(exchange: Exchange, known: View | undefined, sent: Su
 }
 
 /** Does the work whole or not at all, and gives the URL to go to. Typed text is kept either way. */
-async function attempt(visit: Visit, work: () => Promise<void>): Promise<string> {
+export async function attempt(visit: Visit, work: () => Promise<void>): Promise<string> {
   try {
     await work();
     visit.beans.write();
@@ -91,17 +92,18 @@ async function attempt(visit: Visit, work: () => Promise<void>): Promise<string>
     return visit.location();
   } catch (err) {
     const { site, context, translator } = visit;
-    context.request.log.error({ err }, 'An event failed, and was rolled back');
+    if (!(err instanceof ActionError))
+      context.request.log.error({ err }, 'An event failed, and was rolled back');
     visit.rollback();
     visit.beans.discard();
     visit.view.tab.flash = undefined;
-    context.notify(translator.say(messages.failed), 'error');
+    context.notify(err instanceof ActionError ? err.message : translator.say(messages.failed), 'error');
     if (site.dev && err instanceof WcfError) context.notify(err.message, 'error');
     return visit.location();
   }
 }
 
-async function save({ uploads }: Exchange, visit: Visit, active: boolean): Promise<void> {
+export async function save({ uploads }: Exchange, visit: Visit, active: boolean): Promise<void> {
   const unheld = visit.view.sortUploads(uploads);
   visit.components.remember();
   visit.session.keep(visit.view, visit.site.limits.views);

@@ -24,15 +24,15 @@ export class RecordSet {
   }
 
   has(prefix: string): boolean {
-    return this.#names(prefix).some((name) => this.get(name) !== undefined);
+    return this.names(prefix).some((name) => this.get(name) !== undefined);
   }
 
   copyAll(prefix: string, newPrefix: string): void {
-    for (const name of this.#names(prefix)) this.set(newPrefix + name.slice(prefix.length), this.get(name));
+    for (const name of this.names(prefix)) this.set(newPrefix + name.slice(prefix.length), this.get(name));
   }
 
   removeAll(prefix: string): void {
-    for (const name of this.#names(prefix)) this.set(name, undefined);
+    for (const name of this.names(prefix)) this.set(name, undefined);
   }
 
   async save(active: boolean): Promise<void> {
@@ -41,7 +41,7 @@ export class RecordSet {
     this.#changes = new Map();
   }
 
-  #names(prefix: string): string[] {
+  names(prefix: string): string[] {
     const names: string[] = [];
     for (const name of this.#lease.records.keys()) if (name.startsWith(prefix)) names.push(name);
     for (const name of this.#changes.keys()) if (name.startsWith(prefix)) names.push(name);

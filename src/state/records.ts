@@ -5,6 +5,7 @@
  *   TAB:tab            TabRecord
  *   VIEW:view          ViewRecord
  *   VIEW:offer:N       Rendering
+ *   VIEW:links:GROUP:* the links of a group, as devalue writes a Map
  *   OWNER:bean:NAME    a bean of the session, a tab or a view
  *
  * Any change to these shapes, or to a component's state, needs a new version and a migration.
@@ -36,6 +37,8 @@ export interface TabRecord {
   flash?: RequestScope;
   /** A strict page takes one old token. */
   tokenCleared?: boolean;
+  /** The session parameters, as devalue writes a Map. */
+  parameters?: string;
   /** The way that the user took, oldest page first. */
   pages?: { page: string; pageId?: string; title?: string }[];
 }

@@ -37,12 +37,13 @@ function findDefinitions(root: string): string | undefined {
 
 /** Compiles a page file, layout, block or the definitions as the server would, and loads the forms that it names. */
 export async function checkPage(element: Element, settings: Settings, report: Report): Promise<void> {
-  const [{ default: Fastify }, { createMount }, { Compiler }, { checkComposition, loadDefinitions }] = await Promise.all([
-    import('fastify'),
-    import('../../plugin/mount.js'),
-    import('../../pages/compiler.js'),
-    import('../../pages/composition/index.js'),
-  ]);
+  const [{ default: Fastify }, { createMount }, { Compiler }, { checkComposition, loadDefinitions }] =
+    await Promise.all([
+      import('fastify'),
+      import('../../plugin/mount.js'),
+      import('../../pages/compiler.js'),
+      import('../../pages/composition/index.js'),
+    ]);
   const root = applicationRoot(settings.root);
   const uriOf = (file: string): string => `/${relative(root, file).split(sep).join('/')}`;
   const options = {

@@ -2,6 +2,7 @@ import type { Tags } from '../tag.js';
 import { beanTags } from './beans.js';
 import { compositionTags } from './composition.js';
 import { coreTags } from './core.js';
+import { paramTags } from './params.js';
 import { wcfTags } from './wcf.js';
 
 /** The usual prefix of each namespace. */
@@ -15,4 +16,5 @@ export const PREFIXES: ReadonlyMap<string | null, string> = new Map([
 let tags: Tags | undefined;
 
 /** Made on first use, as some tags import the compiler that asks for them. */
-export const allTags = (): Tags => (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...compositionTags() });
+export const allTags = (): Tags =>
+  (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...paramTags, ...compositionTags() });

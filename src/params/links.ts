@@ -1,0 +1,60 @@
+import type { Context } from '../dispatch/context.js';
+import { splitUrl } from '../dispatch/urls.js';
+import { visitOf } from '../dispatch/visit.js';
+import { WcfError } from '../errors.js';
+import { randomId } from '../state/random-id.js';
+import { encode, toStored, type SessionParam, type StoredParam } from './pool.js';
+
+export const LINK_PARAMETER = '_link';
+
+const MAX_LINKS = 10_000;
+
+/** One of the page's `actions` by name, or a method of the bean that `target` names, as in `#{helper}`. */
+export type LinkAction = string | { target: string; method: string };
+
+export interface ParamLink {
+  /** Default: this page. */
+  page?: string;
+  params?: SessionParam[];
+  /** Run in this order, once the parameters are set. */
+  actions?: LinkAction[];
+  /** The link can be followed only once. */
+  token?: boolean;
+}
+
+export type StoredLink = Omit<ParamLink, 'params'> & { params: StoredParam[] };
+
+export interface ParamLinkGroup {
+  /** The link's URL, or nothing if the group is hidden. */
+  href(link: ParamLink): string | undefined;
+}
+
+export const linksPrefix = (viewId: string): string => `${viewId}:links:`;
+
+/** Begins a group of links while a page is rendered, and retires those that the group had in this tab. */
+export function paramLinkGroup(
+  context: Pick<Context, 'request'>,
+  { id, hideIf = false }: { id: string; hideIf?: boolean },
+): ParamLinkGroup {
+  const visit = visitOf(context);
+  const { session, view } = visit;
+  for (const [viewId, tabId] of session.record.views) {
+    if (tabId === view.tabId) session.records.removeAll(`${linksPrefix(viewId)}${id}:`);
+  }
+  const links = new Map<string, StoredLink>();
+  visit.afterRender.push(() => {
+    if (links.size === 0) return;
+    session.records.set(`${linksPrefix(view.id)}${id}:${randomId(6)}`, encode(links));
+    visit.needsTabInUrl = true;
+  });
+  return {
+    href({ page, params = [], actions, token }) {
+      if (hideIf) return undefined;
+      if (links.size >= MAX_LINKS)
+        throw new WcfError('WCF_LIMIT_LINKS', `The group "${id}" has more than ${MAX_LINKS} links`);
+      const linkId = view.id + randomId(15);
+      links.set(linkId, { page, params: params.map(toStored), actions, token });
+      return `${splitUrl(view.record.url)[0]}?${LINK_PARAMETER}=${linkId}`;
+    },
+  };
+}
