@@ -78,3 +78,4 @@ export { paramPool } from './params/index.js';
 export type { ParamPool, SessionParam } from './params/pool.js';
 export { paramLinkGroup, type ParamLink } from './params/links.js';
 export { where, type Condition } from './params/where.js';
+export { sqlTable, type SqlTableApi, type SqlTableOptions } from './components/sql-table/sql-table.js';

@@ -8,7 +8,7 @@ import { parseArguments, type Command } from './arguments.js';
 import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
 import { plainLogger } from './logger.js';
 
-const OPTIONS = { ...LISTEN_OPTIONS, dev: { type: 'boolean' } } as const;
+const OPTIONS = { ...LISTEN_OPTIONS, dev: { type: 'boolean' }, db: { type: 'string' } } as const;
 
 export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
   const file = join(root, 'wcf.config.js');
@@ -27,6 +27,7 @@ export const command: Command = {
 
 Serves DIR/pages/NAME.xml at /NAME, with the plugin options that DIR/wcf.config.js exports, if there is one.
 
+  --db FILE-OR-URL    The database of sql:query: an SQLite file, or a postgres:// URL
   --dev               Shows edited files at the next request, and mistakes in the page
 ${LISTEN_USAGE}`,
 
@@ -37,10 +38,14 @@ ${LISTEN_USAGE}`,
     const config = await readConfig(root);
     const hasPages = existsSync(join(root, 'pages')) || config.definitions === undefined;
     const app: FastifyInstance = Fastify({ loggerInstance: plainLogger(true), forceCloseConnections: true });
+    const db =
+      values.db === undefined ? undefined : await (await import('../sql/index.js')).openDatabase(values.db);
+    if (db) app.addHook('onClose', () => db.destroy());
     await app.register(wcf, {
       pages: hasPages ? 'pages' : undefined,
       ...config,
       root: resolve(root, config.root ?? '.'),
+      db: db ?? config.db,
       dev: values.dev ?? config.dev,
     });
     await listen(app, address);

@@ -1,3 +1,4 @@
+import type { Kysely } from 'kysely';
 import type { Handler } from '../components/form/handlers.js';
 import type { FunctionTable } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
@@ -9,6 +10,9 @@ import type { FileLimits } from '../xml/files.js';
 import type { BeanRegistry } from './beans.js';
 import type { Component } from './component.js';
 import type { Action } from './context.js';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a page file's SQL names the tables, which types cannot see
+export type Database = Kysely<any>;
 
 export interface Limits extends FileLimits {
   /** Bytes in the body of a submit, files aside. */
@@ -35,6 +39,7 @@ export interface Site {
   readonly handlers: ReadonlyMap<string, Handler>;
   readonly functions: FunctionTable;
   readonly skins: Skins;
+  readonly db: Database | undefined;
   readonly uploads: UploadFolder;
   readonly renderParams: Record<string, unknown>;
   /** The names that buttons set by `successAttr`, which expressions may read before they are set. */

@@ -8,8 +8,10 @@ import { adopt, declare } from './declarations.js';
 import { scriptEscape, styleEscape } from './escape.js';
 import { compileMarkup, sequence, type Part } from './markup.js';
 import type { Run } from './run.js';
+import { boundPiece } from './sql/pieces.js';
 import type { Declarations, Step, Tag, TagUse } from './tag.js';
 import { allTags, PREFIXES } from './tags/index.js';
+import { around } from './tags/options.js';
 import { compileParts, compileValue } from './values.js';
 
 /** Where in a file the compiler stands. */
@@ -26,7 +28,9 @@ function hint(name: string, candidates: string[]): string {
   return near ? `. Did you mean "${near}"?` : '';
 }
 
-function writerAt({ raw }: Place): (run: Run, value: unknown) => void {
+function writerAt(place: Place): (run: Run, value: unknown) => void {
+  const { raw } = place;
+  if (around(place, 'sql:query')) return (run, value) => run.write(boundPiece(value));
   if (!raw) return (run, value) => run.writeText(toText(value));
   const escape = raw.name === 'script' ? scriptEscape(raw.code) : styleEscape;
   return (run, value) => run.write(escape(value));
@@ -39,6 +43,7 @@ function compileText(text: string, element: Element, place: Place): Part[] {
       const write = writerAt(place);
       return async (run) => write(run, await part(run));
     }
+    if (around(place, 'sql:query')) return part;
     if (raw) raw.code += part;
     return raw || escapeHtml(part) === part ? part : (run) => run.writeText(part);
   });

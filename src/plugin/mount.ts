@@ -100,6 +100,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
       cache: options.xslCache ?? !dev,
       log: (message) => app.log.info(message),
     }),
+    db: options.db,
     uploads: new UploadFolder(options.uploadDir && resolve(options.uploadDir)),
     renderParams: { ...options.renderParams },
     attributeNames: new Set(),

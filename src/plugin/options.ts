@@ -3,7 +3,7 @@ import type { Handler } from '../components/form/handlers.js';
 import type { BeanDefinition, Class } from '../dispatch/beans.js';
 import type { Component } from '../dispatch/component.js';
 import type { Action, Awaitable, Context } from '../dispatch/context.js';
-import type { Limits } from '../dispatch/site.js';
+import type { Database, Limits } from '../dispatch/site.js';
 import type { FunctionDefinition, Resolver } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { Definition } from '../render/definition.js';
@@ -51,6 +51,8 @@ export interface WcfOptions {
   /** Signs bookmark URLs; at least 32 characters. Of a list, the first signs and all are accepted. */
   secret?: string | readonly string[];
   store?: Store;
+  /** The Kysely instance that `sql:query` asks. The plugin does not close it. */
+  db?: Database;
   /** Where uploads wait for their form to be valid. Default: a private folder among the system's temporary files. */
   uploadDir?: string;
   /** Other origins, such as `https://app.example.org`, whose pages may submit to ours. */

@@ -3,6 +3,7 @@ import { beanTags } from './beans.js';
 import { compositionTags } from './composition.js';
 import { coreTags } from './core.js';
 import { paramTags } from './params.js';
+import { sqlTags } from './sql.js';
 import { wcfTags } from './wcf.js';
 
 /** The usual prefix of each namespace. */
@@ -17,4 +18,4 @@ let tags: Tags | undefined;
 
 /** Made on first use, as some tags import the compiler that asks for them. */
 export const allTags = (): Tags =>
-  (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...paramTags, ...compositionTags() });
+  (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...sqlTags, ...paramTags, ...compositionTags() });

@@ -5,7 +5,7 @@ import type { Tag, TagUse } from '../tag.js';
 /** `id`, `#{id}` and `${id}` all name a component. */
 export const idIn = (text: string): string => text.trim().replace(/^[#$]\{\s*(.*?)\s*\}$/, '$1');
 
-function fixed(use: TagUse, name: string): string {
+export function fixed(use: TagUse, name: string): string {
   const text = use.text(name)!;
   if (isExpression(text))
     throw use.fault('WCF_PAGE_ATTRIBUTE', `${name} of <${use.name}> is read once, and takes no expression`);
@@ -74,6 +74,15 @@ export function flagOf(use: TagUse, name: string): (run: Run) => Promise<boolean
   };
 }
 
-export function isInside(use: TagUse, name: string): boolean {
-  return use.parent !== undefined && (use.parent.name === name || isInside(use.parent, name));
+/** The nearest tag of this name around a tag. */
+export function around({ parent }: Pick<TagUse, 'parent'>, name: string): TagUse | undefined {
+  return !parent || parent.name === name ? parent : around(parent, name);
 }
+
+export function requireAround(use: TagUse, name: string): TagUse {
+  const found = around(use, name);
+  if (found) return found;
+  throw use.fault('WCF_PAGE_MISPLACED_TAG', `<${use.name}> must stand inside <${name}>`);
+}
+
+export const isInside = (use: TagUse, name: string): boolean => around(use, name) !== undefined;

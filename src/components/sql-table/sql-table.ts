@@ -1,0 +1,123 @@
+import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
+import { WcfError } from '../../errors.js';
+import { element, type Element } from '../../xml/dom.js';
+import { eventName } from '../command.js';
+import { messages as tableMessages } from '../table/messages.js';
+import { messages } from './messages.js';
+
+export interface SqlTableOptions extends ComponentOptions {
+  /** Rows per page. Default: 100. */
+  maxRows?: number;
+  /** The column that sorts at first. It is SQL, so it must not come from a user. */
+  orderBy?: string;
+  /** The column that breaks ties. It is SQL too. */
+  nestedOrderBy?: string;
+  descending?: boolean;
+}
+
+export interface SqlTableApi {
+  /** Counts from 0. After "last page" it lies past the end, until `fit` is called. */
+  readonly startRow: number;
+  readonly maxRows: number;
+  readonly orderBy: string | undefined;
+  readonly nestedOrderBy: string | undefined;
+  readonly descending: boolean;
+  /** Moves a page past the end back to the last page of so many rows. */
+  fit(rowCount: number): void;
+}
+
+interface State {
+  startRow: number;
+  orderBy?: string;
+  descending: boolean;
+}
+
+/** Rows are counted only when a page turns out empty, so "last page" aims past every end. */
+const PAST_THE_END = Number.MAX_SAFE_INTEGER;
+
+/** Each event holds the state it leads to, so a button that is sent twice acts once. */
+function button(
+  { id }: ComponentContext<State>,
+  offer: Offer,
+  change: Partial<State> | false,
+  [symbol, label, title = label]: [string, string, string?],
+): Element {
+  const name = change ? eventName(id, change) : undefined;
+  if (name) offer.event(name, change);
+  const use = name ? { name, value: 'x' } : { disabled: 'disabled' };
+  return element('button', { type: 'submit', class: 'wcf-button', 'aria-label': label, title, ...use }, symbol);
+}
+
+function sortButton(context: ComponentContext<State>, offer: Offer, column: string): Element {
+  const { state, visit } = context;
+  const plain = (name = ''): string => name.replaceAll('"', '');
+  const isSorted = plain(state.orderBy).toLowerCase() === plain(column).toLowerCase();
+  const label = visit.translator.say(messages.sortBy, plain(column));
+  const direction = visit.translator.say(state.descending ? messages.descending : messages.ascending);
+  return button(
+    context,
+    offer,
+    { orderBy: column, descending: isSorted && !state.descending, startRow: 0 },
+    isSorted ? [state.descending ? '▼' : '▲', label, direction] : ['↕', label],
+  );
+}
+
+function navigation(context: ComponentContext<State>, offer: Offer, maxRows: number): Element {
+  const { startRow } = context.state;
+  const { translator } = context.visit;
+  const hasMore = offer.renderParams.hasMore !== false;
+  const go = (symbol: string, key: 'first' | 'prev' | 'next' | 'last', can: boolean, to: number): Element =>
+    button(context, offer, can && { startRow: to }, [symbol, translator.say(tableMessages[key])]);
+  return element(
+    'span',
+    { class: 'wcf-sql-pages' },
+    go('«', 'first', startRow > 0, 0),
+    go('‹', 'prev', startRow > 0, Math.max(0, startRow - maxRows)),
+    ` ${translator.say(messages.page, Math.floor(startRow / maxRows) + 1)} `,
+    go('›', 'next', hasMore, Math.min(startRow + maxRows, PAST_THE_END)),
+    go('»', 'last', hasMore, PAST_THE_END),
+  );
+}
+
+/**
+ * The page and order of a query whose rows you write yourself. It renders its page buttons (the render
+ * parameter `hasMore: false` marks the last page), or with `sortColumn` that column's sort button.
+ */
+export function sqlTable(options: SqlTableOptions): Component<State, SqlTableApi> {
+  const { id, maxRows = 100, orderBy, nestedOrderBy, descending = false } = options;
+  if (!Number.isSafeInteger(maxRows) || maxRows < 1) {
+    const reason = `maxRows of "${id}" must be a whole number of 1 or more, not ${maxRows}`;
+    throw new WcfError('WCF_COMPONENT_INVALID', reason);
+  }
+  return {
+    ...options,
+    appliesParams: true,
+    initialState: () => ({ startRow: 0, descending, ...(orderBy && { orderBy }) }),
+    open: (context) => ({
+      api: {
+        maxRows,
+        nestedOrderBy,
+        get startRow() {
+          return context.state.startRow;
+        },
+        get orderBy() {
+          return context.state.orderBy;
+        },
+        get descending() {
+          return context.state.descending;
+        },
+        fit(rowCount) {
+          const lastPage = Math.max(0, Math.ceil(rowCount / maxRows) - 1);
+          context.state.startRow = Math.min(context.state.startRow, lastPage * maxRows);
+        },
+      },
+      render(offer) {
+        const { sortColumn } = offer.renderParams;
+        return typeof sortColumn === 'string'
+          ? sortButton(context, offer, sortColumn)
+          : navigation(context, offer, maxRows);
+      },
+      handle: ({ data }) => void Object.assign(context.state, data),
+    }),
+  };
+}
