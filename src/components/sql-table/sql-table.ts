@@ -45,7 +45,11 @@ function button(
   const name = change ? eventName(id, change) : undefined;
   if (name) offer.event(name, change);
   const use = name ? { name, value: 'x' } : { disabled: 'disabled' };
-  return element('button', { type: 'submit', class: 'wcf-button', 'aria-label': label, title, ...use }, symbol);
+  return element(
+    'button',
+    { type: 'submit', class: 'wcf-button', 'aria-label': label, title, ...use },
+    symbol,
+  );
 }
 
 function sortButton(context: ComponentContext<State>, offer: Offer, column: string): Element {

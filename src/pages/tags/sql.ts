@@ -45,7 +45,8 @@ function rowNumberOf(use: TagUse, name: string, least: number): (run: Run) => Pr
   return async (run) => {
     const text = String((await value?.(run)) ?? '').trim();
     if (text === '') return undefined;
-    if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) && Number(text) >= least) return Number(text);
+    if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) && Number(text) >= least)
+      return Number(text);
     throw use.fault('WCF_PAGE_ATTRIBUTE', `${name} must be a whole number from ${least}, but is "${text}"`);
   };
 }

@@ -1,0 +1,85 @@
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { sql } from 'kysely';
+import { eachDatabase } from '../support/databases.js';
+import { openPage } from '../support/pages.js';
+
+const IDS = '[<c:forEach var="row" items="${r.rows}">${row.ID};</c:forEach>]';
+const idsOf = (page) => /\[([\d;]*)\]/.exec(page.text)?.[1].split(';').join(' ').trim() ?? page.text;
+
+eachDatabase((_name, open) => {
+  let db;
+  beforeAll(async () => {
+    db = await open();
+    await sql`create table town (id integer, name text, people integer)`.execute(db);
+    await sql`insert into town values (5, 'Ulm', 7), (4, 'L''Aquila', null), (3, 'Bonn', 7), (2, 'Bern', 9), (1, 'Gent', 7)`.execute(
+      db,
+    );
+  }, 60_000);
+  afterAll(() => db.destroy());
+
+  const beans = { given: () => ({ ids: [1, 3], none: [], quote: "L'A", odd: "' or 1=1 --" }) };
+  const show = async (body, options = {}) => (await openPage(body, {}, { db, beans, ...options })).page;
+  const where = (condition) =>
+    `<sql:query var="r">select id from town where ${condition} order by id</sql:query>${IDS}`;
+
+  test.each([
+    ["id &lt; 3 and name &lt;> 'Gent'", '2'],
+    ['name = ${given.odd}', ''],
+    ["name = '${given.odd}'", ''],
+    ["name like '%${given.quote}%'", '4'],
+    [`name like '<c:out value="\${given.quote}"/>%'`, '4'],
+    ['id in (${given.ids})', '1 3'],
+    ['id in ${given.ids}', '1 3'],
+    ['id in (${given.none})', ''],
+    ['id not in (${given.none})', '1 2 3 4 5'],
+    ["-- it's ${given.odd}\n id = ${1 + 1}", '2'],
+    [`id > ? and name != '?' and id != ?<sql:param value="3"/><sql:param>4</sql:param>`, '5'],
+    [
+      'id = 5<c:forEach var="n" items="${given.ids}"><c:if test="${n > 1}"> or id = ${n}</c:if></c:forEach>',
+      '3 5',
+    ],
+  ])('where %s', async (condition, ids) => {
+    expect(idsOf(await show(where(condition)))).toBe(ids);
+  });
+
+  test('a session parameter is a condition, and must be set', async () => {
+    const query = where('<wcf:paramSql param="TOWN" qname="town.name"/>');
+    expect(idsOf(await show(`<wcf:setParam paramName="TOWN" sqlValue="L'Aquila"/>${query}`))).toBe('4');
+    expect((await show(query)).status).toBe(500);
+  });
+
+  test('the result describes itself, also when empty', async () => {
+    const about = '${r.columnNames[1]} ${r.rowCount} ${r.limitedByMaxRows} ${r.rowsByIndex[0][1]}';
+    const from = (start) =>
+      show(
+        `<sql:query var="r" startRow="${start}" maxRows="2" sql="select id, name from town order by id limit 4;"/>${about}`,
+      );
+    expect((await from(1)).text).toContain('name 2 true Bern');
+    expect((await from(4)).text).toContain('name 0 false');
+  });
+
+  test('a failed query shows no SQL', async () => {
+    const page = await show(where('secret_column = 1'));
+    expect(page.status).toBe(500);
+    expect(page.html).not.toMatch(/secret_column|town/);
+  });
+
+  test('a table pages and sorts with ties broken and nulls last, and moves back from past the end', async () => {
+    let page = await show(`<form><wcf:sqlTable id="t" maxRows="2" orderBy="people">
+      <sql:query var="r" maxRows="\${t.maxRows}" startRow="\${t.startRow}">select * from town <wcf:sqlTableOrderBy/></sql:query>
+      <wcf:sqlTableSortButton column="people"/><wcf:sqlTableSortButton column="\${r.columnNames[1]}"/>
+      ${IDS}<wcf:sqlTablePageNavigations result="\${r}"/></wcf:sqlTable></form>`);
+    const press = async (label) => idsOf((page = await page.press(label)));
+    expect(idsOf(page)).toBe('1 3');
+    expect(await press('Next page')).toBe('5 2');
+    expect(await press('Next page')).toBe('4');
+    expect(await press('Sort by people')).toBe('2 1');
+    expect(await press('Last page')).toBe('4');
+    expect(page.text).toContain('Page 3');
+    expect(await press('Previous page')).toBe('3 5');
+    expect(await press('Sort by name')).toBe('2 3');
+    await sql`delete from town where id in (1, 4, 5)`.execute(db);
+    expect(await press('Next page')).toBe('2 3');
+    expect(page.text).toContain('Page 1');
+  });
+});
