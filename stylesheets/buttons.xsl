@@ -18,6 +18,7 @@
           <xsl:if test="@primary = 'true'"> wcf-primary</xsl:if>
         </xsl:with-param>
       </xsl:call-template>
+      <xsl:copy-of select="@aria-label"/>
       <xsl:value-of select="@label"/>
       <xsl:if test="not(@label or normalize-space())"><xsl:value-of select="@value"/></xsl:if>
       <xsl:apply-templates mode="wcf-inline"/>

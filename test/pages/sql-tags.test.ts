@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { beforeEach, expect, test } from '@jest/globals';
 import { sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
 import { openPage } from '../support/pages.js';
@@ -8,14 +8,13 @@ const idsOf = (page) => /\[([\d;]*)\]/.exec(page.text)?.[1].split(';').join(' ')
 
 eachDatabase((_name, open) => {
   let db;
-  beforeAll(async () => {
+  beforeEach(async () => {
     db = await open();
     await sql`create table town (id integer, name text, people integer)`.execute(db);
     await sql`insert into town values (5, 'Ulm', 7), (4, 'L''Aquila', null), (3, 'Bonn', 7), (2, 'Bern', 9), (1, 'Gent', 7)`.execute(
       db,
     );
   }, 60_000);
-  afterAll(() => db.destroy());
 
   const beans = { given: () => ({ ids: [1, 3], none: [], quote: "L'A", odd: "' or 1=1 --" }) };
   const show = async (body, options = {}) => (await openPage(body, {}, { db, beans, ...options })).page;

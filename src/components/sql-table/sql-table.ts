@@ -42,14 +42,15 @@ function button(
   change: Partial<State> | false,
   [symbol, label, title = label]: [string, string, string?],
 ): Element {
-  const name = change ? eventName(id, change) : undefined;
-  if (name) offer.event(name, change);
-  const use = name ? { name, value: 'x' } : { disabled: 'disabled' };
-  return element(
-    'button',
-    { type: 'submit', class: 'wcf-button', 'aria-label': label, title, ...use },
-    symbol,
-  );
+  const name = eventName(id, label, change);
+  if (change) offer.event(name, change);
+  return element('button', {
+    id: name,
+    label: symbol,
+    'aria-label': label,
+    title,
+    disabled: String(!change),
+  });
 }
 
 function sortButton(context: ComponentContext<State>, offer: Offer, column: string): Element {
