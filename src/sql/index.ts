@@ -1,1 +1,2 @@
 export { openDatabase, type Database, type DatabaseOptions } from './open.js';
+export { sqlSource, type SqlSourceOptions } from './source.js';
