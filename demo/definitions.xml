@@ -6,6 +6,7 @@
       <mc:link page="/add" label="Add a city"/>
       <mc:link page="/tour" label="Plan a tour"/>
       <mc:link page="/order" label="Order maps"/>
+      <mc:link page="/report" label="Report"/>
     </mc:container>
     <mc:text position="title" label="Atlas"/>
     <mc:text position="body" label=""/>

@@ -1,6 +1,7 @@
 import Fastify from 'fastify';
 import wcf from 'fastify-wcf';
 import { countries } from './data/countries.js';
+import { db } from './data/database.js';
 import { addCityScreen } from './screens/add-city.js';
 import { citiesScreen } from './screens/cities.js';
 import { cityScreen } from './screens/city.js';
@@ -10,6 +11,7 @@ import { sources } from './shell.js';
 const app = Fastify({ logger: { level: 'warn' } });
 await app.register(wcf, {
   root: import.meta.dirname,
+  db,
   pages: 'pages',
   definitions: 'definitions.xml',
   beans: { sources: () => sources },

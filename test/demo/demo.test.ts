@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { describeBrowser, navigate, newTab, press } from '../support/browser.js';
+import { Client } from '../support/client.js';
 import { startDemo } from '../support/demo.js';
 
 describeBrowser('the demo, with scripts off', () => {
@@ -37,4 +38,28 @@ describeBrowser('the demo, with scripts off', () => {
     expect(await names()).toEqual([]);
     expect(output.stdout + output.stderr).not.toContain('"level"');
   });
+});
+
+test('the report drills down and back, and an edit survives a restart', async () => {
+  const first = await startDemo();
+  const france = await (await (await new Client(first.app).open('/report')).click('Europe')).click('France');
+  expect(france.text).toContain('The world › Europe › France');
+  expect((await france.click('Europe')).text).toContain('Germany');
+  const editor = await france.click('Lyon');
+  await editor.fill({ Name: 'Lugdunum' }).press('Save');
+  const second = await startDemo();
+  expect(second.output.stdout).not.toContain('First start');
+  expect((await new Client(second.app).open(editor.url)).value('Name')).toBe('Lugdunum');
+});
+
+test('the order form computes its total, and offers the cities of the chosen country', async () => {
+  const page = await new Client((await startDemo()).app).open('/order');
+  const delivered = await page
+    .fill({ Customer: 'Ann', Quantity: '3', 'Deliver, for 9.90': true })
+    .press('Recalculate');
+  expect(delivered.text).toMatch(/Total ?33\.75/);
+  const french = await delivered.fill({ Country: 'France' }).press('Recalculate');
+  expect((await french.fill({ City: 'Lyon' }).press('Place the order')).text).toContain(
+    'The order for Ann was placed',
+  );
 });

@@ -1,0 +1,34 @@
+<mc:page xmlns:wcf="urn:wcf" xmlns:c="urn:wcf:core" xmlns:mc="urn:wcf:mc" xmlns:sql="urn:wcf:sql" master="atlas">
+  <mc:text position="title" label="Population report"/>
+  <mc:block position="body">
+    <c:set var="here" value="/report/country"/>
+    <c:set var="heading" value="${paramPool.COUNTRY.displayValue}"/>
+    <mc:block path="/layout/trail.xml"/>
+    <form class="wcf-card demo-report">
+      <wcf:sqlTable id="report" maxRows="15" orderBy="people" descending="true">
+        <sql:query var="result" maxRows="${report.maxRows}" startRow="${report.startRow}">
+          SELECT id, name, population AS people FROM cities
+          WHERE <wcf:paramSql param="COUNTRY" qname="code"/>
+          <wcf:sqlTableOrderBy/>
+        </sql:query>
+        <table>
+          <tr>
+            <th scope="col">City <wcf:sqlTableSortButton column="name"/></th>
+            <th scope="col">Population <wcf:sqlTableSortButton column="people"/></th>
+          </tr>
+            <c:forEach var="row" items="${result.rows}">
+              <tr>
+                <td><a href="/cities/${row.id}">${row.name}</a></td>
+                <td>${Format(row.people, '#,##0')}</td>
+              </tr>
+            </c:forEach>
+        </table>
+        <wcf:sqlTablePageNavigations result="${result}"/>
+      </wcf:sqlTable>
+    </form>
+  </mc:block>
+  <mc:block position="source">
+    <c:set var="files" value="pages/report/country.xml,layout/trail.xml"/>
+    <mc:block path="/layout/listings.xml"/>
+  </mc:block>
+</mc:page>
