@@ -1,2 +1,3 @@
 export { openDatabase, type Database, type DatabaseOptions } from './open.js';
 export { sqlSource, type SqlSourceOptions } from './source.js';
+export { paramSql } from './param-sql.js';
