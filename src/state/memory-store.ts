@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { WcfError } from '../errors.js';
 import { Locks, type Turn } from './locks.js';
+import { checkOption } from './store-option.js';
 import type { Lease, Store } from './store.js';
 
 export interface MemoryStoreOptions {
@@ -25,14 +26,6 @@ export function detach(text: string): string {
   return (' ' + text).slice(1);
 }
 
-function checkOption(name: string, value: number, least: number): void {
-  if (Number.isSafeInteger(value) && value >= least) return;
-  throw new WcfError(
-    'WCF_STORE_OPTION',
-    `The memory store's ${name} must be a whole number of at least ${least}, not ${String(value)}.`,
-  );
-}
-
 /** Keeps sessions in this process. */
 export function memoryStore({
   ttl = 8 * 60 * 60 * 1000,
@@ -40,10 +33,10 @@ export function memoryStore({
   maxWaiting = 32,
   lockTime = 30_000,
 }: MemoryStoreOptions = {}): Store {
-  checkOption('ttl', ttl, 1);
-  checkOption('maxSessions', maxSessions, 1);
-  checkOption('maxWaiting', maxWaiting, 0);
-  checkOption('lockTime', lockTime, 1);
+  checkOption('memory', 'ttl', ttl, 1);
+  checkOption('memory', 'maxSessions', maxSessions, 1);
+  checkOption('memory', 'maxWaiting', maxWaiting, 0);
+  checkOption('memory', 'lockTime', lockTime, 1);
 
   // With any other ttlResolution, lru-cache sets a timer to cache the clock.
   const newPool = (): Pool => new LRUCache({ max: maxSessions, ttl, ttlResolution: 0 });

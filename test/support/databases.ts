@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, test } from '@jest/globals';
 import { openDatabase, type Database, type DatabaseOptions } from 'fastify-wcf/sql';
+import { freePort } from './free-port.js';
 
 const VERSIONS = '/usr/lib/postgresql';
 const pgCtl = (existsSync(VERSIONS) ? readdirSync(VERSIONS) : [])
@@ -26,14 +26,6 @@ function opener(create: () => Promise<string>): Open {
     opened.push(db);
     return Object.assign(db, { location });
   };
-}
-
-async function freePort() {
-  const server = createServer();
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const { port } = server.address() as any;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 function sqlite(): [Open, Interrupt] {

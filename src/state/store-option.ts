@@ -1,0 +1,9 @@
+import { WcfError } from '../errors.js';
+
+export function checkOption(store: string, name: string, value: number, least: number): void {
+  if (Number.isSafeInteger(value) && value >= least) return;
+  throw new WcfError(
+    'WCF_STORE_OPTION',
+    `The ${store} store's ${name} must be a whole number of at least ${least}, not ${String(value)}.`,
+  );
+}
