@@ -170,6 +170,7 @@ class Run {
     const isGone = from.view.session !== this.session;
     if (isGone || from.view.pages - from.number < PAGES_KEPT) expect(saysExpired).toBe(isGone);
     const view = isGone ? this.viewAt(page.url) : from.view;
+    this.views.set(page.url, view);
     if (isReplay && !saysExpired) {
       this.outcomes.add('replayed');
       return this.see(page, view);
@@ -195,13 +196,13 @@ class Run {
     return this.see(page, this.viewAt(page.url));
   }
 
+  /** A URL that no submit of this session led to opens a fresh view. */
   viewAt(url: string): View {
     return this.views.get(url) ?? { unsaved: {}, pages: 0, session: this.session };
   }
 
   /** A page holds the unsaved text, and the record's values in the other fields. */
   see(page: Page, view: View): Shown {
-    if (page.url !== '/') this.views.set(page.url, view);
     const shown = { page, view, number: ++view.pages, ...this.reference.show(view.unsaved) };
     expect(byField((name) => page.value(name))).toEqual(shown.texts);
     return shown;
