@@ -1,8 +1,10 @@
 import { describe, expect, test } from '@jest/globals';
 import { form, memoryStore } from 'fastify-wcf';
+import { redisStore } from 'fastify-wcf/redis';
 import fc from 'fast-check';
 import { mount, xform } from '../support/app.js';
 import { Client, Page } from '../support/client.js';
+import { describeRedis, startRedis } from '../support/redis.js';
 import { byField, FIELDS, Reference, type Texts, type Unsaved } from './reference-model.js';
 
 const FORM = xform(
@@ -229,14 +231,17 @@ async function agreesWithReference(storeOf, seed: number) {
 }
 
 const TITLE = 'no action runs twice, no untouched field is written and no typed text is lost';
+const TIMEOUT = 60_000;
 
-describe('random use of a form, with the memory store', () => {
-  test(
-    TITLE,
-    () => {
-      const store = memoryStore();
-      return agreesWithReference(() => store, 1);
-    },
-    60_000,
-  );
-});
+async function inMemory() {
+  const store = memoryStore();
+  await agreesWithReference(() => store, 1);
+}
+
+async function inRedis() {
+  const { url } = await startRedis();
+  await agreesWithReference(() => redisStore(url), 2);
+}
+
+describe('random use of a form, with the memory store', () => test(TITLE, inMemory, TIMEOUT));
+describeRedis('random use of a form, with Redis', () => test(TITLE, inRedis, TIMEOUT));
