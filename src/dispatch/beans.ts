@@ -1,7 +1,10 @@
 import { WcfError } from '../errors.js';
 import { BeanCodec } from '../state/bean-codec.js';
 import type { Context } from './context.js';
+import { messages } from './messages.js';
 import type { Visit } from './visit.js';
+
+const NONE = Symbol('no stored bean');
 
 const SCOPES = ['request', 'tab', 'session', 'application'] as const;
 
@@ -139,16 +142,27 @@ export class Beans {
     }
     const record = this.#recordName(bean);
     const text = session.records.get(record);
-    const value = await (text === undefined
-      ? create()
-      : bean.codec.decode(text, session.key + record, create));
-    if (text === undefined) {
+    let value =
+      text === undefined
+        ? NONE
+        : await bean.codec.decode(text, session.key + record, create).catch((err) => this.#setAside(err));
+    if (value === NONE) {
+      value = await create();
       bean.codec.created(value, session.key + record);
       // Stored as made, so that it is made only once even if the event that first uses it fails.
       session.records.set(record, bean.codec.encode(value, session.key + record));
     }
     this.#stored.push({ bean, record, value });
     return value;
+  }
+
+  /** A stored bean that no longer fits its code is made anew, or its session could never open the page again. */
+  #setAside(err: unknown): typeof NONE {
+    if (!(err instanceof WcfError) || err.code !== 'WCF_STATE_UNREADABLE') throw err;
+    const { context, translator } = this.#visit;
+    context.request.log.warn({ err }, 'A stored bean was set aside');
+    context.notify(translator.say(messages.setAside), 'error');
+    return NONE;
   }
 
   #recordName({ scope, name, page }: Bean): string {

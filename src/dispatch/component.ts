@@ -114,8 +114,8 @@ export interface ComponentInstance<Api extends object = object> {
   read?(input: Input, shown: unknown): Awaitable<void>;
   /** Acts on what was read, once all components have read and before the event fires. */
   afterRead?(): Awaitable<void>;
-  /** Keeps what was typed in a page whose state has expired. It must write no model. */
-  recover?(input: Input): Awaitable<void>;
+  /** Keeps what was typed in a page whose state has expired. It must write no model. `true` says that it was in that page. */
+  recover?(input: Input): Awaitable<boolean | void>;
   enter?(): Awaitable<EnterClaim | undefined>;
   /** Whether the event needs valid input: `true` for this component's, or the ids of components. */
   validates?(event: ComponentEvent): Awaitable<boolean | readonly string[]>;

@@ -17,8 +17,16 @@ interface Fired {
   event: ComponentEvent;
 }
 
-/** Routes one submit to the components of the page that it came from. On a throw, the caller rolls back. */
-export async function dispatch(visit: Visit, renderings: Rendering[], sent: Submit): Promise<void> {
+/**
+ * Routes one submit to the components of the page that it came from. On a throw, the caller rolls back.
+ * `beforeActing` runs once the typed text is in the state, and before any code of the application acts on it.
+ */
+export async function dispatch(
+  visit: Visit,
+  renderings: Rendering[],
+  sent: Submit,
+  beforeActing: () => Promise<void>,
+): Promise<void> {
   const { parameters, isLink } = sent;
   await visit.components.preload();
   const targets = await findTargets(visit, renderings);
@@ -26,9 +34,10 @@ export async function dispatch(visit: Visit, renderings: Rendering[], sent: Subm
     for (const { instance, rendering } of targets) {
       await instance.read?.(inputOf(sent, rendering.prefix), rendering.shown);
     }
-    for (const { instance } of targets) {
-      if (instance.afterRead && !(await succeeds(visit, instance, () => instance.afterRead!()))) return;
-    }
+  }
+  await beforeActing();
+  for (const { instance } of isLink ? [] : targets) {
+    if (instance.afterRead && !(await succeeds(visit, instance, () => instance.afterRead!()))) return;
   }
   const fired =
     findEvent(targets, parameters) ??
@@ -57,7 +66,9 @@ export async function recover(visit: Visit, sent: Submit): Promise<void> {
     if (!(await visit.components.isAllowed(component))) continue;
     const prefix = `${component.id}~`;
     const input = inputOf(sent, names.some((name) => name.startsWith(prefix)) ? prefix : '');
-    await visit.components.open(component).recover?.(input);
+    const wasShown = await visit.components.open(component).recover?.(input);
+    if (wasShown && !visit.components.isSwitchedOn(component))
+      visit.components.setVisible(component.id, true);
   }
 }
 

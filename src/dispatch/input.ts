@@ -5,6 +5,7 @@ export interface Input {
   get(name: string): string | undefined;
   getAll(name: string): readonly string[];
   has(name: string): boolean;
+  names(): string[];
   /** The file is kept for as long as the component's state holds its `id`. */
   file(name: string): Upload | undefined;
 }
@@ -28,6 +29,8 @@ export function inputOf({ parameters, files }: Submit, prefix = ''): Input {
         prefix && value.startsWith(prefix) ? value.slice(prefix.length) : value,
       ),
     file: (name) => files?.get(prefix + name),
+    names: () =>
+      [...parameters.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
     has: (name) => parameters.has(prefix + name),
   };
 }

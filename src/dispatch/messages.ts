@@ -19,6 +19,18 @@ export const messages = defineMessages('page', {
     fr: 'Cette page avait expiré : rien n’a été enregistré. Votre saisie est conservée, sauf les mots de passe. Vérifiez-la et envoyez-la de nouveau.',
     es: 'Esta página había caducado y no se guardó nada. Lo que escribió sigue aquí, salvo las contraseñas. Revíselo y envíelo de nuevo.',
   },
+  unknownOutcome: {
+    en: 'Your last request was interrupted, so it is not known whether it was carried out. As the outcome is unknown, please check before you send it again.',
+    de: 'Ihre letzte Anfrage wurde unterbrochen, und es ist unbekannt, ob sie ausgeführt wurde. Bitte prüfen Sie das, bevor Sie sie erneut senden.',
+    fr: 'Votre dernière demande a été interrompue, et on ignore si elle a été exécutée. Vérifiez avant de l’envoyer de nouveau.',
+    es: 'Su última solicitud se interrumpió y no se sabe si se llevó a cabo. Compruébelo antes de enviarla de nuevo.',
+  },
+  setAside: {
+    en: 'The application was updated, and your unsaved work from before could not be opened.',
+    de: 'Die Anwendung wurde aktualisiert, und Ihre ungespeicherte Arbeit von zuvor konnte nicht geöffnet werden.',
+    fr: 'L’application a été mise à jour et votre travail non enregistré n’a pas pu être ouvert.',
+    es: 'La aplicación se actualizó y no se pudo abrir su trabajo anterior sin guardar.',
+  },
   expiredLink: {
     en: 'That link had expired, so nothing was done. Please try again.',
     de: 'Dieser Link war abgelaufen, daher wurde nichts ausgeführt. Bitte versuchen Sie es erneut.',

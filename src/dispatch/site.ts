@@ -23,6 +23,8 @@ export interface Limits extends FileLimits {
   fields: number;
   /** Views that one session keeps. */
   views: number;
+  /** Bytes that one session stores, its beans included. */
+  sessionSize: number;
 }
 
 /** What all pages of one mounted plugin share. */
@@ -44,6 +46,8 @@ export interface Site {
   readonly renderParams: Record<string, unknown>;
   /** The names that buttons set by `successAttr`, which expressions may read before they are set. */
   readonly attributeNames: Set<string>;
+  /** The ids of the password fields of all forms, whose values are never sent back. */
+  readonly passwordIds: Set<string>;
   /** Edited files are read again. */
   readonly dev: boolean;
   /** A form is being previewed before its code exists: what is missing is a warning. */

@@ -18,6 +18,7 @@ import { bookmarkUrl } from './bookmark-url.js';
 import { collectBookmark, restoreBookmark } from './bookmarks.js';
 import type { Component, ComponentHandle } from './component.js';
 import type { Context, Dynamic, RenderParamScope } from './context.js';
+import { messages } from './messages.js';
 import { OpenComponents } from './open-components.js';
 import type { Page, Site } from './site.js';
 import { queryOf, resolveUrl, withTab } from './urls.js';
@@ -90,6 +91,10 @@ export class Visit {
     this.scope = (!this.submitted && view.tab.flash) || { attributes: {}, renderParams: {} };
     view.tab.flash = undefined;
     this.context = this.#createContext(arrival);
+    const { session } = arrival;
+    if (session.replacesUnreadable) this.#notify(this.translator.say(messages.setAside), 'error');
+    if (session.record.unfinished) this.#notify(this.translator.say(messages.unknownOutcome), 'error');
+    session.record.unfinished = undefined;
     visits.set(arrival.request, this);
   }
 

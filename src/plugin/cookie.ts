@@ -19,3 +19,10 @@ export function sendSessionId(site: Site, request: FastifyRequest, reply: Fastif
     serialize(cookieName(site), id, { path: '/', httpOnly: true, sameSite: 'lax', secure }),
   );
 }
+
+export function clearSessionId(site: Site, reply: FastifyReply): void {
+  reply.header(
+    'set-cookie',
+    serialize(cookieName(site), '', { path: '/', httpOnly: true, sameSite: 'lax', maxAge: 0 }),
+  );
+}

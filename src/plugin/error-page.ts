@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { takeBookmark } from '../dispatch/bookmark-url.js';
+import type { Submit } from '../dispatch/input.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
 import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
@@ -9,6 +10,7 @@ import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { TOKEN_PARAMETER } from '../state/token.js';
 import { messages } from './messages.js';
 import type { Mount } from './mount.js';
+import { retryForm } from './retry-form.js';
 import { sourceLines } from './source-lines.js';
 import { localeOf } from './user.js';
 
@@ -55,6 +57,7 @@ export async function sendError(
   request: FastifyRequest,
   reply: FastifyReply,
   thrown: unknown,
+  sent?: Submit | false,
 ): Promise<string> {
   const error = (thrown ?? {}) as Fault;
   const { code = '', statusCode } = error;
@@ -86,11 +89,15 @@ export async function sendError(
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
+    (sent && !sent.isLink && (status === 503 || status === 429)
+      ? retryForm(mount.site, sent, say(messages.tryAgain))
+      : '') +
     (mount.site.dev && thrown instanceof WcfError && thrown.location ? sourceLines(thrown.location) : '') +
     (status === 404
       ? ''
       : `<p><a href="${escapeHtml(again)}">${escapeHtml(say(messages.openAgain))}</a></p>`);
   reply.code(status).type('text/html; charset=utf-8').header('cache-control', 'no-store');
+  if (status === 503 || status === 429) reply.header('retry-after', '5');
   reply.removeHeader('location').removeHeader('content-disposition');
   return shellHtml({ lang, dir: directionOf(lang), title, head: headHtml(mount.site.context), body });
 }

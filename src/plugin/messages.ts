@@ -14,6 +14,7 @@ export const messages = defineMessages('error', {
     es: 'No se aceptó la solicitud',
   },
   notFoundTitle: { en: 'Not found', de: 'Nicht gefunden', fr: 'Introuvable', es: 'No encontrado' },
+  tryAgain: { en: 'Try again', de: 'Erneut versuchen', fr: 'Réessayer', es: 'Reintentar' },
   openAgain: {
     en: 'Open the page again',
     de: 'Seite erneut öffnen',

@@ -23,6 +23,7 @@ const DEFAULT_LIMITS: Limits = {
   uploadSize: 100 * 1024 * 1024,
   fields: 20_000,
   views: 32,
+  sessionSize: 16 * 1024 * 1024,
 };
 
 /** One registration of the plugin. */
@@ -104,6 +105,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     uploads: new UploadFolder(options.uploadDir && resolve(options.uploadDir)),
     renderParams: { ...options.renderParams },
     attributeNames: new Set(),
+    passwordIds: new Set(),
     warn: warnOnce(options.preview?.warn ?? ((message) => app.log.warn(message))),
     findPage: (path) => paths.find(path),
   };

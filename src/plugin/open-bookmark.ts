@@ -16,7 +16,7 @@ export async function openBookmark(exchange: Exchange, text: string): Promise<st
     await visit.components.preload();
     await restoreBookmark(visit, data);
     visit.beans.write();
-    session.keep(view, site.limits.views);
+    session.keep(view, site.limits);
     await session.save(false);
   } catch (error) {
     visit.rollback();

@@ -1,4 +1,4 @@
-import type { FastifyRequest, RouteShorthandOptions } from 'fastify';
+import type { FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import type { Handler } from '../components/form/handlers.js';
 import type { BeanDefinition, Class } from '../dispatch/beans.js';
 import type { Component } from '../dispatch/component.js';
@@ -118,6 +118,10 @@ export interface PageOptions<Params = Record<string, string>> extends Omit<Route
 export interface Wcf {
   /** Adds a page, as a route for GET and POST. */
   page<Path extends string>(path: Path, options: PageOptions<PathParams<Path>>): void;
+  /** Gives the session a new id, and keeps its data. Call it at login, from a route or an action. */
+  renewSession(request: FastifyRequest, reply: FastifyReply): Promise<void>;
+  /** Drops the session with all its data. Call it at logout, from a route or an action. */
+  endSession(request: FastifyRequest, reply: FastifyReply): Promise<void>;
 }
 
 declare module 'fastify' {

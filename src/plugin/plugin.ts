@@ -5,6 +5,7 @@ import { serveAssets } from './assets.js';
 import { createMount, type Mount } from './mount.js';
 import type { PageOptions, Wcf, WcfOptions } from './options.js';
 import { addPage } from './page.js';
+import { changeSession } from './session-control.js';
 
 const tidy = (prefix: string): string => `/${prefix}`.replace(/\/+/g, '/').replace(/\/$/, '');
 
@@ -42,6 +43,8 @@ async function register(app: FastifyInstance, options: WcfOptions, extend: Exten
   app.decorate('wcf', {
     getter(this: FastifyInstance): Wcf {
       return {
+        renewSession: (request, reply) => changeSession(mount, 'renew', request, reply),
+        endSession: (request, reply) => changeSession(mount, 'end', request, reply),
         page: (path, page) =>
           addPage(this, mount, this.prefix === base ? prefix : '', path, page as PageOptions),
       };

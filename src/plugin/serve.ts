@@ -19,6 +19,7 @@ import { readMultipart } from './multipart.js';
 import { openBookmark } from './open-bookmark.js';
 import { checkOrigin } from './origin.js';
 import type { PageRoute } from './page.js';
+import { applyFate, heldSessions, type SessionFate } from './session-control.js';
 import { show } from './show.js';
 import { submit } from './submit.js';
 import { identify } from './user.js';
@@ -65,6 +66,7 @@ export async function serve(
   // A page holds a token and personal data. Without a referrer, browsers send `Origin: null` even to us.
   reply.header('cache-control', 'no-store').header('referrer-policy', 'same-origin');
   const uploads: string[] = [];
+  let sent: Submit | false = false;
   try {
     const user = await identify(options, request);
     if (page.role && !hasRole(user.roles, page.role)) {
@@ -77,23 +79,27 @@ export async function serve(
     const isLink = request.method === 'GET' && hasToken;
     const isEvent = isLink || request.method === 'POST';
     if (isEvent) checkOrigin(request, options.origins);
-    const sent = isLink
+    sent = isLink
       ? { parameters: parametersOf(parseUrlEncoded(query, site.limits.fields)), isLink }
       : isEvent && (await readPost(site, request, uploads));
 
     const session = await Session.open(store, readSessionId(site, request));
+    const held: { fate?: SessionFate } = {};
+    heldSessions.set(request, held);
     try {
       const exchange: Exchange = { site, page, request, reply, user, session, url, tabId, uploads };
       const body = await answer(exchange, sent, bookmark);
-      if (session.isNew) sendSessionId(site, request, reply, session.id);
+      if (held.fate) await applyFate(mount, session, held.fate, request, reply);
+      else if (session.isNew) sendSessionId(site, request, reply, session.id);
       return body;
     } finally {
+      heldSessions.delete(request);
       await session.release();
     }
   } catch (error) {
     // The rest of a body that we refused is not waited for.
     if (request.raw.complete === false && request.method === 'POST') reply.header('connection', 'close');
-    return await sendError(mount, request, reply, error);
+    return await sendError(mount, request, reply, error, sent);
   } finally {
     if (uploads.length > 0) await site.uploads.remove(uploads);
   }

@@ -37,7 +37,7 @@ export async function show(exchange: Exchange): Promise<string> {
   visit.beans.write();
   if (renderer.isInteractive) view.issue(renderer.renderings);
   // A download or a page of plain text must not push out the views that people work in.
-  if (renderer.isInteractive || view.holdsData) session.keep(view, site.limits.views);
+  if (renderer.isInteractive || view.holdsData) session.keep(view, site.limits);
   await session.save(false);
 
   const lacksTab = visit.needsTabInUrl && (exchange.tabId?.startsWith(COPY_OF) ?? true);

@@ -3,7 +3,7 @@ import { ActionError } from '../dispatch/context.js';
 import { dispatch, recover } from '../dispatch/dispatch.js';
 import type { Submit } from '../dispatch/input.js';
 import { messages } from '../dispatch/messages.js';
-import { splitUrl } from '../dispatch/urls.js';
+import { splitUrl, withTab } from '../dispatch/urls.js';
 import { Visit, type Download } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import type { PageRecord } from '../state/records.js';
@@ -56,6 +56,11 @@ async function run(
   const digest = exchange.session.digest(contentOf(sent));
   const replayed = page.submits?.[digest];
   if (replayed !== undefined) return replayed;
+  const { session } = exchange;
+  const here = withTab(view.record.url, view.tabId);
+  const tokenName = `${view.id}.${token.number}`;
+  // A retry after an outage differs from the first try by its passwords and files.
+  if (session.record.unfinished === tokenName) return here;
   if (exchange.page.strict && token.number <= view.record.submitted) {
     if (!view.tab.tokenCleared) {
       throw new WcfError('WCF_TOKEN_STALE', 'A strict page got a submit from an old page', {
@@ -66,9 +71,20 @@ async function run(
   }
 
   const visit = new Visit(exchange, view, true);
-  const location = await attempt(visit, () => dispatch(visit, view.renderingsOf(page), sent));
+  const renderings = view.renderingsOf(page);
+  const { submitted } = view.record;
+  // Should this process die, the next one finds the typed text, and knows not to run the action again.
+  const markUnfinished = async (): Promise<void> => {
+    view.recordSubmit(page, digest, here);
+    session.record.unfinished = tokenName;
+    session.keep(view, exchange.site.limits);
+    await session.save(true);
+  };
+  const location = await attempt(visit, () => dispatch(visit, renderings, sent, markUnfinished));
+  session.record.unfinished = undefined;
   // The browser keeps its page after a download, and may ask for the file again.
-  if (!visit.download) view.recordSubmit(page, digest, location);
+  if (visit.download) view.forgetSubmit(page, digest, submitted);
+  else view.recordSubmit(page, digest, location);
   await save(exchange, visit, true);
   return visit.download ?? location;
 }
@@ -106,7 +122,7 @@ export async function attempt(visit: Visit, work: () => Promise<void>): Promise<
 export async function save({ uploads }: Exchange, visit: Visit, active: boolean): Promise<void> {
   const unheld = visit.view.sortUploads(uploads);
   visit.components.remember();
-  visit.session.keep(visit.view, visit.site.limits.views);
+  visit.session.keep(visit.view, visit.site.limits);
   await visit.session.save(active);
   uploads.splice(0, uploads.length, ...unheld);
 }

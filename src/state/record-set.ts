@@ -35,6 +35,14 @@ export class RecordSet {
     for (const name of this.names(prefix)) this.set(name, undefined);
   }
 
+  /** In characters, with the changes. */
+  get size(): number {
+    let size = 0;
+    for (const [name, text] of this.#lease.records) if (!this.#changes.has(name)) size += text.length;
+    for (const text of this.#changes.values()) size += text?.length ?? 0;
+    return size;
+  }
+
   async save(active: boolean): Promise<void> {
     if (this.#changes.size === 0) return;
     await this.#lease.save(this.#changes, { active });

@@ -16,6 +16,8 @@ export interface SessionRecord {
   version: number;
   /** Least recently used first. */
   views: ViewEntry[];
+  /** `VIEW.NUMBER` of the token whose event is running. Whoever else finds it set knows that it was cut short. */
+  unfinished?: string;
   renderParams?: Record<string, unknown>;
   /** What a new view starts from, as [URL hash, state by component id], least recently changed first. */
   remembered?: [url: string, states: Record<string, unknown>][];

@@ -1,4 +1,5 @@
 import { createHash, createHmac } from 'node:crypto';
+import { WcfError } from '../errors.js';
 import { hash } from './fingerprint.js';
 import { randomId } from './random-id.js';
 import { RecordSet } from './record-set.js';
@@ -18,6 +19,8 @@ export class Session {
   readonly id: string;
   readonly key: string;
   readonly isNew: boolean;
+  /** It stands in for one whose state this release cannot read. */
+  replacesUnreadable = false;
   readonly records: RecordSet;
   readonly record: SessionRecord;
   readonly #lease: Lease;
@@ -33,16 +36,21 @@ export class Session {
 
   /** Waits for the session's turn. An id that the store does not know is never adopted. */
   static async open(store: Store, id: string | undefined): Promise<Session> {
+    let isUnreadable = false;
     if (id) {
       const key = storeKey(id);
       const lease = await store.acquire(key);
       const record = readSessionRecord(lease);
       if (record) return new Session(id, key, lease, record);
+      // It is left as it is, for the release that wrote it.
+      isUnreadable = lease.records.size > 0;
       await lease.release();
     }
     const newId = randomId(24);
     const key = storeKey(newId);
-    return new Session(newId, key, await store.acquire(key), undefined);
+    const session = new Session(newId, key, await store.acquire(key), undefined);
+    session.replacesUnreadable = isUnreadable;
+    return session;
   }
 
   findView(id: string): View | undefined {
@@ -74,13 +82,17 @@ export class Session {
     return id;
   }
 
-  /** Stages the view for saving, and drops the least recently used views beyond `maxViews`. */
-  keep(view: View, maxViews: number): void {
+  /** Stages the view for saving, and drops the least recently used views beyond the limits. */
+  keep(view: View, limits: { views: number; sessionSize: number }): void {
     view.write();
     const entry: ViewEntry = [view.id, view.tabId, hash(view.record.url)];
     const views = (this.record.views = this.record.views.filter(([id]) => id !== view.id));
     views.push(entry);
-    while (views.length > maxViews) {
+    while (views.length > limits.views || this.records.size > limits.sessionSize) {
+      if (views.length === 1) {
+        const reason = `The session would hold more than ${limits.sessionSize} bytes (the limit "sessionSize")`;
+        throw new WcfError('WCF_LIMIT_SESSION_SIZE', reason, { statusCode: 413 });
+      }
       const [id, tabId] = views.shift()!;
       this.records.removeAll(`${id}:`);
       if (!views.some(([, tab]) => tab === tabId)) this.records.removeAll(`${tabId}:`);
@@ -110,6 +122,28 @@ export class Session {
   save(active: boolean): Promise<void> {
     this.records.set('session', JSON.stringify(this.record));
     return this.records.save(active);
+  }
+
+  /** Stores a copy under a new id, and gives that. No page from before can act in it. */
+  async copyToNewId(store: Store): Promise<string> {
+    for (const [id] of this.record.views) {
+      const view = this.findView(id)!;
+      view.forgetPages();
+      view.write();
+    }
+    const copy = await Session.open(store, undefined);
+    try {
+      for (const name of this.records.names('')) copy.records.set(name, this.records.get(name));
+      await copy.records.save(true);
+      return copy.id;
+    } finally {
+      await copy.release();
+    }
+  }
+
+  clear(): Promise<void> {
+    this.records.removeAll('');
+    return this.records.save(false);
   }
 
   release(): Promise<void> {

@@ -73,6 +73,19 @@ export class View {
     if (Object.keys(submits).length > MAX_SUBMITS_PER_PAGE) this.#forget(page);
   }
 
+  /** `submitted` is the number that `record.submitted` had before. */
+  forgetSubmit(page: PageRecord, digest: string, submitted: number): void {
+    delete page.submits?.[digest];
+    this.record.submitted = submitted;
+  }
+
+  /** Makes every token that was issued count as expired. */
+  forgetPages(): void {
+    this.record.pages = [];
+    this.#records.removeAll(`${this.id}:offer:`);
+    this.#records.removeAll(`${this.id}:links:`);
+  }
+
   /** Notes which uploads, old and new, the components still hold, and gives the ids of the others. */
   sortUploads(received: readonly string[]): string[] {
     const ids = [...(this.record.files ?? []), ...received];

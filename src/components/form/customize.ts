@@ -56,7 +56,9 @@ export async function customize(root: Element, given: Customization): Promise<Re
     // What a handler added may have roles and handlers of its own.
     if (ran) prepare(root, false);
   }
-  if (changed) assignIds(root, context.id);
+  if (!changed) return used;
+  assignIds(root, context.id);
+  for (const added of root.getElementsByTagName('password')) site.passwordIds.add(added.getAttribute('id')!);
   return used;
 }
 

@@ -93,6 +93,7 @@ export class Definitions {
     eachElement(root, (element) => {
       const name = element.getAttribute('successAttr');
       if (name) site.attributeNames.add(name);
+      if (element.nodeName === 'password') site.passwordIds.add(element.getAttribute('id')!);
     });
     const loaded = { root, formulas: extractFormulas(root, site) };
     this.#byFile.set(file, loaded);

@@ -15,7 +15,7 @@ import type { BoundForm } from './bind.js';
 import { bookmarkFields, collectValues, privatePaths, type PathKeys } from './bookmark.js';
 import { buildForm } from './build.js';
 import type { Definitions } from './definition.js';
-import { Drafts, seenNow } from './drafts.js';
+import { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
 import { embeddedComponent } from './embedded.js';
 import { findField, FormErrors } from './errors.js';
@@ -24,6 +24,7 @@ import { messages } from './messages.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
 import { actionNameOf, callHandler, findAction, finishPress, itemAround, unknownAction } from './press.js';
+import { recoverDrafts } from './recover.js';
 import { editRows, revertRows, settleRows, type RowEdit } from './repeat/rows.js';
 import { restoreForm } from './restore.js';
 import type { FormState, Shown } from './state.js';
@@ -104,17 +105,10 @@ export class FormInstance implements ComponentInstance<FormApi> {
     if (form.computing && this.#drafts.changed.size > 0) await this.#build(shown);
   }
 
-  async recover(input: Input): Promise<void> {
-    await this.takeExpired(input);
-  }
-
-  /** Keeps the text of an expired page, and says whether that page showed this form. */
-  async takeExpired(input: Input): Promise<boolean> {
-    const { locale, timeZone } = this.#context;
-    const { fields } = await this.#form();
-    const seen = fields.flatMap((field) => [field.key, seenNow(field)]);
-    this.#drafts.read(fields, input, { locale, timeZone, fields: seen });
-    return fields.some((field) => field.control.read(field, input, undefined) !== undefined);
+  recover(input: Input): Promise<boolean> {
+    const { locale, timeZone, visit } = this.#context;
+    const build = (): Promise<BoundForm> => this.#build({ locale, timeZone, params: visit.renderParams() });
+    return recoverDrafts(input, this.#drafts, { locale, timeZone }, build);
   }
 
   async enter(): Promise<EnterClaim | undefined> {

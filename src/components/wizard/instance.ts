@@ -70,10 +70,15 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
   }
 
   /** The page's fields say which one it was. */
-  async recover(input: Input): Promise<void> {
-    for (const page of await this.#pages()) {
-      if (await this.#open(page).takeExpired(input)) this.#context.state.page = page.id;
+  async recover(input: Input): Promise<boolean> {
+    // A page that was skipped by a bean which has expired too keeps its text for when it is reached again.
+    for (const page of this.#options.pages) {
+      if (page.role && !this.#context.hasRole(page.role)) continue;
+      if (!(await this.#open(page).recover(input))) continue;
+      this.#context.state.page = page.id;
+      return true;
     }
+    return false;
   }
 
   async bookmark(): Promise<unknown> {

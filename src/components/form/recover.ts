@@ -1,0 +1,88 @@
+import type { Input } from '../../dispatch/input.js';
+import type { BoundForm } from './bind.js';
+import { seenNow, type Drafts } from './drafts.js';
+import type { Field } from './field.js';
+import type { Shown } from './state.js';
+
+/** Enough for nested repeats, and for sections and lists that depend on each other in a chain. */
+const MAX_ROUNDS = 5;
+
+const wasSent = (field: Field, input: Input): boolean =>
+  field.control.read(field, input, undefined) !== undefined;
+
+/** Brings back the elements that the user had added. Gives whether there were any. */
+async function restoreAddedRows(
+  form: BoundForm,
+  input: Input,
+  build: () => Promise<BoundForm>,
+): Promise<boolean> {
+  const numbers = [
+    ...new Set(
+      input
+        .names()
+        .flatMap((name) => [...name.matchAll(/:n(\d{1,3})\b/g)].map(([, number]) => Number(number))),
+    ),
+  ].slice(0, 100);
+  const tried = form.lists.flatMap(({ state, element }) => {
+    const missing =
+      element.getAttribute('addable') === 'false'
+        ? []
+        : numbers.filter((number) => !state.rows.some(({ name }) => name === `n${number}`));
+    const room = Number(element.getAttribute('max') || 1000) - state.rows.length;
+    return missing.map((number) => ({
+      state,
+      number,
+      room,
+      id: `${element.getAttribute('id')}:n${number}`,
+      wasEdited: state.edited,
+    }));
+  });
+  if (tried.length === 0) return false;
+  for (const { state, number } of tried)
+    Object.assign(state, { edited: true }).rows.push({ name: `n${number}` });
+  const sent = new Set<string | null>();
+  for (const field of (await build()).fields.filter((field) => wasSent(field, input))) {
+    for (let node = field.element.parentElement; node; node = node.parentElement)
+      sent.add(node.getAttribute('id'));
+  }
+  for (const { state, number, wasEdited } of tried) {
+    state.rows = state.rows.filter(({ name }) => name !== `n${number}`);
+    state.edited = wasEdited;
+  }
+  const kept = tried
+    .filter(({ id }) => sent.has(id))
+    .filter(
+      ({ state, room }, index, all) =>
+        all.slice(0, index).filter((other) => other.state === state).length < room,
+    );
+  for (const { state, number } of kept) {
+    Object.assign(state, { edited: true, added: Math.max(state.added ?? 0, number) }).rows.push({
+      name: `n${number}`,
+    });
+  }
+  return kept.length > 0;
+}
+
+/** Takes the text of a page that we have no record of, as if the form had just been shown. Gives whether it was in that page. */
+export async function recoverDrafts(
+  input: Input,
+  drafts: Drafts,
+  setting: Pick<Shown, 'locale' | 'timeZone'>,
+  build: () => Promise<BoundForm>,
+): Promise<boolean> {
+  let form = await build();
+  for (let round = 0; round < MAX_ROUNDS && form.lists.length > 0; round++) {
+    const added = await restoreAddedRows(form, input, build);
+    form = await build();
+    if (!added) break;
+  }
+  for (let round = 0; round < (form.computing ? MAX_ROUNDS : 1); round++) {
+    if (round > 0) form = await build();
+    drafts.changed.clear();
+    drafts.read(form.fields, input, {
+      ...setting,
+      fields: form.fields.flatMap((field) => [field.key, seenNow(field)]),
+    });
+  }
+  return form.fields.some((field) => wasSent(field, input));
+}
