@@ -7,8 +7,14 @@ import type { WcfOptions } from '../plugin/options.js';
 import { parseArguments, type Command } from './arguments.js';
 import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
 import { plainLogger } from './logger.js';
+import { startWithStore, STORE_OPTIONS, STORE_USAGE } from './store.js';
 
-const OPTIONS = { ...LISTEN_OPTIONS, dev: { type: 'boolean' }, db: { type: 'string' } } as const;
+const OPTIONS = {
+  ...LISTEN_OPTIONS,
+  ...STORE_OPTIONS,
+  dev: { type: 'boolean' },
+  db: { type: 'string' },
+} as const;
 
 export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
   const file = join(root, 'wcf.config.js');
@@ -29,7 +35,7 @@ Serves DIR/pages/NAME.xml at /NAME, with the plugin options that DIR/wcf.config.
 
   --db FILE-OR-URL    The database of sql:query: an SQLite file, or a postgres:// URL
   --dev               Shows edited files at the next request, and mistakes in the page
-${LISTEN_USAGE}`,
+${STORE_USAGE}${LISTEN_USAGE}`,
 
   async run(args) {
     const { values, positionals } = parseArguments(args, OPTIONS, ['DIR']);
@@ -41,13 +47,16 @@ ${LISTEN_USAGE}`,
     const db =
       values.db === undefined ? undefined : await (await import('../sql/index.js')).openDatabase(values.db);
     if (db) app.addHook('onClose', () => db.destroy());
-    await app.register(wcf, {
-      pages: hasPages ? 'pages' : undefined,
-      ...config,
-      root: resolve(root, config.root ?? '.'),
-      db: db ?? config.db,
-      dev: values.dev ?? config.dev,
+    await startWithStore(values.store, async (store) => {
+      await app.register(wcf, {
+        pages: hasPages ? 'pages' : undefined,
+        ...config,
+        root: resolve(root, config.root ?? '.'),
+        db: db ?? config.db,
+        store: store ?? config.store,
+        dev: values.dev ?? config.dev,
+      });
+      await listen(app, address);
     });
-    await listen(app, address);
   },
 };
