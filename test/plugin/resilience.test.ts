@@ -52,6 +52,7 @@ test('after expiry the form comes back with the typed text, and the next submit 
     0,
   ]);
   expect(back.html).not.toContain('secret');
+  expect(back.text).toContain('Saved now: “a”');
   await back.press('Save');
   expect(model).toMatchObject({ a: 'typed', p: '', saves: 1 });
 });

@@ -24,7 +24,7 @@ import { messages } from './messages.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
 import { actionNameOf, callHandler, findAction, finishPress, itemAround, unknownAction } from './press.js';
-import { recoverDrafts } from './recover.js';
+import { recoverDrafts, showSavedValues } from './recover.js';
 import { editRows, revertRows, settleRows, type RowEdit } from './repeat/rows.js';
 import { restoreForm } from './restore.js';
 import type { FormState, Shown } from './state.js';
@@ -78,6 +78,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
     this.#errors.display(form, () => validateFields(form.fields, this.#drafts, visit.translator).errors);
     markCurrentPanels(form, state);
+    if (state.drafts) showSavedValues(form, this.#drafts, visit.translator);
     state.errorsAreNew = undefined;
     const fields: Shown['fields'] = [];
     for (const field of form.fields) {

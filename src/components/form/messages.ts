@@ -133,6 +133,12 @@ export const messages = defineMessages('form', {
     fr: 'Descendre',
     es: 'Bajar',
   },
+  savedValue: {
+    en: 'Saved now: “{0}”',
+    de: 'Derzeit gespeichert: „{0}“',
+    fr: 'Valeur enregistrée : « {0} »',
+    es: 'Valor guardado: «{0}»',
+  },
   notOffered: {
     en: '{0}: that choice is not available. Choose one of those shown.',
     de: '{0}: Diese Auswahl ist nicht verfügbar. Wählen Sie einen der angezeigten Einträge.',

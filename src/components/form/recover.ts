@@ -1,7 +1,9 @@
 import type { Input } from '../../dispatch/input.js';
+import type { Translator } from '../../i18n/bundles.js';
 import type { BoundForm } from './bind.js';
 import { seenNow, type Drafts } from './drafts.js';
 import type { Field } from './field.js';
+import { messages } from './messages.js';
 import type { Shown } from './state.js';
 
 /** Enough for nested repeats, and for sections and lists that depend on each other in a chain. */
@@ -84,5 +86,18 @@ export async function recoverDrafts(
       fields: form.fields.flatMap((field) => [field.key, seenNow(field)]),
     });
   }
+  for (const draft of form.fields.flatMap((field) => drafts.get(field) ?? [])) draft.recovered = true;
   return form.fields.some((field) => wasSent(field, input));
+}
+
+/** Shows the saved value beside recovered text, so that nobody overwrites another's change unawares. */
+export function showSavedValues({ fields }: BoundForm, drafts: Drafts, translator: Translator): void {
+  for (const field of fields) {
+    const { control, element } = field;
+    if (!field.path || control.secret || !drafts.get(field)?.recovered) continue;
+    const entry = control.entryOf(field);
+    if (entry === '') continue;
+    const note = translator.say(messages.savedValue, control.describe?.(field, entry) ?? entry);
+    element.setAttribute('hint', `${element.getAttribute('hint') ?? ''} ${note}`.trim());
+  }
 }

@@ -10,6 +10,8 @@ export interface Draft {
   /** The entry is read as it was meant, even if the language has changed since. */
   locale: string;
   timeZone: string;
+  /** It came from an expired page, so it may be an old value that the user never touched. */
+  recovered?: true;
 }
 
 /** Fingerprints of a field's entry and, where that differs, of the model's value; then the control's memo. */
