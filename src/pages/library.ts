@@ -42,6 +42,8 @@ function pageFiles({ site, options }: Mount): Map<string, string> {
   return new Map(pages.map((name) => [`/${name.slice(0, -4)}`.replace(/\/index$/, '') || '/', uriOf(name)]));
 }
 
+const BODY = /((?:<\/head>|<html[^>]*>)\s*<body\b[^>]*>)([^]*)(?=<\/body>)/;
+
 /** A page that is no whole document gets the default shell. */
 async function write(
   step: Step,
@@ -52,12 +54,16 @@ async function write(
   const text = await new Run(renderer).textOf(step);
   const type = reply.getHeader('content-type');
   if (type !== undefined && !String(type).startsWith('text/html')) return text.trimStart();
-  if (/^\s*<!DOCTYPE/.test(text)) return text.trimStart();
   const { lang, dir, head, enctype } = renderer;
   const needsForm = renderer.renderings.length > 0 && !text.includes('<form');
-  const content = needsForm
-    ? `<form class="wcf-root" method="post" enctype="${enctype}" novalidate>${renderer.hiddenFields}${text}</form>`
-    : text;
+  const inForm = (html: string): string =>
+    `<form class="wcf-root" method="post" enctype="${enctype}" novalidate>${renderer.hiddenFields}${html}</form>`;
+  if (/^\s*<!DOCTYPE/.test(text)) {
+    // The author's own markup is left alone, unless its buttons would do nothing.
+    if (!needsForm || !text.includes('<button')) return text.trimStart();
+    return text.trimStart().replace(BODY, (_all, start: string, body: string) => start + inForm(body));
+  }
+  const content = needsForm ? inForm(text) : text;
   const heading = title === undefined ? '' : `<h1>${escapeHtml(title)}</h1>`;
   return shellHtml({
     lang,

@@ -91,6 +91,23 @@ test('a form in a block of a page file takes events, and an overridden block dec
   }
 });
 
+test.each([
+  ['a whole document', pageFile(writes('body'))],
+  ['a fragment', part(writes('body'))],
+])('a form in a block works where the layout, %s, has no <form>', async (_kind, layout) => {
+  const reader = { name: 'Ann' };
+  const { client } = await site(
+    '<mc:page id="bare" layout="/bare.xml"><mc:block position="body">' +
+      '<wcf:form id="f" xmlUri="/form.xml" model="#{reader}"/><wcf:render ref="f"/></mc:block></mc:page>',
+    { 'bare.xml': layout },
+    { beans: { reader: () => reader } },
+  );
+  const page = await client.open('/page/bare');
+  expect(page.html).toMatch(/<body[^]*<form[^>]*method="post"[^]*Save[^]*<\/form>[^]*<\/body>/);
+  await page.fill({ Name: 'Bo' }).press('Save');
+  expect(reader.name).toBe('Bo');
+});
+
 test('definitions in TypeScript may hold a component', async () => {
   const model = { name: 'Ann' };
   const component = form({ id: 'f', xmlUri: 'form.xml', model: () => model });
