@@ -44,7 +44,9 @@ export function conditionSql(
     parts.strings.push('');
   };
   const columnOf = (id: string | null): string => {
-    const column = id === null ? qname : Object.hasOwn(mappings, id) ? mappings[id] : undefined;
+    // A plain value names no column, so a mapping can only know it by the parameter's name.
+    const key = id ?? name;
+    const column = (id === null && qname) || (Object.hasOwn(mappings, key) && mappings[key]);
     if (column) return column;
     throw new WcfError(
       'WCF_PARAM_COLUMN',

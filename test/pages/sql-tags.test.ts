@@ -47,6 +47,16 @@ eachDatabase((_name, open) => {
     expect((await show(query)).status).toBe(500);
   });
 
+  test('with no qname, a plain value takes the mapping for its name, and no other', async () => {
+    const mapped = (column) =>
+      '<wcf:setParam paramName="TOWN" sqlValue="L\'Aquila"/>' +
+      where(
+        `<wcf:paramSql param="TOWN"><wcf:paramSqlMapping column="${column}" qname="town.name"/></wcf:paramSql>`,
+      );
+    expect(idsOf(await show(mapped('TOWN')))).toBe('4');
+    expect((await show(mapped('OTHER'))).status).toBe(500);
+  });
+
   test('the result describes itself, also when empty', async () => {
     const about = '${r.columnNames[1]} ${r.rowCount} ${r.limitedByMaxRows} ${r.rowsByIndex[0][1]}';
     const from = (start) =>
