@@ -10,6 +10,7 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
     load: () => import('./render.js'),
   },
   eval: { summary: 'Print the value of an expression', load: () => import('./eval.js') },
+  new: { summary: 'Write a first application, or draft a form', load: () => import('./new.js') },
   serve: { summary: 'Serve an application of page files', load: () => import('./serve.js') },
   transform: { summary: 'Apply a skin to an XML document', load: () => import('./transform.js') },
   check: { summary: 'Report the mistakes in forms and skins', load: () => import('./check.js') },

@@ -34,7 +34,7 @@ export function functionsWith(names: string[] = []): FunctionTable {
   );
 }
 
-function isJsonSchema(data: unknown): boolean {
+export function isJsonSchema(data: unknown): boolean {
   const { $schema, $ref, type, properties } = (data ?? {}) as Record<string, unknown>;
   if (typeof $schema === 'string') return /json-schema\.org/.test($schema);
   return typeof $ref === 'string' || (type === 'object' && typeof properties === 'object');
