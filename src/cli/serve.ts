@@ -1,9 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import { negotiateLocale } from '../i18n/locale.js';
 import { wcf } from '../pages/plugin.js';
 import type { WcfOptions } from '../plugin/options.js';
+import { messages } from '../plugin/messages.js';
+import { headHtml, shellHtml } from '../render/html.js';
 import { parseArguments, type Command } from './arguments.js';
 import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
 import { plainLogger } from './logger.js';
@@ -26,6 +29,13 @@ export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
   if (typeof config !== 'object' || config === null)
     throw new Error(`${file} must export the plugin's options as default`);
   return config;
+}
+
+function notFoundPage(request: FastifyRequest): string {
+  const language = negotiateLocale(request.headers['accept-language'], 'en').slice(0, 2);
+  const lang = language === 'de' || language === 'fr' || language === 'es' ? language : 'en';
+  const [title, text] = [messages.notFoundTitle.texts[lang], messages.notFound.texts[lang]];
+  return shellHtml({ lang, dir: 'ltr', title, head: headHtml(''), body: `<h1>${title}</h1><p>${text}</p>` });
 }
 
 export const command: Command = {
@@ -56,6 +66,9 @@ ${STORE_USAGE}${LISTEN_USAGE}`,
         store: store ?? config.store,
         dev: values.dev ?? config.dev,
       });
+      app.setNotFoundHandler((request, reply) =>
+        reply.code(404).type('text/html; charset=utf-8').send(notFoundPage(request)),
+      );
       await listen(app, address);
     });
   },

@@ -126,3 +126,9 @@ test('check reports all faults of pages and definitions', async () => {
     ['defs.xml:2:1', 'pages/a.xml:2:1', 'pages/a.xml:3:1', 'pages/a.xml:4:1'],
   ]);
 });
+
+test('serve answers an unknown address with a page', async () => {
+  const { app } = await startWcf(['serve', folderWith({ 'pages/index.xml': pageFile('') })]);
+  const page = await new Client(app, { 'accept-language': 'de' }).open('/none');
+  expect([page.status, page.text]).toEqual([404, expect.stringContaining('Nicht gefunden')]);
+});
