@@ -48,6 +48,8 @@ export interface Site {
   readonly attributeNames: Set<string>;
   /** The ids of the password fields of all forms, whose values are never sent back. */
   readonly passwordIds: Set<string>;
+  /** Pages load the script that updates them in place. */
+  readonly script: boolean;
   /** Edited files are read again. */
   readonly dev: boolean;
   /** A form is being previewed before its code exists: what is missing is a warning. */

@@ -8,6 +8,7 @@ import type { Site } from '../dispatch/site.js';
 import { resolveWithin } from '../xml/files.js';
 
 const STYLESHEETS = fileURLToPath(new URL('../../stylesheets', import.meta.url));
+const SCRIPT = new URL('../../dist/browser/wcf.js', import.meta.url);
 
 /** An application's `wcf` folder may also hold forms and skins, which are never served. */
 const MEDIA_TYPES: Record<string, string> = {
@@ -52,6 +53,7 @@ async function readAsset(folders: string[], name: string): Promise<Asset | undef
       // Not in this folder, or not a name that may be read.
     }
   }
+  if (name === 'wcf.js') return assetOf(await readFile(SCRIPT));
   return name === 'wcf.css' ? readOwnCss() : undefined;
 }
 

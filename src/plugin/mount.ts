@@ -81,6 +81,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     context,
     limits,
     dev,
+    script: options.script ?? true,
     preview: options.preview !== undefined,
     secrets: secretsOf(options.secret),
     beans: defineBeans(options.beans, options.classes ?? []),

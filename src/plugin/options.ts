@@ -48,6 +48,8 @@ export interface WcfOptions {
   renderParams?: Record<string, unknown>;
   /** Builds the HTML of every page that has no `template` of its own. */
   template?: Template;
+  /** `false` leaves the script out of `page.head`, so that every click loads a page. */
+  script?: boolean;
   /** Signs bookmark URLs; at least 32 characters. Of a list, the first signs and all are accepted. */
   secret?: string | readonly string[];
   store?: Store;

@@ -32,6 +32,10 @@ export function headHtml(context: string): string {
   return `<link rel="stylesheet" href="${escapeHtml(context)}/wcf/wcf.css">`;
 }
 
+export function scriptHtml(context: string): string {
+  return `<script defer src="${escapeHtml(context)}/wcf/wcf.js"></script>`;
+}
+
 export function shellHtml({ lang, dir, title, head, body }: Shell): string {
   return (
     `<!DOCTYPE html>\n<html lang="${escapeHtml(lang)}" dir="${dir}"><head><meta charset="utf-8">` +

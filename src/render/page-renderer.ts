@@ -7,7 +7,7 @@ import { ENTER_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
 import { Document, type Element } from '../xml/dom.js';
 import { serializeXml } from '../xml/serialize.js';
 import { buildDom } from './build-dom.js';
-import { headHtml, noticeHtml } from './html.js';
+import { headHtml, noticeHtml, scriptHtml } from './html.js';
 import { PageIds } from './page-ids.js';
 import { applyParams } from './params.js';
 import { titleOf } from './title.js';
@@ -16,7 +16,7 @@ import { titleOf } from './title.js';
 export interface PageParts {
   readonly lang: string;
   readonly dir: 'ltr' | 'rtl';
-  /** HTML for the `<head>`: the default skin's style sheet. */
+  /** HTML for the `<head>`: the default skin's style sheet, and the script unless it is switched off. */
   readonly head: string;
   /** HTML that must come first inside your `<form method="post">`. */
   readonly hiddenFields: string;
@@ -62,7 +62,7 @@ export class PageRenderer implements PageParts {
     this.#token = visit.view.nextToken;
     this.lang = visit.context.locale;
     this.dir = directionOf(this.lang);
-    this.head = headHtml(visit.site.context);
+    this.head = headHtml(visit.site.context) + (visit.site.script ? scriptHtml(visit.site.context) : '');
   }
 
   get visit(): Visit {

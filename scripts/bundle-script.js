@@ -1,0 +1,19 @@
+// Bundles the optional script. The build runs this file, and Jest calls its default export before the tests.
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+export default async function bundleScript() {
+  await build({
+    entryPoints: [pathOf('../src/browser/main.ts')],
+    outfile: pathOf('../dist/browser/wcf.js'),
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2022',
+    banner: { js: '/*! fastify-wcf (MIT), with Idiomorph (0BSD) */' },
+  });
+}
+
+if (process.argv[1] === pathOf(import.meta.url)) await bundleScript();

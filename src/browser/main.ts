@@ -1,0 +1,4 @@
+import { enhance, installKeys } from './keys/index.js';
+
+installKeys();
+enhance();
