@@ -1,3 +1,7 @@
+import type { ERROR_CODES } from './error-codes.js';
+
+export type WcfErrorCode = keyof typeof ERROR_CODES;
+
 /** A place in an author's file. Lines and columns count from 1. */
 export interface SourceLocation {
   file: string;
@@ -19,13 +23,13 @@ export function formatLocation({ file, line, column }: SourceLocation): string {
 /** Every error that this library raises. `code` is stable; the message is not. */
 export class WcfError extends Error {
   override readonly name = 'WcfError';
-  readonly code: `WCF_${string}`;
+  readonly code: WcfErrorCode;
   /** The message without its location. */
   readonly reason: string;
   readonly location: SourceLocation | undefined;
   readonly statusCode: number | undefined;
 
-  constructor(code: `WCF_${string}`, reason: string, { location, cause, statusCode }: WcfErrorOptions = {}) {
+  constructor(code: WcfErrorCode, reason: string, { location, cause, statusCode }: WcfErrorOptions = {}) {
     super(location ? `${formatLocation(location)}: ${reason}` : reason, cause === undefined ? {} : { cause });
     this.code = code;
     this.reason = reason;

@@ -9,7 +9,7 @@ export {
   type Context,
   type Dynamic,
 } from './dispatch/context.js';
-export { WcfError } from './errors.js';
+export { WcfError, type SourceLocation, type WcfErrorCode } from './errors.js';
 export type { FunctionDefinition, Resolver } from './el/functions/definition.js';
 
 export { form } from './components/form/form.js';

@@ -1,7 +1,12 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { WcfError } from '../errors.js';
 
 /** A wrong call, as against a fault in a file. */
-export class UsageError extends Error {}
+export class UsageError extends WcfError {
+  constructor(reason: string) {
+    super('WCF_CLI_USAGE', reason);
+  }
+}
 
 export interface Command {
   usage: string;

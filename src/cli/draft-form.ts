@@ -1,3 +1,4 @@
+import { WcfError } from '../errors.js';
 import { element, type Element } from '../xml/dom.js';
 import { serializeXml } from '../xml/serialize.js';
 
@@ -86,7 +87,8 @@ function controlsOf(
       .split('/')
       .slice(1)
       .reduce<unknown>((found, step) => (found as Record<string, unknown> | undefined)?.[step], root);
-    if (!$ref.startsWith('#') || !target) throw new Error(`The $ref "${$ref}" names nothing in this file`);
+    if (!$ref.startsWith('#') || !target)
+      throw new WcfError('WCF_MODEL_INVALID', `The $ref "${$ref}" names nothing in this file`);
     return refs.includes($ref)
       ? []
       : controlsOf({ ...target, ...own }, root, path, key, required, [...refs, $ref]);
@@ -145,7 +147,8 @@ function indented(node: Element, indent: string): string {
 export function draftForm(schema: Schema, name: string): string {
   const controls =
     kindOf(schema) === 'object' || schema.$ref ? controlsOf(schema, schema, '', name, false, ['#']) : [];
-  if (controls.length === 0) throw new Error('The model must be an object with at least one property');
+  if (controls.length === 0)
+    throw new WcfError('WCF_MODEL_INVALID', 'The model must be an object with at least one property');
   const buttons = element(
     'buttons',
     {},

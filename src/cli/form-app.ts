@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import Fastify, { type FastifyInstance } from 'fastify';
+import { WcfError } from '../errors.js';
 import { form } from '../components/form/form.js';
 import type { Component } from '../dispatch/component.js';
 import type { WcfOptions } from '../plugin/options.js';
@@ -63,7 +64,7 @@ export async function createFormApp(
   const renderParams = parseParams(values.param);
   const root = resolve(values.root ?? dirname(file));
   if (values.bundles && !statSync(values.bundles, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new Error(`The folder of the bundles, ${values.bundles}, does not exist`);
+    throw new WcfError('WCF_FILE_NOT_FOUND', `The folder of the bundles, ${values.bundles}, does not exist`);
   }
   const xslRoot = values.xsl === undefined ? root : rootFor(values.xsl, root);
   const uriOf = (path: string, base: string): string =>

@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { WcfError } from '../errors.js';
 import { UsageError } from './arguments.js';
 
 export const LISTEN_OPTIONS = {
@@ -29,9 +30,13 @@ export async function listen(app: FastifyInstance, { port, host }: Address): Pro
   } catch (error) {
     await app.close();
     if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
-    throw new Error(`The port ${port} is in use. Choose another with --port, or let --port 0 pick one`, {
-      cause: error,
-    });
+    throw new WcfError(
+      'WCF_CLI_PORT_IN_USE',
+      `The port ${port} is in use. Choose another with --port, or let --port 0 pick one`,
+      {
+        cause: error,
+      },
+    );
   }
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void app.close());
   const bound = (app.server.address() as AddressInfo).port;

@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { WcfError } from '../errors.js';
 import { loadModel } from '../xml/model.js';
 import { parseArguments, type Command } from './arguments.js';
 import { isJsonSchema } from './check/settings.js';
@@ -11,7 +12,7 @@ const PACKAGE = resolve(fileURLToPath(new URL('../..', import.meta.url)));
 function writeApplication(given: string): void {
   const folder = resolve(given);
   if (existsSync(folder) && readdirSync(folder).length > 0)
-    throw new Error(`${given} is not empty, so nothing was written`);
+    throw new WcfError('WCF_CLI_FOLDER_NOT_EMPTY', `${given} is not empty, so nothing was written`);
   cpSync(join(PACKAGE, 'starter'), folder, { recursive: true });
   const manifest = {
     name: basename(folder)

@@ -1,3 +1,4 @@
+import { WcfError } from '../errors.js';
 import { canonicalLocale } from '../i18n/locale.js';
 import { parseArguments, UsageError, type Command } from './arguments.js';
 import { createFormApp, FORM_OPTIONS, FORM_USAGE } from './form-app.js';
@@ -32,7 +33,10 @@ ${FORM_USAGE}`,
       // The promise holds the error itself, where the response has only a page about it.
       const text = await result;
       if (text === undefined)
-        throw new Error(`The form could not be rendered (status ${response.statusCode})`);
+        throw new WcfError(
+          'WCF_CLI_RENDER',
+          `The form could not be rendered (status ${response.statusCode})`,
+        );
       process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
     } finally {
       await app.close();

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import { WcfError } from '../errors.js';
 import { negotiateLocale } from '../i18n/locale.js';
 import { wcf } from '../pages/plugin.js';
 import type { WcfOptions } from '../plugin/options.js';
@@ -24,10 +25,10 @@ export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
   if (!existsSync(file)) return {};
   const config: unknown = await import(pathToFileURL(file).href).then(
     (module: { default?: unknown }) => module.default,
-    (cause: Error) => Promise.reject(new Error(`${file}: ${cause.message}`, { cause })),
+    (cause: Error) => Promise.reject(new WcfError('WCF_CLI_CONFIG', `${file}: ${cause.message}`, { cause })),
   );
   if (typeof config !== 'object' || config === null)
-    throw new Error(`${file} must export the plugin's options as default`);
+    throw new WcfError('WCF_CLI_CONFIG', `${file} must export the plugin's options as default`);
   return config;
 }
 

@@ -1,3 +1,4 @@
+import { WcfError } from '../errors.js';
 import type { Store } from '../state/store.js';
 import { UsageError } from './arguments.js';
 
@@ -17,7 +18,11 @@ export async function startWithStore(
   }
   const { redisStore } = await import('../redis/index.js').catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-    throw new Error('--store needs the package ioredis. Install it with: npm install ioredis', { cause });
+    throw new WcfError(
+      'WCF_PACKAGE_MISSING',
+      '--store needs the package ioredis. Install it with: npm install ioredis',
+      { cause },
+    );
   });
   const store = redisStore(url);
   try {

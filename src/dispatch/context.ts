@@ -70,6 +70,7 @@ export type Action<Params = Record<string, string>> = (context: ActionContext<Pa
 /** Thrown by an action or a setter to refuse a submit. The user sees the message, and the model is restored. */
 export class ActionError extends Error {
   override readonly name = 'ActionError';
+  readonly code = 'WCF_ACTION_REFUSED';
   /** The id or `modelReference` of the field that shows the message. */
   readonly field: string | undefined;
 

@@ -1,10 +1,10 @@
-import { WcfError } from '../errors.js';
+import { WcfError, type WcfErrorCode } from '../errors.js';
 import { nearest } from './nearest.js';
 
 /** `offset` counts characters from the start of the text that was compiled. */
 export type ExpressionError = WcfError & { offset: number };
 
-export const fault = (code: `WCF_${string}`, reason: string, offset: number): ExpressionError =>
+export const fault = (code: WcfErrorCode, reason: string, offset: number): ExpressionError =>
   Object.assign(new WcfError(code, reason), { offset });
 
 /** Gives an error of ours an offset, unless it has one from further in. */

@@ -7,7 +7,8 @@ export const LOOPS = ' loops';
 /** The first row is even. Without `odd`, `even` is a prefix for both. */
 export function evenOrOdd(loops: unknown, even: string, odd?: string): string {
   const loop = (loops as { index: number }[] | undefined)?.at(-1);
-  if (!loop) throw new WcfError('WCF_PAGE_NO_LOOP', 'evenOdd must stand inside a loop, such as c:forEach');
+  if (!loop)
+    throw new WcfError('WCF_PAGE_MISPLACED_TAG', 'evenOdd must stand inside a loop, such as c:forEach');
   const isEven = loop.index % 2 === 0;
   if (odd === undefined) return `${even}-${isEven ? 'even' : 'odd'}`;
   return isEven ? even : odd;

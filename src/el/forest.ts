@@ -51,7 +51,7 @@ export class Forest {
   lineOf(node: object): object[] {
     const line = new Set([node]);
     for (let parent = this.parentOf(node); parent; parent = this.parentOf(parent)) {
-      if (line.has(parent)) throw new WcfError('WCF_EL_TREE', 'A node of the tree is its own ancestor.');
+      if (line.has(parent)) throw new WcfError('WCF_TREE_CYCLE', 'A node of the tree is its own ancestor.');
       line.add(parent);
     }
     return [...line].reverse();

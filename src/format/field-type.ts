@@ -34,6 +34,7 @@ export interface BuiltInType<T = unknown> extends FieldType<T> {
 /** Thrown by a type's `parse`. Its message is shown beside the field. */
 export class InputError extends Error {
   override readonly name = 'InputError';
+  readonly code = 'WCF_INPUT_INVALID';
   /** Set by the built-in types. `{0}` is the field's label, and `args` follow. */
   readonly template: Message | undefined;
   readonly args: readonly (string | number)[];

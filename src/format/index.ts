@@ -18,7 +18,10 @@ type AnyType = FieldType & Partial<BuiltInType>;
 export function createTypes(custom: Record<string, FieldType> = {}): ReadonlyMap<string, FieldType> {
   for (const [name, type] of Object.entries(custom)) {
     if (typeof type?.format !== 'function' || typeof type.parse !== 'function') {
-      throw new WcfError('WCF_FORMAT_TYPE', `The type "${name}" must be an object with format() and parse()`);
+      throw new WcfError(
+        'WCF_OPTION_INVALID',
+        `The type "${name}" must be an object with format() and parse()`,
+      );
     }
   }
   return new Map(Object.entries({ ...textTypes, ...numberTypes, ...dateTypes, ...custom }));

@@ -29,7 +29,7 @@ function parseJson(text: string, file: string): unknown {
     const { message } = cause as Error;
     const position = /at position (\d+)/.exec(message)?.[1];
     const location = position ? new Source(file, text).locate(Number(position)) : { file };
-    throw new WcfError('WCF_BUNDLE_JSON', `The bundle is not valid JSON: ${message}`, { location, cause });
+    throw new WcfError('WCF_BUNDLE_INVALID', `The bundle is not valid JSON: ${message}`, { location, cause });
   }
 }
 
@@ -38,7 +38,7 @@ function readJson(text: string, file: string, { depth }: FileLimits): Map<string
   const root = parseJson(text, file);
   const location = { file };
   if (typeof root !== 'object' || root === null || Array.isArray(root)) {
-    throw new WcfError('WCF_BUNDLE_JSON', 'Expected an object of keys and texts', { location });
+    throw new WcfError('WCF_BUNDLE_INVALID', 'Expected an object of keys and texts', { location });
   }
   const entries = new Map<string, string>();
   const collect = (object: object, prefix: string, level: number): void => {

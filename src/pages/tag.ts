@@ -2,7 +2,7 @@ import type { BeanDefinition } from '../dispatch/beans.js';
 import type { Component } from '../dispatch/component.js';
 import type { Action, Awaitable } from '../dispatch/context.js';
 import type { Site } from '../dispatch/site.js';
-import type { WcfError } from '../errors.js';
+import type { WcfError, WcfErrorCode } from '../errors.js';
 import type { Element } from '../xml/dom.js';
 import type { Compiler } from './compiler.js';
 import type { Run } from './run.js';
@@ -58,7 +58,7 @@ export interface TagUse {
   declare(component: Component): void;
   /** Compiles another file, whose declarations become this one's too. A leading `/` means the root; `x.jsp` finds `x.xml`. */
   include(uri: string): Fragment;
-  fault(code: `WCF_${string}`, reason: string): WcfError;
+  fault(code: WcfErrorCode, reason: string): WcfError;
 }
 
 export interface Tag {

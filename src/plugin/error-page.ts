@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { takeBookmark } from '../dispatch/bookmark-url.js';
 import type { Submit } from '../dispatch/input.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
-import { WcfError } from '../errors.js';
+import { WcfError, type WcfErrorCode } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Message } from '../i18n/messages.js';
 import { LINK_PARAMETER } from '../params/links.js';
@@ -22,7 +22,7 @@ const BY_CODE: Record<string, Message> = {
   WCF_BOOKMARK_VERSION: messages.bookmarkVersion,
   WCF_TOKEN_STALE: messages.staleToken,
   WCF_FOREIGN_ORIGIN: messages.foreignOrigin,
-};
+} satisfies Partial<Record<WcfErrorCode, Message>>;
 
 const BY_STATUS: Record<number, Message> = {
   401: messages.forbidden,

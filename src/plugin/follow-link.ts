@@ -34,7 +34,7 @@ async function run(action: LinkAction, { context, page }: Visit): Promise<void> 
       ? page.actions.get(name)
       : findMethod(await context.resolve(action.target), parsePath(name));
   if (!method)
-    throw new WcfError('WCF_LINK_ACTION', `A link names the action "${name}", which does not exist`);
+    throw new WcfError('WCF_ACTION_UNKNOWN', `A link names the action "${name}", which does not exist`);
   await method(context as ActionContext);
 }
 

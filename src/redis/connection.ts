@@ -23,7 +23,7 @@ function connect(target: RedisTarget, timeout: number): Redis | Cluster {
   if (typeof target === 'string' || typeof target?.duplicate !== 'function') {
     // The value is not shown, as it may hold a password.
     throw new WcfError(
-      'WCF_STORE_OPTION',
+      'WCF_OPTION_INVALID',
       'The Redis store needs a redis:// or rediss:// URL, or an ioredis Redis or Cluster.',
     );
   }

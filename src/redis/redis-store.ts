@@ -39,7 +39,7 @@ export function redisStore(
   checkOption('Redis', 'maxWaiting', maxWaiting, 0);
   if (keyPrefix.includes('{}')) {
     throw new WcfError(
-      'WCF_STORE_OPTION',
+      'WCF_OPTION_INVALID',
       `The Redis store's keyPrefix must not hold an empty hash tag, "{}".`,
     );
   }

@@ -14,7 +14,7 @@ export async function load<Module>(name: string, importer: () => Promise<Module>
     return await importer();
   } catch (cause) {
     const reason = `This database needs the package "${name}", which could not be loaded. Run: npm install ${name}`;
-    throw new WcfError('WCF_DATABASE_DRIVER', reason, { cause });
+    throw new WcfError('WCF_PACKAGE_MISSING', reason, { cause });
   }
 }
 

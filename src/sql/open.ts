@@ -16,7 +16,7 @@ export async function openDatabase<Schema = any>(
   fileOrUrl: string,
   { timeout = 5000 }: DatabaseOptions = {},
 ): Promise<Database<Schema>> {
-  const invalid = (reason: string): Error => new WcfError('WCF_DATABASE_INVALID', reason);
+  const invalid = (reason: string): Error => new WcfError('WCF_OPTION_INVALID', reason);
   if (!Number.isInteger(timeout) || timeout < 1 || timeout >= 2 ** 31) {
     throw invalid(`A database has the timeout ${timeout}. Expected a whole number of milliseconds from 1`);
   }

@@ -1,4 +1,4 @@
-import { type SourceLocation, WcfError } from '../errors.js';
+import { type SourceLocation, WcfError, type WcfErrorCode } from '../errors.js';
 
 /** The file's name in the locations of text that came from no file. */
 export const UNNAMED = '(text)';
@@ -21,7 +21,7 @@ export class Source {
     return { file: this.file, line: line + 1, column: offset - this.lineStarts[line]! + 1 };
   }
 
-  error(offset: number, reason: string, code: WcfError['code'] = 'WCF_XML_SYNTAX'): WcfError {
+  error(offset: number, reason: string, code: WcfErrorCode = 'WCF_XML_SYNTAX'): WcfError {
     return new WcfError(code, reason, { location: this.locate(offset) });
   }
 }

@@ -41,7 +41,7 @@ export async function openStylesheet(file: string, options: OpenOptions): Promis
   const { engine: wanted = 'auto', log = () => {} } = options;
   if (!ENGINES.includes(wanted)) {
     throw new WcfError(
-      'WCF_XSLT_ENGINE',
+      'WCF_OPTION_INVALID',
       `The XSLT engine "${wanted}" is unknown: expected "auto", "compiled" or "saxon"`,
     );
   }
@@ -74,7 +74,7 @@ function asDocument(source: ForeignNode): Document {
   const node = importNode(source);
   if (node instanceof Document && node.documentElement) return node;
   if (!isElement(node)) {
-    throw new WcfError('WCF_XSLT_SOURCE', 'Expected an element, or a document that has one, to transform');
+    throw new WcfError('WCF_XML_NODE', 'Expected an element, or a document that has one, to transform');
   }
   if (node.parentNode instanceof Document) return node.parentNode;
   return new Document().add(node.cloneNode(true));

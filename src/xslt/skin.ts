@@ -33,7 +33,7 @@ export function readSkin(file: string, files: SkinFiles): Skin {
   function read(file: string, trail: string[]): Module {
     if (trail.includes(file)) {
       const circle = [...trail.slice(trail.indexOf(file)), file].join(' → ');
-      throw new WcfError('WCF_XSLT_CIRCULAR', `A stylesheet imports or includes itself: ${circle}`);
+      throw new WcfError('WCF_XSLT_COMPILE', `A stylesheet imports or includes itself: ${circle}`);
     }
     const known = modules.get(file);
     if (known) return known;

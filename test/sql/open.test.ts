@@ -41,6 +41,6 @@ eachDatabase((name, open, interrupt) => {
 
 test.each(['', 'mysql://user:secret@127.0.0.1/db'])('"%s" is refused', async (location) => {
   const error = await openDatabase(location).catch((thrown) => thrown);
-  expect(error.code).toBe('WCF_DATABASE_INVALID');
+  expect(error.code).toBe('WCF_OPTION_INVALID');
   expect(error.message).not.toContain('secret');
 });

@@ -172,7 +172,7 @@ describe('DTDs', () => {
   test('reads no file without a root', () => {
     const xml = '<!DOCTYPE a [<!ENTITY e SYSTEM "e.xml">]><a>&e;</a>';
     const file = join(folderWith({ 'e.xml': 'text' }), 'a.xml');
-    expect(faultOf(() => parseXml(xml, { file })).code).toBe('WCF_FILE_NO_ROOT');
+    expect(faultOf(() => parseXml(xml, { file })).code).toBe('WCF_FILE_OUTSIDE_ROOT');
   });
 });
 

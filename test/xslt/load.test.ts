@@ -59,7 +59,7 @@ test('the public entry point runs a simplified stylesheet', async () => {
     '<html><body><p>é</p></body></html>',
   );
   await expect(loadStylesheet(join(folder, 'a.xsl'), { engine: 'xalan' as any })).rejects.toMatchObject({
-    code: 'WCF_XSLT_ENGINE',
+    code: 'WCF_OPTION_INVALID',
   });
   await expect(loadDocument(join(folder, 'a.xml'), { root: folderWith() })).rejects.toMatchObject({
     code: 'WCF_FILE_OUTSIDE_ROOT',
@@ -122,7 +122,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     ['<xsl:import href="../outside.xsl"/>', 'WCF_FILE_OUTSIDE_ROOT', 'outside.xsl'],
     ['<xsl:import href="wcf:../package.json"/>', 'WCF_FILE_OUTSIDE_ROOT', 'package.json'],
     ['<xsl:include href="absent.xsl"/>', 'WCF_FILE_NOT_FOUND', 'absent.xsl'],
-    ['<xsl:include href="main.xsl"/>', 'WCF_XSLT_CIRCULAR', 'main.xsl'],
+    ['<xsl:include href="main.xsl"/>', 'WCF_XSLT_COMPILE', 'main.xsl'],
     ['<xsl:variable name="a" select="collection(\'.\')"/>', 'WCF_XSLT_UNSUPPORTED', 'collection()'],
     ['<xsl:variable name="a"\n select="b[["\n/>', 'WCF_XSLT_COMPILE', 'b[['],
     ['<xsl:template match="a" colour="red"/>', 'WCF_XSLT_COMPILE', 'colour'],

@@ -33,7 +33,7 @@ export function isMovable(item: CategoryItem): boolean {
 /** Takes the array of categories, or an object that has it as `categories`. */
 export function categoriesOf(model: unknown, id: string): Category[] {
   const refuse = (reason: string): WcfError =>
-    new WcfError('WCF_CATEDIT_MODEL', `The model of the category editor "${id}" ${reason}`);
+    new WcfError('WCF_MODEL_INVALID', `The model of the category editor "${id}" ${reason}`);
   if (model === undefined || model === null) return [];
   const categories: unknown = Array.isArray(model) ? model : (model as { categories?: unknown }).categories;
   if (!Array.isArray(categories)) throw refuse('must be an array of categories');

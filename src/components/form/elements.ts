@@ -1,4 +1,4 @@
-import { WcfError } from '../../errors.js';
+import { WcfError, type WcfErrorCode } from '../../errors.js';
 import { isElement, type Element } from '../../xml/dom.js';
 
 export { isElement };
@@ -13,7 +13,7 @@ export function eachElement(element: Element, visit: (element: Element) => void)
 }
 
 /** An author's mistake, at the element or, for one that code added, at the nearest that came from the file. */
-export function faultAt(element: Element, code: `WCF_${string}`, reason: string): WcfError {
+export function faultAt(element: Element, code: WcfErrorCode, reason: string): WcfError {
   return new WcfError(code, reason, { location: locationOf(element) });
 }
 

@@ -26,7 +26,7 @@ export function declaredType(element: Element, types: Site['types']): FieldType 
   const type = types.get(name);
   if (type) return type;
   const hint = didYouMean(name, types.keys()) || `. The types are: ${[...types.keys()].join(', ')}`;
-  throw faultAt(element, 'WCF_FORM_UNKNOWN_TYPE', `There is no type "${name}"${hint}`);
+  throw faultAt(element, 'WCF_TYPE_UNKNOWN', `There is no type "${name}"${hint}`);
 }
 
 export function unknownHandler(element: Element, { handlers }: Vocabulary): WcfError | undefined {

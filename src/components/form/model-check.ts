@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { WcfError } from '../../errors.js';
 import { ActionError, type ActionContext, type Awaitable, type Context } from '../../dispatch/context.js';
 import { parsePath } from '../../el/path.js';
 import type { Field } from './field.js';
@@ -32,7 +33,10 @@ async function issuesOf(
     if (!found) return [];
     const all = typeof found === 'string' ? [{ message: found }] : ([found].flat() as Issue[]);
     if (all.every((issue) => typeof issue?.message === 'string')) return all;
-    throw new TypeError('A check must give nothing, a message, or issues such as { path, message }');
+    throw new WcfError(
+      'WCF_COMPONENT_INVALID',
+      'A check must give nothing, a message, or issues such as { path, message }',
+    );
   } catch (error) {
     if (error instanceof ActionError) return [{ message: error.message, path: error.field }];
     throw error;

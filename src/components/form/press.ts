@@ -19,7 +19,7 @@ export function findAction(name: string, model: unknown, { visit }: ComponentCon
 
 export function unknownAction(button: Element): WcfError {
   const reason = `The action "${actionNameOf(button)}" is neither a method of the model nor one of the page's "actions"`;
-  return faultAt(button, 'WCF_FORM_UNKNOWN_ACTION', reason);
+  return faultAt(button, 'WCF_ACTION_UNKNOWN', reason);
 }
 
 /** Gives the event to the handler of the button, or of the nearest element around it that takes events. */

@@ -33,7 +33,7 @@ const keyOf = ({ id, label }: MenuItem): string => (id === undefined ? `=${label
 
 function check(items: readonly MenuItem[], menuId: string, level: number): void {
   const refuse = (reason: string): WcfError =>
-    new WcfError('WCF_MENU_INVALID', `The menu "${menuId}" ${reason}`);
+    new WcfError('WCF_COMPONENT_INVALID', `The menu "${menuId}" ${reason}`);
   if (level >= MAX_LEVELS) throw refuse(`has more than ${MAX_LEVELS} levels. Does a group contain itself?`);
   if (!Array.isArray(items)) throw refuse('needs an array of items');
   for (const item of items as MenuItem[]) {

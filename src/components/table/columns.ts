@@ -70,7 +70,7 @@ export function typeOfColumn(
   const type = types.get(name);
   if (!type) {
     const known = [...types.keys()].join(', ');
-    throw new WcfError('WCF_TABLE_TYPE', `The column "${path}" has the type "${name}". Expected: ${known}`);
+    throw new WcfError('WCF_TYPE_UNKNOWN', `The column "${path}" has the type "${name}". Expected: ${known}`);
   }
   checkPattern(type, format ?? '');
   return type;

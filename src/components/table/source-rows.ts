@@ -27,7 +27,7 @@ export class SourceRows implements Rows {
     const total = Number(given?.total ?? NaN);
     if (!Array.isArray(given?.rows) || !Number.isSafeInteger(total) || total < 0) {
       throw new WcfError(
-        'WCF_TABLE_SOURCE',
+        'WCF_MODEL_INVALID',
         "A table source's page() must give { rows, total }: an array, and the number of all matching rows",
       );
     }

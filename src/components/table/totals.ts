@@ -39,7 +39,7 @@ async function matchingRows(rows: Rows, query: Query, page: RowPage): Promise<re
     if (found.length <= MAX_SOURCE_ROWS) return found;
   }
   throw new WcfError(
-    'WCF_TABLE_SOURCE',
+    'WCF_LIMIT_ROWS',
     `A table reads at most ${MAX_SOURCE_ROWS} rows of a source for its totals. Let page() give "totals", by path`,
   );
 }

@@ -18,7 +18,7 @@ function findNested(start: Place, test: Test, limit: number): Place[] {
   const search = (nodes: readonly unknown[]): void => {
     if ((searched += nodes.length) > MAX_SEARCHED) {
       throw new WcfError(
-        'WCF_TREE_SIZE',
+        'WCF_LIMIT_ROWS',
         `The tree "${model.id}" has more than ${MAX_SEARCHED} nodes to search. Give it a source with search()`,
       );
     }

@@ -5,7 +5,7 @@ import { isObject } from '../values.js';
 
 const MAX_MEMBERS = 1_000_000;
 
-const cyclic = (): WcfError => new WcfError('WCF_EL_TREE', 'A node of the tree is its own ancestor.');
+const cyclic = (): WcfError => new WcfError('WCF_TREE_CYCLE', 'A node of the tree is its own ancestor.');
 
 /** The roots and all below them, each before its children; or only those at one depth. */
 export function membersOf(forest: Forest, roots: readonly unknown[], depth?: number): object[] {

@@ -67,7 +67,7 @@ export class Validator {
   resolve(node: Node, expect: Expectation, frames: readonly Frame[] = []): Resolved {
     // The parser has bounded each tree, but a ParamRef leads into another.
     if (++this.#depth > MAX_DEPTH) {
-      throw fault('WCF_EL_DEPTH', `The expression is nested more than ${MAX_DEPTH} deep.`, node.offset);
+      throw fault('WCF_EL_LIMIT', `The expression is nested more than ${MAX_DEPTH} deep.`, node.offset);
     }
     const resolved = this.#resolve(node, expect, frames);
     this.#depth--;

@@ -74,7 +74,7 @@ class Parser {
 
   #checkDepth(depth: number, at: number): void {
     if (depth <= MAX_DEPTH) return;
-    throw fault('WCF_EL_DEPTH', `The expression is nested more than ${MAX_DEPTH} deep.`, this.#base + at);
+    throw fault('WCF_EL_LIMIT', `The expression is nested more than ${MAX_DEPTH} deep.`, this.#base + at);
   }
 
   #node(at: number, shape: Shape): Node {

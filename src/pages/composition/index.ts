@@ -22,21 +22,29 @@ function readFile({ site: { root, limits } }: Compiler, uri: string, sources: Se
   for (const source of document.sources) sources.add(source);
   const element = document.documentElement!;
   if (element.namespaceURI !== NAMESPACE || element.localName !== 'definitions')
-    throw fault({ element }, 'INVALID', `The root element must be <mc:definitions xmlns:mc="${NAMESPACE}">`);
+    throw fault(
+      { element },
+      'WCF_MC_INVALID',
+      `The root element must be <mc:definitions xmlns:mc="${NAMESPACE}">`,
+    );
   return readChildren(element);
 }
 
 function checkDefinition(source: Source): void {
   if (!Object.hasOwn(ATTRIBUTES, source?.kind))
-    throw fault({}, 'INVALID', 'A definition is made by mc.text, mc.link, mc.block, mc.container or mc.page');
+    throw fault(
+      {},
+      'WCF_MC_INVALID',
+      'A definition is made by mc.text, mc.link, mc.block, mc.container or mc.page',
+    );
   if (isLocal(source))
     throw fault(
       source,
-      'INVALID',
+      'WCF_MC_INVALID',
       `Definitions outlast a request, so their scope cannot be "${source.scope}"`,
     );
   if (source.kind === 'page' && /[:*?#]/.test(source.id ?? ''))
-    throw fault(source, 'INVALID', "A page's id is part of a path, and cannot hold : * ? or #");
+    throw fault(source, 'WCF_MC_INVALID', "A page's id is part of a path, and cannot hold : * ? or #");
   source.children?.forEach(checkDefinition);
 }
 
@@ -61,9 +69,9 @@ export function loadDefinitions(
     attempt(compiler, () => {
       checkDefinition(source);
       if (source.id === undefined)
-        throw fault(source, 'INVALID', `A ${source.kind} at the top of the definitions needs an "id"`);
+        throw fault(source, 'WCF_MC_INVALID', `A ${source.kind} at the top of the definitions needs an "id"`);
       if (source.position !== undefined)
-        throw fault(source, 'INVALID', 'A "position" is only for a child of a container');
+        throw fault(source, 'WCF_MC_INVALID', 'A "position" is only for a child of a container');
       registry.add(source);
     });
   }
@@ -89,7 +97,11 @@ export function composerOf(compiler: Compiler): NonNullable<Site['compose']> {
   return async (renderer, master, blocks) => {
     const children = Object.entries(blocks).map(([position, html]): Source => {
       if (typeof html !== 'string')
-        throw fault({}, 'INVALID', `The HTML for "${position}" must be a string. Is an await missing?`);
+        throw fault(
+          {},
+          'WCF_MC_INVALID',
+          `The HTML for "${position}" must be a string. Is an await missing?`,
+        );
       return { kind: 'block', position, html };
     });
     const { step } = registryOf(compiler).resolve({ kind: 'page', master, children });

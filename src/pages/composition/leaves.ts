@@ -44,9 +44,9 @@ function labelStep(source: Source, compiler: Compiler, declarations: Declaration
 function linkStep(source: Source, compiler: Compiler, declarations: Declarations): Step {
   const { page, href } = source;
   if ((page === undefined) === (href === undefined))
-    throw fault(source, 'INVALID', 'A link needs either "href" or "page"');
+    throw fault(source, 'WCF_MC_INVALID', 'A link needs either "href" or "page"');
   if (page !== undefined && !/^(\/|[$#]\{)/.test(page))
-    throw fault(source, 'INVALID', `A link's "page" starts with a slash, but is "${page}"`);
+    throw fault(source, 'WCF_MC_INVALID', `A link's "page" starts with a slash, but is "${page}"`);
   const urlOf = textOf(page ?? href!, source, compiler, true);
   const label = labelStep(source, compiler, declarations);
   return async (run) => {
@@ -62,7 +62,11 @@ function linkStep(source: Source, compiler: Compiler, declarations: Declarations
 function blockStep(source: Source, compiler: Compiler, declarations: Declarations): Step {
   const { path, component, element, html = '' } = source;
   if ([path, component, hasContent(element)].filter(Boolean).length > 1)
-    throw fault(source, 'INVALID', 'A block has only one of a path, a component and content of its own');
+    throw fault(
+      source,
+      'WCF_MC_INVALID',
+      'A block has only one of a path, a component and content of its own',
+    );
   if (path !== undefined) {
     const fragment = compiler.compileFile(path, element);
     adopt(declarations, fragment.declarations);

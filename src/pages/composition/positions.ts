@@ -35,7 +35,7 @@ export class Positions {
     if (written.includes(position) || written.includes(undefined) || listsChildren(layout.root)) return;
     throw fault(
       source,
-      'UNKNOWN_POSITION',
+      'WCF_MC_UNKNOWN_POSITION',
       `The layout has no position "${position}". It writes: ${[...new Set(written)].join(', ') || 'none'}`,
     );
   }
@@ -46,13 +46,13 @@ export class Positions {
       if (!filled)
         return fault(
           { element },
-          'UNKNOWN_POSITION',
+          'WCF_MC_UNKNOWN_POSITION',
           'Outside a layout, <mc:write> needs a "name". No container has this file as its layout',
         );
       if (position === undefined || filled.has(position)) return [];
       return fault(
         { element },
-        'UNKNOWN_POSITION',
+        'WCF_MC_UNKNOWN_POSITION',
         `No container with this layout fills the position "${position}"`,
       );
     });

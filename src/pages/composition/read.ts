@@ -1,4 +1,4 @@
-import { locate, WcfError } from '../../errors.js';
+import { locate, WcfError, type WcfErrorCode } from '../../errors.js';
 import type { Definition } from '../../render/definition.js';
 import { isElement, type Element } from '../../xml/dom.js';
 import { attributesOf } from '../content.js';
@@ -23,11 +23,11 @@ export interface Source extends Definition {
 
 export function fault(
   { element, id }: Pick<Source, 'element' | 'id'>,
-  code: string,
+  code: WcfErrorCode,
   reason: string,
 ): WcfError {
   const place = !element && id !== undefined ? `In the definition "${id}": ` : '';
-  return new WcfError(`WCF_MC_${code}`, place + reason, { location: element?.location });
+  return new WcfError(code, place + reason, { location: element?.location });
 }
 
 export const isContainer = ({ kind }: Source): boolean => kind === 'container' || kind === 'page';
@@ -39,7 +39,7 @@ export const hasContent = (element: Element | undefined): element is Element =>
 
 export function checkScope(element: Element, scope: string | undefined): void {
   if (scope !== undefined && !/^(page|request|application)$/.test(scope))
-    throw fault({ element }, 'INVALID', `A scope is page, request or application, not "${scope}"`);
+    throw fault({ element }, 'WCF_MC_INVALID', `A scope is page, request or application, not "${scope}"`);
 }
 
 export function readChildren(parent: Element): Source[] {
@@ -50,7 +50,7 @@ export function readChildren(parent: Element): Source[] {
     if (!element && (node.nodeType !== 3 || !node.nodeValue!.trim())) return [];
     throw fault(
       { element: element ?? parent },
-      'INVALID',
+      'WCF_MC_INVALID',
       `<${parent.nodeName}> holds only mc:text, mc:link, mc:block, mc:container and mc:page, not ${element ? `<${element.nodeName}>` : 'text'}. Put other content in an <mc:block>`,
     );
   });
@@ -67,10 +67,10 @@ export function readDefinition(element: Element): Source {
   const source: Source = { ...Object.fromEntries(attributes), kind, element };
   checkScope(element, source.scope);
   if (source.scope && source.id === undefined && source.name === undefined)
-    throw fault(source, 'INVALID', 'A "scope" needs an "id"');
+    throw fault(source, 'WCF_MC_INVALID', 'A "scope" needs an "id"');
   const option = ['title', 'role', 'strict'].find((name) => attributes.has(name));
   if (option && !isRoot(element))
-    throw fault(source, 'INVALID', `"${option}" is only for the root element of a page file`);
+    throw fault(source, 'WCF_MC_INVALID', `"${option}" is only for the root element of a page file`);
   if (isContainer(source)) source.children = readChildren(element);
   return source;
 }

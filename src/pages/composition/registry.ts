@@ -44,7 +44,7 @@ export class Registry {
       if (other !== source)
         throw fault(
           source,
-          'INVALID',
+          'WCF_MC_INVALID',
           `The id "${id}" is already taken${location ? `, at ${formatLocation(location)}` : ''}`,
         );
       this.shared.set(id, source);
@@ -61,7 +61,7 @@ export class Registry {
       );
       throw fault(
         this.#underWay.at(-1)!,
-        'CYCLE',
+        'WCF_MC_CYCLE',
         `These definitions need each other in a cycle: ${cycle.join(' → ')}`,
       );
     }
@@ -116,7 +116,7 @@ export class Registry {
       if (!declared?.components.size && !declared?.beans.size) return [];
       return fault(
         from,
-        'UNKNOWN_NAME',
+        'WCF_MC_UNKNOWN_NAME',
         `"${name}" declares components or beans, so it must be defined before its use. Move it to the definitions`,
       );
     });
@@ -139,7 +139,7 @@ export class Registry {
     const hint = near && near !== name ? `. Did you mean "${near}"?` : '';
     return fault(
       from,
-      `UNKNOWN_${what.toUpperCase()}`,
+      what === 'name' ? 'WCF_MC_UNKNOWN_NAME' : 'WCF_MC_UNKNOWN_MASTER',
       `The ${what} "${name}" is not the id of a definition${hint}`,
     );
   }
@@ -153,7 +153,11 @@ export class Registry {
       source.children?.length ||
       hasContent(element)
     )
-      throw fault(source, 'INVALID', `With a "name", it stands for "${name}" and has no content of its own`);
+      throw fault(
+        source,
+        'WCF_MC_INVALID',
+        `With a "name", it stands for "${name}" and has no content of its own`,
+      );
     return this.named(name, id === undefined ? source : { element, id });
   }
 
@@ -164,7 +168,7 @@ export class Registry {
     if (!found) throw this.#unknown('master', master, source);
     const part = this.resolve(found);
     if (!part.children)
-      throw fault(source, 'UNKNOWN_MASTER', `The master "${master}" is no container or page`);
+      throw fault(source, 'WCF_MC_UNKNOWN_MASTER', `The master "${master}" is no container or page`);
     return part;
   }
 
@@ -182,7 +186,8 @@ export class Registry {
         children = [...children, { position, part: this.resolve(child) }];
         continue;
       }
-      if (taken.has(position)) throw fault(child, 'INVALID', `The position "${position}" is filled twice`);
+      if (taken.has(position))
+        throw fault(child, 'WCF_MC_INVALID', `The position "${position}" is filled twice`);
       taken.add(position);
       children = this.#place(layout, children, position.split('.'), child);
     }
@@ -204,7 +209,7 @@ export class Registry {
       const reason = present ? 'is no container' : 'is not filled';
       throw fault(
         source,
-        'UNKNOWN_POSITION',
+        'WCF_MC_UNKNOWN_POSITION',
         `The position "${source.position}" leads through "${position}", which ${reason}`,
       );
     }

@@ -38,7 +38,7 @@ function childrenOf<Child>(use: TagUse): Child[] {
 
 function handIn(use: TagUse, parent: string, child: unknown): void {
   if (use.parent?.name !== parent)
-    throw use.fault('WCF_PAGE_MISPLACED', `<${use.name}> must stand directly inside <${parent}>`);
+    throw use.fault('WCF_PAGE_MISPLACED_TAG', `<${use.name}> must stand directly inside <${parent}>`);
   (use.parent.data as unknown[]).push(child);
 }
 

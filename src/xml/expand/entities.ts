@@ -17,7 +17,7 @@ export type Entity = { text: string } | ExternalEntity;
 
 const MAX_NESTING = 64;
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
-const UNAVAILABLE = ['WCF_FILE_URL', 'WCF_FILE_OUTSIDE_ROOT', 'WCF_FILE_NOT_FOUND', 'WCF_FILE_NO_ROOT'];
+const UNAVAILABLE = ['WCF_FILE_URL', 'WCF_FILE_OUTSIDE_ROOT', 'WCF_FILE_NOT_FOUND'];
 
 let html: { decodeHTMLStrict(text: string): string } | undefined;
 
@@ -162,7 +162,7 @@ export class Entities {
 
   private fileOf({ systemId, base }: ExternalEntity): string {
     if (this.root === undefined) {
-      throw new WcfError('WCF_FILE_NO_ROOT', `"${systemId}" is not read: no root folder was given`);
+      throw new WcfError('WCF_FILE_OUTSIDE_ROOT', `"${systemId}" is not read: no root folder was given`);
     }
     const folder = base === UNNAMED ? this.root : path.dirname(base);
     return resolveWithin(this.root, decodePercents(systemId), folder);

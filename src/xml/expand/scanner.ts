@@ -1,4 +1,4 @@
-import { type SourceLocation, WcfError } from '../../errors.js';
+import { type SourceLocation, WcfError, type WcfErrorCode } from '../../errors.js';
 import { NAME, NOT_XML_CHARACTER } from '../names.js';
 import { Source } from '../source.js';
 
@@ -55,7 +55,7 @@ export class Scanner {
     return this.offset >= this.text.length;
   }
 
-  fail(reason: string, offset = this.offset, code: WcfError['code'] = 'WCF_XML_SYNTAX'): never {
+  fail(reason: string, offset = this.offset, code: WcfErrorCode = 'WCF_XML_SYNTAX'): never {
     throw new WcfError(code, reason + this.context, { location: this.locate(offset) });
   }
 

@@ -58,7 +58,7 @@ function newElement(repeat: Element, { model, lenient }: Expansion): unknown {
   const name = repeat.getAttribute('create');
   const create = name && findMethod(model, parsePath(name));
   if (name && !create && !lenient)
-    throw faultAt(repeat, 'WCF_FORM_UNKNOWN_ACTION', `The model has no method "${name}" to make an element`);
+    throw faultAt(repeat, 'WCF_ACTION_UNKNOWN', `The model has no method "${name}" to make an element`);
   return create ? create() : blankElement(repeat);
 }
 

@@ -90,7 +90,7 @@ function roundHalfEven(value: number, shift: number): string {
 
 function parsePattern(text: string, format: DecimalFormat): Pattern {
   const refuse = (reason: string): never => {
-    throw new WcfError('WCF_XSLT_NUMBER_PATTERN', `The format-number() pattern "${text}" ${reason}`);
+    throw new WcfError('WCF_XSLT_TRANSFORM', `The format-number() pattern "${text}" ${reason}`);
   };
   const [positive, negative, extra] = splitPattern(text, format, refuse);
   if (extra) refuse(`has more than one "${format.patternSeparator}": expected at most two parts`);

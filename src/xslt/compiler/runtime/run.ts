@@ -144,10 +144,7 @@ export class Run {
   /** Gives an error the place where it happened, unless a routine further in has. */
   fault(error: unknown, source: Element | undefined, template?: string): unknown {
     const location = source?.location;
-    if (error instanceof WcfError) {
-      if (error.location || !error.code.startsWith('WCF_XPATH')) return locate(error, location);
-      return new WcfError('WCF_XSLT_TRANSFORM', error.reason, { location });
-    }
+    if (error instanceof WcfError) return locate(error, location);
     if (!template || !types.isNativeError(error) || error.name !== 'RangeError') return error;
     const reason = error.message.includes('call stack')
       ? 'recurses too deeply, or without end'

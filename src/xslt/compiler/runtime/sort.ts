@@ -45,7 +45,7 @@ function choice<T extends string>(name: string, given: string | undefined, ...va
   const value = given?.trim();
   if (!value || values.includes(value as T)) return (value || undefined) as T | undefined;
   const expected = values.map((each) => `"${each}"`).join(' or ');
-  throw new WcfError('WCF_XSLT_SORT', `xsl:sort has ${name}="${given}": expected ${expected}`);
+  throw new WcfError('WCF_XSLT_TRANSFORM', `xsl:sort has ${name}="${given}": expected ${expected}`);
 }
 
 /** What is not a number sorts before all that are. */

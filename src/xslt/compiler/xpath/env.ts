@@ -37,7 +37,7 @@ export const quote = (text: string): string => JSON.stringify(text);
 export function namespaceOf(prefix: string, env: Env): string {
   const uri = prefix === 'xml' ? XML_NAMESPACE : env.namespace(prefix);
   if (uri) return uri;
-  throw new WcfError('WCF_XPATH_PREFIX', `The prefix "${prefix}" is not declared: expected xmlns:${prefix}`);
+  throw new WcfError('WCF_XSLT_COMPILE', `The prefix "${prefix}" is not declared: expected xmlns:${prefix}`);
 }
 
 export function expandName(name: string, env: Env): string {

@@ -57,5 +57,5 @@ function emitSpecial(name: string, arg: Expr, env: Env): string {
 /** An extension, or a function of a later version, is an error only when it is called (XSLT 2.5, 14.2). */
 function badCall(message: string, env: Env, isExtension = false): Code {
   if (isExtension || env.forwardsCompatible) return { js: `x.badCall(${quote(message)})`, type: 'any' };
-  throw new WcfError('WCF_XPATH_FUNCTION', message);
+  throw new WcfError('WCF_XSLT_COMPILE', message);
 }

@@ -29,5 +29,5 @@ export function lang(context: Node, wanted: string): boolean {
 }
 
 export function badCall(message: string): never {
-  throw new WcfError('WCF_XPATH_FUNCTION', message);
+  throw new WcfError('WCF_XSLT_TRANSFORM', message);
 }

@@ -68,7 +68,7 @@ export function toNodes(value: Value): readonly Node[] {
     typeof value === 'object'
       ? 'a result tree fragment: convert it with exsl:node-set()'
       : `the ${typeof value} "${toStr(value).slice(0, 40)}"`;
-  throw new WcfError('WCF_XPATH_TYPE', `Expected a node-set but found ${found}`);
+  throw new WcfError('WCF_XSLT_TRANSFORM', `Expected a node-set but found ${found}`);
 }
 
 /** The truth of a predicate whose type is known only now. */
