@@ -80,7 +80,11 @@ async function run(
     session.keep(view, exchange.site.limits);
     await session.save(true);
   };
-  const location = await attempt(visit, () => dispatch(visit, renderings, sent, markUnfinished));
+  const location = await attempt(
+    visit,
+    () => dispatch(visit, renderings, sent, markUnfinished),
+    () => session.record.unfinished !== tokenName,
+  );
   session.record.unfinished = undefined;
   // The browser keeps its page after a download, and may ask for the file again.
   if (visit.download) view.forgetSubmit(page, digest, submitted);
@@ -94,19 +98,29 @@ async function takeExpired(exchange: Exchange, known: View | undefined, sent: Su
   const view = known ?? exchange.session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit(exchange, view, true);
   visit.context.notify(visit.translator.say(sent.isLink ? messages.expiredLink : messages.expired), 'error');
-  const location = await attempt(visit, async () => (sent.isLink ? undefined : recover(visit, sent)));
+  const location = await attempt(
+    visit,
+    async () => (sent.isLink ? undefined : recover(visit, sent)),
+    () => true,
+  );
   await save(exchange, visit, false);
   return location;
 }
 
 /** Does the work whole or not at all, and gives the URL to go to. Typed text is kept either way. */
-export async function attempt(visit: Visit, work: () => Promise<void>): Promise<string> {
+export async function attempt(
+  visit: Visit,
+  work: () => Promise<void>,
+  isUnread = () => false,
+): Promise<string> {
   try {
     await work();
     visit.beans.write();
     visit.passOnScope();
     return visit.location();
   } catch (err) {
+    // With no model, the typed text could not be read. The error page holds it for a retry.
+    if (isUnread() && (err as Partial<WcfError> | null)?.statusCode === 503) throw err;
     const { site, context, translator } = visit;
     if (!(err instanceof ActionError))
       context.request.log.error({ err }, 'An event failed, and was rolled back');
