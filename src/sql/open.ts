@@ -6,7 +6,7 @@ import { load } from './faults.js';
 export type Database<Schema = any> = Kysely<Schema>;
 
 export interface DatabaseOptions {
-  /** The milliseconds to wait for a connection, a lock or PostgreSQL's answer. Default: 5,000. */
+  /** The milliseconds to wait for a connection, a lock or the answer to a query. Default: 5,000. */
   timeout?: number;
 }
 

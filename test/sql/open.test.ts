@@ -37,6 +37,44 @@ eachDatabase((name, open, interrupt) => {
     await expect(slow).rejects.toMatchObject(UNAVAILABLE);
     expect((await sql`select 1 as n`.execute(db)).rows).toEqual([{ n: 1 }]);
   });
+
+  test.each(['count(*) from n', 'i from n where i < 2'])('an endless "select %s" is ended', async (rest) => {
+    const db = await open({ timeout: 500 });
+    const endless = sql`with recursive n(i) as (select 1 union all select i + 1 from n) select ${sql.raw(rest)}`;
+    await expect(endless.execute(db)).rejects.toMatchObject(UNAVAILABLE);
+    expect((await sql`select 1 as n`.execute(db)).rows).toEqual([{ n: 1 }]);
+  });
+
+  test('a result keeps its order and its names', async () => {
+    const db = await open();
+    const rows = async (text) => (await sql.raw(text).execute(db)).rows;
+    await rows('create table t (id integer)');
+    expect(
+      await rows('with v(n) as (values (1), (3), (2)) insert into t select n from v returning id'),
+    ).toHaveLength(3);
+    expect(await rows('select id from t order by id desc; -- all')).toEqual([
+      { id: 3 },
+      { id: 2 },
+      { id: 1 },
+    ]);
+    expect(await rows('select 1 as n, 2 as n')).toEqual([{ n: 2 }]);
+  });
+
+  test.each([
+    'select * from t',
+    'insert into t values (1)',
+    'insert into t values (1) returning id',
+    'create table u (id integer)',
+  ])('after "%s" met an outage, writes are committed and no lock is held', async (statement) => {
+    const db = await open({ timeout: 500 });
+    await sql`create table t (id integer)`.execute(db);
+    const restore = await interrupt(db.location);
+    await expect(sql.raw(statement).execute(db)).rejects.toMatchObject(UNAVAILABLE).finally(restore);
+    await sql`insert into t values (2)`.execute(db);
+    const other = await openDatabase(db.location, { timeout: 500 });
+    const { rows } = await sql`delete from t returning id`.execute(other).finally(() => other.destroy());
+    expect(rows).toEqual([{ id: 2 }]);
+  });
 });
 
 test.each(['', 'mysql://user:secret@127.0.0.1/db'])('"%s" is refused', async (location) => {

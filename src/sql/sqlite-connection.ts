@@ -1,0 +1,169 @@
+import { setTimeout } from 'node:timers/promises';
+import { types } from 'node:util';
+import type { CompiledQuery, DatabaseConnection, QueryResult } from 'kysely';
+import type File from 'libsql/promise';
+import { LRUCache } from 'lru-cache';
+import { WcfError } from '../errors.js';
+import { narrow, unavailable } from './faults.js';
+import { embeddable } from './order.js';
+
+type Row = Record<string, unknown>;
+
+/** libsql's promise API has no type for it. */
+interface Statement {
+  safeIntegers(on: boolean): Statement;
+  columns(): { name: string }[];
+  run(values: unknown[]): { changes: number; lastInsertRowid: number | bigint };
+  all(values: unknown[]): Promise<Row[]>;
+  iterate(values: unknown[]): Promise<IterableIterator<Row>>;
+}
+
+const RETRY_MS = 20;
+const LOCKED = /^SQLITE_(BUSY|LOCKED)/;
+const OUTAGE = /^SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN|FULL)/;
+const TRANSACTION = /^\s*(begin|commit|end|rollback|release)\b/i;
+const MAY_WRITE = /^\s*(insert|update|delete|replace|with)\b/i;
+
+const codeOf = (error: unknown): string => (error as { code?: string }).code ?? '';
+const namesOf = (statement: Statement): string => JSON.stringify(statement.columns().map(({ name }) => name));
+
+function bindable(value: unknown): unknown {
+  if (value === null || value === undefined) return null;
+  // The driver binds every number as a real, which a text column would store as "1.0".
+  if (typeof value === 'boolean' || Number.isSafeInteger(value)) return BigInt(value as number);
+  if (typeof value === 'bigint') return BigInt.asIntN(64, value) === value ? value : String(value);
+  if (typeof value === 'string' || typeof value === 'number') return value;
+  if (types.isDate(value)) return value.toISOString();
+  if (types.isUint8Array(value)) return Buffer.from(value);
+  throw new WcfError(
+    'WCF_SQL_VALUE',
+    'SQLite takes text, numbers, booleans, dates, bytes and null as values',
+  );
+}
+
+function narrowed(rows: Row[]): Row[] {
+  for (const row of rows) {
+    for (const name in row) if (typeof row[name] === 'bigint') row[name] = narrow(row[name]);
+  }
+  return rows;
+}
+
+/**
+ * A statement that met a lock stays active, and libsql cannot reset it. While it is active, later writes are
+ * not committed. So each such statement is run once more, in a way that must fail and so ends it.
+ */
+export class Connection implements DatabaseConnection {
+  readonly #reads = new LRUCache<string, Statement>({ max: 200 });
+  #isClosed = false;
+
+  constructor(
+    readonly file: File,
+    readonly timeout: number,
+  ) {}
+
+  async executeQuery<Result>(query: CompiledQuery): Promise<QueryResult<Result>> {
+    const deadline = performance.now() + this.timeout;
+    for (;;) {
+      try {
+        return (await this.#run(query)) as QueryResult<Result>;
+      } catch (error) {
+        this.#reads.delete(query.sql);
+        const code = codeOf(error);
+        if (code === 'SQLITE_INTERRUPT')
+          throw unavailable(new Error(`a query took more than ${this.timeout} ms`));
+        if (!OUTAGE.test(code)) throw error;
+        if (!LOCKED.test(code) || performance.now() + RETRY_MS > deadline) throw unavailable(error);
+        // SQLite's own wait for a lock would hold up every other request.
+        await setTimeout(RETRY_MS);
+      }
+    }
+  }
+
+  async *streamQuery<Result>(query: CompiledQuery): AsyncIterableIterator<QueryResult<Result>> {
+    yield await this.executeQuery<Result>(query);
+  }
+
+  close(): void {
+    this.#interrupt();
+    this.#isClosed = true;
+    this.file.close();
+  }
+
+  async #run({ sql, parameters }: CompiledQuery): Promise<QueryResult<unknown>> {
+    const values = parameters.map(bindable);
+    let read = this.#reads.get(sql);
+    if (!read) {
+      if (TRANSACTION.test(sql)) return this.file.exec(sql).then(() => ({ rows: [] }));
+      const plain = await this.#prepare(sql);
+      if (plain.columns().length === 0) {
+        const { changes, lastInsertRowid } = await this.#write(() => plain.run(values));
+        return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) };
+      }
+      const whole = await this.#prepareWhole(sql);
+      if (!whole && MAY_WRITE.test(embeddable(sql)))
+        return { rows: narrowed(await this.#write(() => plain.all(values))) };
+      // A subquery renames columns that have one name.
+      this.#reads.set(sql, (read = whole && namesOf(whole) === namesOf(plain) ? whole : plain));
+    }
+    return { rows: narrowed(await this.#read(read, values)) };
+  }
+
+  async #prepare(sql: string): Promise<Statement> {
+    return ((await this.file.prepare(sql)) as Statement).safeIntegers(true);
+  }
+
+  /**
+   * libsql finds only the first row in another thread, where it can be interrupted. This form of a select has
+   * all its rows by then. Nothing, for a statement that is no select.
+   */
+  async #prepareWhole(sql: string): Promise<Statement | undefined> {
+    try {
+      return await this.#prepare(
+        `with "wcf rows" as materialized (${embeddable(sql)}) select * from "wcf rows"`,
+      );
+    } catch (error) {
+      if (codeOf(error) === 'SQLITE_ERROR') return undefined;
+      throw error;
+    }
+  }
+
+  async #read(statement: Statement, values: unknown[]): Promise<Row[]> {
+    const timer = setInterval(() => this.#interrupt(), this.timeout);
+    const rows = await statement.iterate(values).finally(() => clearInterval(timer));
+    try {
+      return [...rows];
+    } catch (error) {
+      if (LOCKED.test(codeOf(error))) {
+        this.#interrupt();
+        await endWith(() => rows.next());
+      }
+      throw error;
+    }
+  }
+
+  /** It is never interrupted, as that would roll back its whole transaction. */
+  async #write<Result>(run: () => Result | Promise<Result>): Promise<Result> {
+    try {
+      return await run();
+    } catch (error) {
+      if (LOCKED.test(codeOf(error))) {
+        await this.file.exec('pragma query_only = on');
+        await endWith(run);
+        await this.file.exec('pragma query_only = off');
+      }
+      throw error;
+    }
+  }
+
+  #interrupt(): void {
+    if (!this.#isClosed) this.file.interrupt();
+  }
+}
+
+async function endWith(failingStep: () => unknown): Promise<void> {
+  try {
+    await failingStep();
+  } catch {
+    // The failure is what ends the statement.
+  }
+}
