@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Fastify from 'fastify';
@@ -37,6 +37,50 @@ async function exportRows(count: number): Promise<void> {
   console.log(process.resourceUsage().maxRSS);
 }
 
+/** Whole requests for the pages of a `wcf:sqlTable`. */
+async function compareTags(): Promise<void> {
+  mkdirSync(join(folder, 'pages'));
+  writeFileSync(
+    join(folder, 'pages/index.xml'),
+    `<form xmlns:wcf="urn:wcf" xmlns:c="urn:wcf:core" xmlns:sql="urn:wcf:sql">
+      <wcf:sqlTable id="t" maxRows="10" orderBy="name">
+        <sql:query var="r">select * from t <wcf:sqlTableOrderBy/></sql:query>
+        <table><c:forEach var="row" items="\${r.rows}">
+          <tr><td>\${row.id}</td><td>\${row.name}</td><td>\${row.size}</td></tr>
+        </c:forEach></table>
+        <wcf:sqlTablePageNavigations result="r"/>
+      </wcf:sqlTable>
+    </form>`,
+  );
+  const site = Fastify();
+  await site.register(wcf, { root: folder, pages: 'pages', db });
+  /** Presses buttons in a session of its own, and gives a way to load the page that they lead to. */
+  async function after(labels: string[], number: number): Promise<() => Promise<void>> {
+    let [url, page] = ['/', await site.inject('/')];
+    const cookies = Object.fromEntries(page.cookies.map(({ name, value }) => [name, value]));
+    for (const label of labels) {
+      const button = new RegExp(`<button[^>]*"${label}"[^>]*>`).exec(page.body)![0];
+      const token = /name="_wcf" value="([^"]+)"/.exec(page.body)![1]!;
+      const payload = String(new URLSearchParams({ _wcf: token, [/name="([^"]+)"/.exec(button)![1]!]: '' }));
+      const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+      url = (await site.inject({ method: 'POST', url, cookies, headers, payload })).headers.location!;
+      page = await site.inject({ url, cookies });
+    }
+    const shown = `Page ${number} `;
+    return async () => assert((await site.inject({ url, cookies })).body.includes(shown));
+  }
+  const ms = await interleave({
+    first: await after(['Next page', 'First page'], 1),
+    last: await after(['Last page'], ROWS / 10),
+    previous: await after(['Last page', 'Previous page'], ROWS / 10 - 1),
+    count: () => sql`select count(*) from t`.execute(db),
+  });
+  for (const [name, time] of Object.entries(ms)) console.log(`sqlTable, ${name}: ${time.toFixed(2)} ms`);
+  report('sqlTable: the last page / the first', ms.last / ms.first, { atMost: 3 });
+  report('sqlTable: the page before the last / the first', ms.previous / ms.first, { atMost: 3 });
+  await site.close();
+}
+
 async function compare(): Promise<void> {
   const raw = new File(file);
   raw.exec(`create table t (id integer primary key, name text, size integer);
@@ -64,6 +108,7 @@ async function compare(): Promise<void> {
   report('A page / its raw queries plus the render', ms.page / (ms.raw + ms.render), { atMost: 1.5 });
   report('Reading the last page / the first', ms.last / ms.first, { atMost: 3 });
   report('Reading the page before the last / the first', ms.previous / ms.first, { atMost: 3 });
+  await compareTags();
   const [few, many] = [ROWS / 10, ROWS].map((size) =>
     Number(execFileSync(process.execPath, [...process.execArgv, import.meta.filename, folder, `${size}`])),
   );

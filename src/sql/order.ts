@@ -17,7 +17,7 @@ const TERM = new RegExp(String.raw`^(${NAME})(?:\s+(asc|desc))?$`, 'iu');
 const isComment = (token: string): boolean => /^[-/]/.test(token);
 
 /** The text with all that is quoted or in brackets blotted out, at the same length. */
-function topLevel(text: string): string {
+export function topLevel(text: string): string {
   let depth = 0;
   return text
     .replace(LITERAL, (token) => '#'.repeat(token.length))

@@ -1,16 +1,16 @@
 import { beforeEach, expect, test } from '@jest/globals';
-import { sql } from 'kysely';
+import { CompiledQuery, sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
 import { openPage } from '../support/pages.js';
 
 const IDS = '[<c:forEach var="row" items="${r.rows}">${row.ID};</c:forEach>]';
 const idsOf = (page) => /\[([\d;]*)\]/.exec(page.text)?.[1].split(';').join(' ').trim() ?? page.text;
 
-eachDatabase((_name, open) => {
+eachDatabase((name, open) => {
   let db;
   beforeEach(async () => {
     db = await open();
-    await sql`create table town (id integer, name text, people integer)`.execute(db);
+    await sql`create table town (id integer primary key, name text, people integer)`.execute(db);
     await sql`insert into town values (5, 'Ulm', 7), (4, 'L''Aquila', null), (3, 'Bonn', 7), (2, 'Bern', 9), (1, 'Gent', 7)`.execute(
       db,
     );
@@ -57,6 +57,80 @@ eachDatabase((_name, open) => {
     expect((await show(mapped('OTHER'))).status).toBe(500);
   });
 
+  test('pushParam holds for the query inside it, and no longer', async () => {
+    const query = where('<wcf:paramSql param="TOWN" qname="town.name"/>');
+    const pushed = `<wcf:pushParam paramName="TOWN" sqlValue="Bern">${query}</wcf:pushParam>`;
+    const page = await show(`<wcf:setParam paramName="TOWN" sqlValue="Ulm"/>${query}${pushed}${query}`);
+    expect(page.text).toContain('[5;][2;][5;]');
+    expect((await show(pushed + query)).status).toBe(500);
+  });
+
+  test('pushParam is undone when its query fails', async () => {
+    const body = `<c:if test="\${param.first}"><wcf:setParam paramName="TOWN" sqlValue="Ulm"/></c:if>
+      <c:if test="\${broken.now}"><wcf:pushParam paramName="TOWN" sqlValue="Bern">${where('gone = 1')}</wcf:pushParam></c:if>
+      ${where('<wcf:paramSql param="TOWN" qname="town.name"/>')}`;
+    const broken = { now: false };
+    const { client } = await openPage(body, {}, { db, beans: { broken: () => broken } });
+    const { url } = await client.open('/?first=true');
+    const later = url.replace('first=true&', '');
+    broken.now = true;
+    expect((await client.open(later)).status).toBe(500);
+    broken.now = false;
+    expect(idsOf(await client.open(later))).toBe('5');
+  });
+
+  const paged = (
+    attributes,
+    query,
+  ) => `<form><wcf:sqlTable id="t" ${attributes}><sql:query var="r">${query}</sql:query>
+    ${IDS}<wcf:sqlTablePageNavigations result="\${r}"/></wcf:sqlTable></form>`;
+  const ALL = 'select * from town <wcf:sqlTableOrderBy/>';
+
+  test.each([
+    ['orderBy="people"', ALL],
+    ['orderBy="people" descending="true" nestedOrderBy="name"', ALL],
+    ['orderBy="coalesce(people, 0)" nestedOrderBy="name desc"', ALL],
+    ['orderBy="people, name"', ALL],
+    ['', ALL],
+    ['orderBy="people"', `${ALL} limit 17`],
+    ['orderBy="people"', `select * from town where id > \${1 + 1} union ${ALL}`],
+    ...(name === 'postgres' ? [['orderBy="name"', ALL.replace('*', 'distinct on (name) *')]] : []),
+  ])('with %s, "%s" has the same pages from either end', async (attributes, query) => {
+    await sql`with recursive n(i) as (select 6 union all select i + 1 from n where i < 23)
+      insert into town select i, 'T' || (i % 11), nullif(i % 3, 0) from n`.execute(db);
+    async function walk(page, label) {
+      const seen = [/\[.*Page \d+/.exec(page.text)![0]];
+      const isOff = page.button(label).attrs.some(({ name }) => name === 'disabled');
+      return isOff ? seen : [...seen, ...(await walk(await page.press(label), label))];
+    }
+    const first = () => show(paged(`maxRows="3" ${attributes}`, query));
+    const forwards = await walk(await first(), 'Next page');
+    expect(forwards.length).toBeGreaterThan(4);
+    expect(await walk(await (await first()).press('Last page'), 'Previous page')).toEqual(forwards.reverse());
+  });
+
+  test('the last pages skip no rows, and an index serves them', async () => {
+    await sql`with recursive n(i) as (select 6 union all select i + 1 from n where i < 20000)
+      insert into town select i, 'T', i from n`.execute(db);
+    await sql`create index by_people on town (people)`.execute(db);
+    await sql`analyze`.execute(db);
+    const reads: string[] = [];
+    const watched = db.withPlugin({
+      transformQuery: ({ node, queryId }) => (
+        reads.push(db.getExecutor().compileQuery(node, queryId).sql),
+        node
+      ),
+      transformResult: async ({ result }) => result,
+    });
+    const first = await show(paged('maxRows="2" orderBy="people"', ALL), { db: watched });
+    const last = await first.press('Last page');
+    expect([idsOf(last), idsOf(await last.press('Previous page'))]).toEqual(['20000 4', '19998 19999']);
+    expect(reads.flatMap((text) => /offset (\d+)/.exec(text)?.[1] ?? [])).toEqual(['0', '0', '2']);
+    const explain = name === 'sqlite' ? 'explain query plan' : 'explain';
+    const plan = await db.executeQuery(CompiledQuery.raw(`${explain} ${reads.at(-1)}`));
+    expect(JSON.stringify(plan.rows)).toContain('by_people');
+  });
+
   test('the result describes itself, also when empty', async () => {
     const about = '${r.columnNames[1]} ${r.rowCount} ${r.limitedByMaxRows} ${r.rowsByIndex[0][1]}';
     const from = (start) =>
@@ -82,10 +156,10 @@ eachDatabase((_name, open) => {
     expect(idsOf(page)).toBe('1 3');
     expect(await press('Next page')).toBe('5 2');
     expect(await press('Next page')).toBe('4');
-    expect(await press('Sort by people')).toBe('2 1');
+    expect(await press('Sort by people')).toBe('2 5');
     expect(await press('Last page')).toBe('4');
     expect(page.text).toContain('Page 3');
-    expect(await press('Previous page')).toBe('3 5');
+    expect(await press('Previous page')).toBe('3 1');
     expect(await press('Sort by name')).toBe('2 3');
     await sql`delete from town where id in (1, 4, 5)`.execute(db);
     expect(await press('Next page')).toBe('2 3');

@@ -22,6 +22,8 @@ export interface SqlTableApi {
   readonly orderBy: string | undefined;
   readonly nestedOrderBy: string | undefined;
   readonly descending: boolean;
+  /** The page lies past the end or, by the last `fit`, in the second half. Then it pays to count, and read backwards. */
+  readonly isNearEnd: boolean;
   /** Moves a page past the end back to the last page of so many rows. */
   fit(rowCount: number): void;
 }
@@ -30,9 +32,11 @@ interface State {
   startRow: number;
   orderBy?: string;
   descending: boolean;
+  /** As last counted. It only tells which end is nearer. */
+  rowCount?: number;
 }
 
-/** Rows are counted only when a page turns out empty, so "last page" aims past every end. */
+/** The first pages count no rows, so "last page" aims past every end. */
 const PAST_THE_END = Number.MAX_SAFE_INTEGER;
 
 /** Each event holds the state it leads to, so a button that is sent twice acts once. */
@@ -111,7 +115,12 @@ export function sqlTable(options: SqlTableOptions): Component<State, SqlTableApi
         get descending() {
           return context.state.descending;
         },
+        get isNearEnd() {
+          const { startRow, rowCount = PAST_THE_END } = context.state;
+          return startRow > rowCount / 2;
+        },
         fit(rowCount) {
+          context.state.rowCount = rowCount;
           const lastPage = Math.max(0, Math.ceil(rowCount / maxRows) - 1);
           context.state.startRow = Math.min(context.state.startRow, lastPage * maxRows);
         },

@@ -3,6 +3,7 @@ import type { RawBuilder } from 'kysely';
 import type { SqlTableApi } from '../../components/sql-table/sql-table.js';
 import type { Database } from '../../dispatch/site.js';
 import { WcfError } from '../../errors.js';
+import { topLevel } from '../../sql/order.js';
 import type { SqlPart } from './pieces.js';
 import { resultOf, type QueryResult, type Row } from './result.js';
 import { readStatement } from './statement.js';
@@ -17,14 +18,32 @@ export interface Query {
   table: SqlTableApi | undefined;
 }
 
-/** All result columns come last, by position, so that no two different rows tie. */
-function orderOf({ orderBy, nestedOrderBy, descending }: SqlTableApi, columns: string[]): string {
+const LIMITED = /\b(limit|offset|fetch)\b/i;
+
+const isOrder = (part: SqlPart): boolean => typeof part === 'object' && 'order' in part;
+
+/**
+ * All result columns come last, by position, so that no two different rows tie. They run the way of the first
+ * term and say nothing of nulls, or SQLite would use no index.
+ */
+function orderOf(table: SqlTableApi, columns: string[], reverse = false): string {
+  const { orderBy, nestedOrderBy, descending } = table;
+  const direction = (Boolean(orderBy) && descending) === reverse ? 'asc' : 'desc';
+  const nulls = reverse ? 'nulls first' : 'nulls last';
   const terms = [
-    orderBy && `${orderBy} ${descending ? 'desc' : 'asc'}`,
-    nestedOrderBy,
-    ...columns.map((_, at) => at + 1),
+    orderBy && `${orderBy} ${direction} ${nulls}`,
+    nestedOrderBy && `${nestedOrderBy} ${reverse ? 'desc ' : ''}${nulls}`,
+    ...columns.map((_, at) => `${at + 1} ${direction}`),
   ];
-  return ` order by ${terms.flatMap((term) => (term ? `${term} nulls last` : [])).join(', ')} `;
+  return ` order by ${terms.filter(Boolean).join(', ')} `;
+}
+
+/** Whether the opposite order gives the same rows backwards. In some queries, the order picks the rows. */
+function canReverse({ orderBy = '', nestedOrderBy = '' }: SqlTableApi, outline: string): boolean {
+  const isOneTerm = (term: string): boolean => !/,|\b(asc|desc|using)\b/i.test(topLevel(term));
+  return (
+    !LIMITED.test(outline) && !/\bdistinct\s+on\b/i.test(outline) && [orderBy, nestedOrderBy].every(isOneTerm)
+  );
 }
 
 /** SQLite binds neither booleans nor dates. */
@@ -61,27 +80,38 @@ export async function runQuery(db: Database, query: Query): Promise<QueryResult>
     }
   }
 
-  const unordered = statement(' order by 1 ');
+  const tail = parts.slice(parts.findIndex(isOrder) + 1);
+  const endsWithOrder = tail.every((part) => typeof part === 'string' && !part.trim());
+  // An order makes a count many times slower, so one stays only where the text after it may need it.
+  const unordered = statement(endsWithOrder ? '' : ' order by 1 ');
   // The outer join gives one row, and so the names, while the query itself reads none.
   const probe = sql`select q.* from (select 1) o left join (select * from (${unordered}) p limit 0) q on 1 = 1`;
   const findColumns = async (): Promise<string[]> => Object.keys((await fetch(probe))[0]!);
 
-  const isOrdered = table && parts.some((part) => typeof part === 'object' && 'order' in part);
+  const isOrdered = table && parts.some(isOrder);
   const columns = isOrdered ? await findColumns() : undefined;
-  const ordered = statement(isOrdered ? orderOf(table, columns!) : '');
-  const whole = /\b(limit|offset|fetch)\b/i.test(outline) ? sql`select * from (${ordered}) q` : ordered;
+  const pageAt = (offset: number, limit: number, reverse = false): Promise<Row[]> => {
+    const ordered = statement(isOrdered ? orderOf(table, columns!, reverse) : '');
+    const whole = LIMITED.test(outline) ? sql`select * from (${ordered}) q` : ordered;
+    return fetch(sql`${whole} limit ${sql.lit(limit)} offset ${sql.lit(offset)}`);
+  };
+  const pageOf = async (rows: Row[], hasMore = rows.length > maxRows): Promise<QueryResult> => {
+    const names = rows[0] ? Object.keys(rows[0]) : (columns ?? (await findColumns()));
+    return resultOf(rows.slice(0, maxRows), names, hasMore);
+  };
   // One more row tells whether a page follows.
   const limit = Math.min(maxRows + 1, Number.MAX_SAFE_INTEGER);
-  const pageAt = (offset: number): Promise<Row[]> =>
-    fetch(sql`${whole} limit ${sql.lit(limit)} offset ${sql.lit(offset)}`);
 
-  const isTablePage = startRow > 0 && startRow === table?.startRow;
-  let rows = isTablePage && startRow === Number.MAX_SAFE_INTEGER ? [] : await pageAt(startRow);
-  if (isTablePage && rows.length === 0) {
-    const [counted] = await fetch(sql`select count(*) as n from (${unordered}) q`);
-    table.fit(Number(counted!.n));
-    rows = await pageAt(table.startRow);
-  }
-  const names = rows[0] ? Object.keys(rows[0]) : (columns ?? (await findColumns()));
-  return resultOf(rows.slice(0, maxRows), names, rows.length > maxRows);
+  if (startRow === 0 || startRow !== table?.startRow) return pageOf(await pageAt(startRow, limit));
+  const found = table.isNearEnd ? [] : await pageAt(startRow, limit);
+  if (found.length > 0) return pageOf(found);
+
+  const [counted] = await fetch(sql`select count(*) as n from (${unordered}) q`);
+  const total = Number(counted!.n);
+  table.fit(total);
+  const size = Math.min(maxRows, total - table.startRow);
+  const after = total - table.startRow - size;
+  if (isOrdered && endsWithOrder && after < table.startRow && canReverse(table, outline))
+    return pageOf((await pageAt(after, size, true)).reverse(), after > 0);
+  return pageOf(await pageAt(table.startRow, limit));
 }
