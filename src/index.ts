@@ -1,5 +1,6 @@
 export { wcf as default } from './pages/plugin.js';
 export type { PageOptions, Template, Wcf, WcfOptions } from './plugin/options.js';
+export type { Limits } from './dispatch/limits.js';
 export type { PageParts } from './render/page-renderer.js';
 export type { BeanDefinition } from './dispatch/beans.js';
 export {
@@ -14,28 +15,33 @@ export type { FunctionDefinition, Resolver } from './el/functions/definition.js'
 
 export { form } from './components/form/form.js';
 export type { FormApi, FormOptions } from './components/form/options.js';
-export type { Handler, HandlerContext } from './components/form/handlers.js';
+export type { Handler, HandlerContext, ListItem } from './components/form/handlers.js';
 export type { UploadedFile } from './components/form/controls/upload.js';
 export type { ModelCheck } from './components/form/model-check.js';
 export { embedded } from './components/form/embedded.js';
 export { wizard, type WizardOptions } from './components/wizard/wizard.js';
-export { confirm, type ConfirmOptions } from './components/confirm/confirm.js';
+export type { WizardApi } from './components/wizard/instance.js';
+export { confirm, type ConfirmApi, type ConfirmOptions } from './components/confirm/confirm.js';
 export { InputError, type FieldType, type FormatContext } from './format/index.js';
 
 export type {
   Component,
   ComponentContext,
   ComponentEvent,
+  ComponentHandle,
   ComponentInstance,
   ComponentOptions,
+  EnterClaim,
   Offer,
   RenderOptions,
+  Staged,
 } from './dispatch/component.js';
 export type { Bookmark } from './dispatch/bookmarks.js';
 export type { Input } from './dispatch/input.js';
-export { element, select, type Element } from './xml/dom.js';
+export type { Upload } from './state/uploads.js';
+export { element, select, type Document, type Element, type Node } from './xml/dom.js';
 
-export { memoryStore } from './state/memory-store.js';
+export { memoryStore, type MemoryStoreOptions } from './state/memory-store.js';
 export type { Lease, Store } from './state/store.js';
 
 export { toolbar, type ToolbarApi, type ToolbarOptions } from './components/toolbar/toolbar.js';
@@ -68,7 +74,15 @@ export type {
   TableSource,
 } from './components/table/options.js';
 export { tree } from './components/tree/tree.js';
-export type { TreeApi, TreeOptions, TreeSource } from './components/tree/options.js';
+export type {
+  NodeKey,
+  TreeApi,
+  TreeMove,
+  TreeOptions,
+  TreePosition,
+  TreeSelection,
+  TreeSource,
+} from './components/tree/options.js';
 
 export { mc } from './pages/composition/mc.js';
 export type { Definition } from './render/definition.js';
@@ -76,6 +90,6 @@ export { logform, type LogformOptions } from './components/logform/logform.js';
 export { pageStack, type PageStackOptions, type StackedPage } from './dispatch/page-stack.js';
 export { paramPool } from './params/index.js';
 export type { ParamPool, SessionParam } from './params/pool.js';
-export { paramLinkGroup, type ParamLink } from './params/links.js';
+export { paramLinkGroup, type ParamLink, type ParamLinkGroup } from './params/links.js';
 export { where, type Condition } from './params/where.js';
 export { sqlTable, type SqlTableApi, type SqlTableOptions } from './components/sql-table/sql-table.js';

@@ -1,4 +1,3 @@
-import type { Kysely } from 'kysely';
 import type { Handler } from '../components/form/handlers.js';
 import type { FunctionTable } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
@@ -6,25 +5,14 @@ import type { Bundles } from '../i18n/bundles.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import type { Skins } from '../render/skins.js';
 import type { UploadFolder } from '../state/uploads.js';
-import type { FileLimits } from '../xml/files.js';
 import type { BeanRegistry } from './beans.js';
 import type { Component } from './component.js';
 import type { Action } from './context.js';
+import type { Limits } from './limits.js';
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a page file's SQL names the tables, which types cannot see
-export type Database = Kysely<any>;
-
-export interface Limits extends FileLimits {
-  /** Bytes in the body of a submit, files aside. */
-  bodySize: number;
-  /** Bytes in all the files of one submit. */
-  uploadSize: number;
-  /** Parameters in one submit. */
-  fields: number;
-  /** Views that one session keeps. */
-  views: number;
-  /** Bytes that one session stores, its beans included. */
-  sessionSize: number;
+/** A Kysely instance. Its own type would make the optional package a need of all who use our types. */
+export interface KyselyLike {
+  selectFrom(from: never): unknown;
 }
 
 /** What all pages of one mounted plugin share. */
@@ -41,7 +29,7 @@ export interface Site {
   readonly handlers: ReadonlyMap<string, Handler>;
   readonly functions: FunctionTable;
   readonly skins: Skins;
-  readonly db: Database | undefined;
+  readonly db: KyselyLike | undefined;
   readonly uploads: UploadFolder;
   readonly renderParams: Record<string, unknown>;
   /** The names that buttons set by `successAttr`, which expressions may read before they are set. */

@@ -24,17 +24,20 @@ export interface Siblings {
 
 /** One evaluation, at one place in the expression. */
 export class Env {
+  /** @internal */
   readonly scope: Scope;
-  /** The element that a per-element argument is evaluated for. */
+  /** @internal The element that a per-element argument is evaluated for. */
   readonly element: unknown;
-  /** The surroundings of that argument. */
+  /** @internal The surroundings of that argument. */
   readonly outer: Env | undefined;
+  /** @internal */
   readonly top: Env;
-  /** The sets that calls made here are going through, by call. */
+  /** @internal The sets that calls made here are going through, by call. */
   sets: Map<object, Siblings> | undefined;
   #forest: Forest | undefined;
   #passed: Set<unknown> | undefined;
 
+  /** @internal */
   constructor(scope: Scope, outer?: Env, element?: unknown) {
     this.scope = scope;
     this.outer = outer;
@@ -65,7 +68,7 @@ export class Env {
     return new Env(this.scope, this, element);
   }
 
-  /** Notes an object on a path, as a tree may begin there that only a getter gives. */
+  /** @internal Notes an object on a path, as a tree may begin there that only a getter gives. */
   pass(value: unknown): void {
     const { top } = this;
     if (top.#forest) top.#forest.add(value);

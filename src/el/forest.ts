@@ -28,6 +28,7 @@ export class Forest {
   readonly #queue: object[] = [];
   #next = 0;
 
+  /** @internal */
   constructor(starts: Iterable<unknown>) {
     for (const start of starts) this.#meet(start);
   }
@@ -66,12 +67,12 @@ export class Forest {
     return new Level(line[0]!, line.length - 1);
   }
 
-  /** Orders roots as the scope holds them. */
+  /** @internal Orders roots as the scope holds them. */
   placeOfRoot(root: object): number {
     return this.#seen.get(root) ?? MAX_OBJECTS;
   }
 
-  /** Makes a value a place to search, such as one that came from a getter. */
+  /** @internal Makes a value a place to search, such as one that came from a getter. */
   add(value: unknown): void {
     this.#meet(value);
   }

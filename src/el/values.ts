@@ -12,11 +12,13 @@ export class Level {
   readonly root: object;
   readonly depth: number;
 
+  /** @internal */
   constructor(root: object, depth: number) {
     this.root = root;
     this.depth = depth;
   }
 
+  /** @internal */
   toJSON(): number {
     return this.depth;
   }

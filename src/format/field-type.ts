@@ -35,10 +35,14 @@ export interface BuiltInType<T = unknown> extends FieldType<T> {
 export class InputError extends Error {
   override readonly name = 'InputError';
   readonly code = 'WCF_INPUT_INVALID';
-  /** Set by the built-in types. `{0}` is the field's label, and `args` follow. */
+  /** @internal Set by the built-in types. `{0}` is the field's label, and `args` follow. */
   readonly template: Message | undefined;
+  /** @internal */
   readonly args: readonly (string | number)[];
 
+  constructor(message: string);
+  /** @internal */
+  constructor(message: Message, ...args: (string | number)[]);
   constructor(message: string | Message, ...args: (string | number)[]) {
     super(typeof message === 'string' ? message : fillArguments(message.texts.en, ['Value', ...args]));
     this.template = typeof message === 'string' ? undefined : message;

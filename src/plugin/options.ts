@@ -3,7 +3,8 @@ import type { Handler } from '../components/form/handlers.js';
 import type { BeanDefinition, Class } from '../dispatch/beans.js';
 import type { Component } from '../dispatch/component.js';
 import type { Action, Awaitable, Context } from '../dispatch/context.js';
-import type { Database, Limits } from '../dispatch/site.js';
+import type { Limits } from '../dispatch/limits.js';
+import type { KyselyLike } from '../dispatch/site.js';
 import type { FunctionDefinition, Resolver } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { Definition } from '../render/definition.js';
@@ -54,7 +55,7 @@ export interface WcfOptions {
   secret?: string | readonly string[];
   store?: Store;
   /** The Kysely instance that `sql:query` asks. The plugin does not close it. */
-  db?: Database;
+  db?: KyselyLike;
   /** Where uploads wait for their form to be valid. Default: a private folder among the system's temporary files. */
   uploadDir?: string;
   /** Other origins, such as `https://app.example.org`, whose pages may submit to ours. */

@@ -12,7 +12,7 @@ export interface Upload {
   type: string;
   size: number;
   path: string;
-  /** SHA-256 of the content. */
+  /** @internal SHA-256 of the content. */
   digest: string;
 }
 

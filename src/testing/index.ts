@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { WcfError } from '../errors.js';
 import { TestPage, type Navigate } from './page.js';
 
+export type { FieldValue } from './entries.js';
 export type { TestPage };
 
 const MAX_REDIRECTS = 20;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Document, ForeignNode } from '../xml/dom.js';
 import { SkinFiles } from './files.js';
-import { type EngineName, openStylesheet } from './load.js';
+import { openStylesheet } from './load.js';
 
 export type { Document };
 
@@ -12,7 +12,7 @@ export interface DocumentOptions {
 
 export interface StylesheetOptions extends DocumentOptions {
   /** The default is `auto`. */
-  engine?: EngineName;
+  engine?: 'auto' | 'compiled' | 'saxon';
   /** Takes the text of each `xsl:message`, and warnings. */
   log?: (message: string) => void;
 }

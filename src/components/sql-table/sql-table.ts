@@ -92,13 +92,13 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
  * The page and order of a query whose rows you write yourself. It renders its page buttons (the render
  * parameter `hasMore: false` marks the last page), or with `sortColumn` that column's sort button.
  */
-export function sqlTable(options: SqlTableOptions): Component<State, SqlTableApi> {
+export function sqlTable(options: SqlTableOptions): Component<unknown, SqlTableApi> {
   const { id, maxRows = 100, orderBy, nestedOrderBy, descending = false } = options;
   if (!Number.isSafeInteger(maxRows) || maxRows < 1) {
     const reason = `maxRows of "${id}" must be a whole number of 1 or more, not ${maxRows}`;
     throw new WcfError('WCF_COMPONENT_INVALID', reason);
   }
-  return {
+  const component: Component<State, SqlTableApi> = {
     ...options,
     appliesParams: true,
     initialState: () => ({ startRow: 0, descending, ...(orderBy && { orderBy }) }),
@@ -134,4 +134,5 @@ export function sqlTable(options: SqlTableOptions): Component<State, SqlTableApi
       handle: ({ data }) => void Object.assign(context.state, data),
     }),
   };
+  return component;
 }

@@ -1,9 +1,9 @@
 import { types } from 'node:util';
 import type { RawBuilder } from 'kysely';
 import type { SqlTableApi } from '../../components/sql-table/sql-table.js';
-import type { Database } from '../../dispatch/site.js';
 import { WcfError } from '../../errors.js';
 import { topLevel } from '../../sql/order.js';
+import type { Database } from '../../sql/open.js';
 import type { SqlPart } from './pieces.js';
 import { resultOf, type QueryResult, type Row } from './result.js';
 import { readStatement } from './statement.js';

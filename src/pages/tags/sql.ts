@@ -1,7 +1,7 @@
-import type { Database } from '../../dispatch/site.js';
 import { toText } from '../../el/expression.js';
 import { conditionSql } from '../../params/conditions.js';
 import { isElement, type Element } from '../../xml/dom.js';
+import type { Database } from '../../sql/open.js';
 import type { Run } from '../run.js';
 import { boundPiece, partOf, type SqlPart } from '../sql/pieces.js';
 import { runQuery } from '../sql/query.js';

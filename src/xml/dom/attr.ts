@@ -9,6 +9,7 @@ export class Attr extends Node {
   declare ownerElement: Element | null;
   declare private lastValue: string;
 
+  /** @internal */
   constructor(name: string, value: string, ownerElement: Element | null = null) {
     super();
     this.parentNode = null;

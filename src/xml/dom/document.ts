@@ -8,15 +8,16 @@ const NONE: ReadonlyMap<string, never> = new Map<string, never>();
 const owners = new WeakMap<Element, Document>();
 
 export class Document extends ParentNode {
-  /** The file that it was parsed from. */
+  /** @internal The file that it was parsed from. */
   declare file: string | undefined;
-  /** Every file that was read to make it: its own, its DTD and its external entities. */
+  /** @internal Every file that was read to make it: its own, its DTD and its external entities. */
   declare sources: string[];
-  /** By element name, the attribute that the DTD declares with the type ID. */
+  /** @internal By element name, the attribute that the DTD declares with the type ID. */
   declare idAttributes: ReadonlyMap<string, string>;
-  /** By name, the URI of each unparsed entity that the DTD declares. */
+  /** @internal By name, the URI of each unparsed entity that the DTD declares. */
   declare unparsedEntities: ReadonlyMap<string, string>;
 
+  /** @internal */
   constructor() {
     super();
     this.parentNode = null;
@@ -89,6 +90,7 @@ export class Document extends ParentNode {
     return copy;
   }
 
+  /** @internal */
   protected override checkInsertion(child: Node, replaced?: Node): void {
     super.checkInsertion(child);
     if (child.nodeType === 3) throw hierarchyError('Text belongs in an element, not directly in a document');

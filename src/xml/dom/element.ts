@@ -23,7 +23,7 @@ export class Element extends ParentNode {
   declare location: SourceLocation | undefined;
   declare private attrNodes: Map<string, Attr> | undefined;
 
-  /** Checks nothing, and keeps `attrs` as its own. */
+  /** @internal Checks nothing, and keeps `attrs` as its own. */
   constructor(name: string, attrs: string[] = []) {
     super();
     this.parentNode = null;

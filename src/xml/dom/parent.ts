@@ -138,6 +138,7 @@ export abstract class ParentNode extends Node {
     return this.findDescendant((element) => element.getAttribute('id') === id);
   }
 
+  /** @internal */
   protected findDescendant(matches: (element: Element) => boolean): Element | null {
     for (const node of this.nodes) {
       if (!isElement(node)) continue;
@@ -160,7 +161,9 @@ export abstract class ParentNode extends Node {
     if (node?.parentNode !== this) throw hierarchyError(`The node is not a child of <${this.nodeName}>`);
   }
 
+  /** @internal */
   protected checkInsertion(child: Node, replaced?: Node): void;
+  /** @internal */
   protected checkInsertion(child: Node): void {
     if (!(child instanceof Node)) {
       throw hierarchyError('Expected a node of this DOM: convert a node of another with importNode()');

@@ -21,6 +21,7 @@ export abstract class CharacterData extends Node {
 }
 
 export class Text extends CharacterData {
+  /** @internal */
   constructor(data: string) {
     super();
     this.parentNode = null;
@@ -42,6 +43,7 @@ export class Text extends CharacterData {
 }
 
 export class Comment extends CharacterData {
+  /** @internal */
   constructor(data: string) {
     super();
     this.parentNode = null;
@@ -65,6 +67,7 @@ export class Comment extends CharacterData {
 export class ProcessingInstruction extends CharacterData {
   declare readonly target: string;
 
+  /** @internal */
   constructor(target: string, data: string) {
     super();
     this.parentNode = null;

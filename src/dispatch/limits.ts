@@ -1,0 +1,14 @@
+import type { FileLimits } from '../xml/files.js';
+
+export interface Limits extends FileLimits {
+  /** Bytes in the body of a submit, files aside. */
+  bodySize: number;
+  /** Bytes in all the files of one submit. */
+  uploadSize: number;
+  /** Parameters in one submit. */
+  fields: number;
+  /** Views that one session keeps. */
+  views: number;
+  /** Bytes that one session stores, its beans included. */
+  sessionSize: number;
+}
