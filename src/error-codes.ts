@@ -16,6 +16,7 @@ export const ERROR_CODES = {
   WCF_BUNDLE_INVALID: 'A JSON bundle is not an object of keys and texts.',
   WCF_CLI_CONFIG: '`wcf.config.js` fails to load, or exports no options as default.',
   WCF_CLI_FOLDER_NOT_EMPTY: '`wcf new` was given a folder that already holds files.',
+  WCF_CLI_PACK: '`wcf new` could not run `npm pack` to put the package into the application.',
   WCF_CLI_PORT_IN_USE: 'Another process listens on the port.',
   WCF_CLI_RENDER: '`wcf render` got an error page instead of the form.',
   WCF_CLI_USAGE: 'The command was called with a missing or unknown argument.',

@@ -1,18 +1,20 @@
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { WcfError } from '../errors.js';
 import { loadModel } from '../xml/model.js';
 import { parseArguments, type Command } from './arguments.js';
 import { isJsonSchema } from './check/settings.js';
 import { draftForm, schemaOfSample, type Schema } from './draft-form.js';
-
-const PACKAGE = resolve(fileURLToPath(new URL('../..', import.meta.url)));
+import { PACKAGE, packSelf } from './pack-self.js';
 
 function writeApplication(given: string): void {
   const folder = resolve(given);
   if (existsSync(folder) && readdirSync(folder).length > 0)
     throw new WcfError('WCF_CLI_FOLDER_NOT_EMPTY', `${given} is not empty, so nothing was written`);
+  // The copy that writes the application is sure to fit it, and may be on no registry.
+  const tarball = packSelf();
+  mkdirSync(join(folder, 'vendor'), { recursive: true });
+  writeFileSync(join(folder, 'vendor', tarball.name), tarball.content);
   cpSync(join(PACKAGE, 'starter'), folder, { recursive: true });
   const manifest = {
     name: basename(folder)
@@ -21,8 +23,7 @@ function writeApplication(given: string): void {
     private: true,
     type: 'module',
     scripts: { start: 'node server.js', dev: 'node --watch server.js --dev', test: 'node --test' },
-    // The copy that wrote the application is the one that is sure to fit it.
-    dependencies: { fastify: '^5.0.0', 'fastify-wcf': `file:${PACKAGE}` },
+    dependencies: { fastify: '^5.0.0', 'fastify-wcf': `file:vendor/${tarball.name}` },
   };
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
   writeFileSync(join(folder, '.gitignore'), 'node_modules\n');
