@@ -1,0 +1,6 @@
+<xform style="twocolumn">
+  <textField type="string" modelReference="name" label="Name"/>
+  <buttons>
+    <button action="validate" label="Save"/>
+  </buttons>
+</xform>
