@@ -1,5 +1,45 @@
+import { barKeys, enhanceBars } from './bars.js';
+import { dialogKeys, enhanceDialog } from './dialog.js';
+import { isRightToLeft } from './dom.js';
+import { rememberFocus, restoreFocus, summaryClick } from './focus.js';
+import { closeMenusAwayFrom, enhanceMenus, menuClick, menuKeys } from './menu.js';
+import { enhanceTrees, treeKeys } from './tree.js';
+
+const MIRRORED: Record<string, string> = { ArrowLeft: 'ArrowRight', ArrowRight: 'ArrowLeft' };
+
+function onKey(event: KeyboardEvent): void {
+  if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+  const target = event.target as HTMLElement;
+  const key = (isRightToLeft(target) && MIRRORED[event.key]) || event.key;
+  for (const handler of [dialogKeys, menuKeys, treeKeys, barKeys]) {
+    const result = handler(key, target, event.shiftKey);
+    if (!result) continue;
+    if (result !== true) result.focus();
+    return event.preventDefault();
+  }
+}
+
+function enhanceWidgets(): void {
+  enhanceTrees();
+  enhanceBars();
+  enhanceDialog();
+}
+
 /** Listens for the keys of trees, tabs, toolbars, menus and dialogs. Called once. */
-export function installKeys(): void {}
+export function installKeys(): void {
+  const listen = (type: string, ...listeners: ((event: never) => void)[]): void => {
+    for (const listener of listeners) document.addEventListener(type, listener as EventListener);
+  };
+  listen('keydown', onKey);
+  listen('click', menuClick, summaryClick);
+  listen('pointerdown', rememberFocus, closeMenusAwayFrom);
+  listen('focusin', rememberFocus, closeMenusAwayFrom, enhanceWidgets);
+  listen('change', enhanceWidgets);
+}
 
 /** Gives the page the roles and tab stops that those keys need. Called at load and after each update. */
-export function enhance(): void {}
+export function enhance(): void {
+  enhanceMenus();
+  enhanceWidgets();
+  restoreFocus();
+}
