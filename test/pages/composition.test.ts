@@ -30,7 +30,7 @@ test('a layout writes by position, and a nested container lists its links', asyn
   const mounted = await site();
   expect(await shown(mounted, '/page/base')).toBe('Library|AB|Shelves|Welcome');
   expect((await mounted.app.inject('/page/base')).body).toMatch(
-    /<ul><li><a href="\/page\/base[^"]*">A<\/a><\/li><li><a href="https:\/\/example.org\/">/,
+    /<ul><li><a href="\/page\/base[^"]*" aria-current="page">A<\/a><\/li><li><a href="https:\/\/example.org\/">/,
   );
 });
 

@@ -1,5 +1,7 @@
+import { queryOf, splitUrl } from '../../dispatch/urls.js';
 import { toText } from '../../el/expression.js';
 import { escapeHtml } from '../../render/html.js';
+import { TAB_PARAMETER } from '../../state/token.js';
 import type { Compiler } from '../compiler.js';
 import { compileContent } from '../content.js';
 import { adopt, declare, newDeclarations } from '../declarations.js';
@@ -41,6 +43,15 @@ function labelStep(source: Source, compiler: Compiler, declarations: Declaration
   };
 }
 
+/** Marks a link to the page that it stands in, or to a page above it. One with a query is for one case of a page. */
+function currentMark(target: string, { visit }: Run): string {
+  const [[path], [here]] = [splitUrl(target), splitUrl(visit.view.record.url)];
+  const given = Object.entries(queryOf(target)).filter(([name]) => name !== TAB_PARAMETER);
+  if (given.some(([name, value]) => visit.context.query[name] !== value)) return '';
+  if (path === here) return ' aria-current="page"';
+  return here.startsWith(`${path}/`) && path !== visit.site.context ? ' aria-current="true"' : '';
+}
+
 function linkStep(source: Source, compiler: Compiler, declarations: Declarations): Step {
   const { page, href } = source;
   if ((page === undefined) === (href === undefined))
@@ -51,9 +62,9 @@ function linkStep(source: Source, compiler: Compiler, declarations: Declarations
   const label = labelStep(source, compiler, declarations);
   return async (run) => {
     const url = safeUrl(await urlOf(run));
-    run.write(
-      `<a href="${escapeHtml(page === undefined || url === '#' ? url : run.visit.context.url(url))}">`,
-    );
+    const target = page === undefined || url === '#' ? url : run.visit.context.url(url);
+    const current = page === undefined ? '' : currentMark(target, run);
+    run.write(`<a href="${escapeHtml(target)}"${current}>`);
     await label(run);
     run.write('</a>');
   };
