@@ -1,3 +1,4 @@
+import helmet from '@fastify/helmet';
 import Fastify from 'fastify';
 import wcf from 'fastify-wcf';
 import { countries } from './data/countries.js';
@@ -9,6 +10,12 @@ import { tourScreen } from './screens/tour.js';
 import { sources } from './shell.js';
 
 const app = Fastify({ logger: { level: 'warn' } });
+// Safari would ask even 127.0.0.1 for HTTPS, so development leaves out that part of the default policy.
+const isDevelopment = (process.env.NODE_ENV ?? 'development') === 'development';
+await app.register(
+  helmet,
+  isDevelopment ? { contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } } } : {},
+);
 await app.register(wcf, {
   root: import.meta.dirname,
   db,

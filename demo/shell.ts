@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { PageParts, Template } from 'fastify-wcf';
+import type { Template } from 'fastify-wcf';
 
 /** The demo's own files, which each page can show. */
 export const sources = new Map(
@@ -16,10 +16,10 @@ const listing = (file: string): string =>
   `<details><summary>${file}</summary><pre tabindex="0">${escape(sources.get(file)!)}</pre></details>`;
 
 /** Puts a page that is written in TypeScript into the master that the page files have too. */
-export function shell(title: string, files: string[], body: (page: PageParts) => Promise<string>): Template {
+export function shell(title: string, files: string[], body: Template): Template {
   const source = files.map(listing).join('');
-  return async (page) => {
-    const components = await body(page);
+  return async (page, context) => {
+    const components = await body(page, context);
     const form = `<form class="wcf-root" method="post" enctype="${page.enctype}" novalidate>${page.hiddenFields}${components}</form>`;
     return page.compose('atlas', { title, body: form, source });
   };

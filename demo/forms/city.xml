@@ -12,6 +12,9 @@
       <textField type="double" modelReference="city.latitude" label="Latitude" format="0.00000" min="-90" max="90"/>
       <textField type="double" modelReference="city.longitude" label="Longitude" format="0.00000" min="-180" max="180"/>
     </xpanel>
+    <xpanel label="Photo">
+      <fileUpload modelReference="photo" label="Photo" hint="PNG or JPEG, up to 5 MB" accept="image/png,image/jpeg" maxlength="5000000"/>
+    </xpanel>
     <xpanel label="Same country">
       <xtable modelReference="neighbours"/>
     </xpanel>

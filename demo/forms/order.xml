@@ -5,6 +5,10 @@
     <textField type="posint" modelReference="quantity" label="Quantity" required="true" min="1" max="999"/>
     <label type="decimal" format="#,##0.00" label="Amount" value="#{Sum(Filter(shop.products, code == product), price * quantity)}"/>
   </repeat>
+  <radioButtons modelReference="packing" label="Packing">
+    <radioButton value="folded" label="Folded"/>
+    <radioButton value="rolled" label="Rolled in a tube"/>
+  </radioButtons>
   <checkBox modelReference="deliver" label="Deliver, for 9.90"/>
   <skip hidden="#{not deliver}">
     <listBox1 modelReference="destination" label="Country" required="true" items="#{shop.countries}" itemValue="code" itemLabel="name"/>

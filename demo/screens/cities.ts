@@ -12,6 +12,7 @@ import {
 } from 'fastify-wcf';
 import { cities, type City } from '../data/cities.js';
 import { areaById, regions, type Area } from '../data/countries.js';
+import { photos } from '../data/photos.js';
 import { shell } from '../shell.js';
 
 const areas = tree<Area>({
@@ -40,6 +41,7 @@ const sure = confirm<{ id: number; name: string }>({
   id: 'sure',
   async onAccept({ id, name }, { notify }) {
     await cities.remove(id);
+    await photos.remove(id);
     notify(`${name} was deleted.`);
   },
 });

@@ -4,25 +4,27 @@
     <c:set var="here" value="/report/country"/>
     <c:set var="heading" value="${paramPool.COUNTRY.displayValue}"/>
     <mc:block path="/layout/trail.xml"/>
-    <form class="wcf-card demo-report">
+    <form class="wcf-card">
       <wcf:sqlTable id="report" maxRows="15" orderBy="people" descending="true">
         <sql:query var="result" maxRows="${report.maxRows}" startRow="${report.startRow}">
           SELECT id, name, population AS people FROM cities
           WHERE <wcf:paramSql param="COUNTRY" qname="code"/>
           <wcf:sqlTableOrderBy/>
         </sql:query>
-        <table>
-          <tr>
-            <th scope="col">City <wcf:sqlTableSortButton column="name"/></th>
-            <th scope="col">Population <wcf:sqlTableSortButton column="people"/></th>
-          </tr>
+        <div class="wcf-table-scroll">
+          <table>
+            <tr>
+              <th scope="col">City <wcf:sqlTableSortButton column="name"/></th>
+              <th scope="col" align="right">Population <wcf:sqlTableSortButton column="people"/></th>
+            </tr>
             <c:forEach var="row" items="${result.rows}">
               <tr>
                 <td><a href="/cities/${row.id}">${row.name}</a></td>
-                <td>${Format(row.people, '#,##0')}</td>
+                <td align="right">${Format(row.people, '#,##0')}</td>
               </tr>
             </c:forEach>
-        </table>
+          </table>
+        </div>
         <wcf:sqlTablePageNavigations result="${result}"/>
       </wcf:sqlTable>
     </form>

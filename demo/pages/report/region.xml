@@ -4,27 +4,29 @@
     <c:set var="here" value="/report/region"/>
     <c:set var="heading" value="${paramPool.REGION.displayValue}"/>
     <mc:block path="/layout/trail.xml"/>
-    <form class="wcf-card demo-report">
+    <form class="wcf-card">
       <wcf:sqlTable id="report" maxRows="15" orderBy="people" descending="true">
         <sql:query var="result" maxRows="${report.maxRows}" startRow="${report.startRow}">
           SELECT code, country AS name, SUM(population) AS people FROM cities
           WHERE <wcf:paramSql param="REGION" qname="region"/> GROUP BY code, country
           <wcf:sqlTableOrderBy/>
         </sql:query>
-        <table>
-          <tr>
-            <th scope="col">Country <wcf:sqlTableSortButton column="name"/></th>
-            <th scope="col">Population <wcf:sqlTableSortButton column="people"/></th>
-          </tr>
-          <wcf:paramLinkGroup id="rows">
-            <c:forEach var="row" items="${result.rows}">
-              <tr>
-                <td><wcf:paramLink page="/report/country" paramName="COUNTRY" sqlValue="${row.code}" displayValue="${row.name}">${row.name}</wcf:paramLink></td>
-                <td>${Format(row.people, '#,##0')}</td>
-              </tr>
-            </c:forEach>
-          </wcf:paramLinkGroup>
-        </table>
+        <div class="wcf-table-scroll">
+          <table>
+            <tr>
+              <th scope="col">Country <wcf:sqlTableSortButton column="name"/></th>
+              <th scope="col" align="right">Population <wcf:sqlTableSortButton column="people"/></th>
+            </tr>
+            <wcf:paramLinkGroup id="rows">
+              <c:forEach var="row" items="${result.rows}">
+                <tr>
+                  <td><wcf:paramLink page="/report/country" paramName="COUNTRY" sqlValue="${row.code}" displayValue="${row.name}">${row.name}</wcf:paramLink></td>
+                  <td align="right">${Format(row.people, '#,##0')}</td>
+                </tr>
+              </c:forEach>
+            </wcf:paramLinkGroup>
+          </table>
+        </div>
         <wcf:sqlTablePageNavigations result="${result}"/>
       </wcf:sqlTable>
     </form>
