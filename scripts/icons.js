@@ -18,6 +18,7 @@ const down = 'M8 3v10M4 9l4 4 4-4';
 const scissors = (colour) =>
   ring(4.5, 12, 2, colour) + ring(11.5, 12, 2, colour) + line('M5.7 10.3L11.5 2M10.3 10.3L4.5 2', colour);
 
+/** For old skins, as PNG files. */
 export const icons = {
   form: { cancel: cross, ok: tick },
   table: {
@@ -56,11 +57,40 @@ export const icons = {
   },
   tabbed: { current: dot(4.5, BLUE), other: ring(8, 8, 3.75) },
   catedit: {
-    category1: box(BLUE) + line('M6 2v12M10 2v12', BLUE),
-    category2: box(GREEN) + line('M2 6h12M2 10h12', GREEN),
-    category3: line('M2 3h12L9.5 8.5V14l-3-1.5v-4z', AMBER),
+    category1: dot(5, BLUE),
+    category2: solid('M4.5 4.5h7v7h-7z', GREEN),
+    category3: solid('M8 3.2L12.8 8 8 12.8 3.2 8z', AMBER),
     empty: '',
   },
   toolbar: { 'button-up': box(), 'button-down': box(BLUE) + solid('M5.5 5.5h5v5h-5z', BLUE) },
   calendar: { cal: line('M2 3.5h12V14H2zM2 7h12M5 2v2.5M11 2v2.5') },
+};
+
+/** The default skin shows these folders as images, so they are SVG files too. html.xsl lists them. */
+export const sharpFolders = ['form', 'catedit', 'toolbar'];
+
+const sign = (d) => ring(8, 8, 6.5) + line(d);
+
+/** The default skin's own icons. They are CSS masks, which take the colour of the text. */
+export const masks = {
+  up: line(up),
+  down: line(down),
+  go: icons.table.gotopage,
+  next: icons.table['page-next'],
+  last: icons.table['page-last'],
+  open: line('M3.5 6L8 10.5 12.5 6'),
+  sort: icons.table['sort-dn'],
+  close: cross,
+  tick,
+  search: ring(7, 7, 4.5) + line('M10.5 10.5L14 14'),
+  settings: line('M2 4.5h6.5M12.5 4.5H14M2 11.5h1.5M7.5 11.5H14') + ring(10.5, 4.5, 2) + ring(5.5, 11.5, 2),
+  delete: icons.tree.delete,
+  cut: icons.changeorder.cut,
+  'paste-before': icons.changeorder['paste-before'],
+  'paste-after': icons.changeorder['paste-after'],
+  'paste-into': line('M3 2v5a3 3 0 0 0 3 3h7M10 7l3 3-3 3'),
+  narrow: line('M2.5 5.5v-3h3M10.5 2.5h3v3M13.5 10.5v3h-3M5.5 13.5h-3v-3') + dot(1.5, GREY),
+  back: line('M6 3L3 6l3 3M3 6h6a3.5 3.5 0 0 1 0 7H7'),
+  info: sign('M8 7.5V11M8 5v.1'),
+  error: sign('M8 5v3.5M8 11v.1'),
 };

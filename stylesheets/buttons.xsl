@@ -37,6 +37,9 @@
         <xsl:attribute name="src">
           <xsl:call-template name="wcf-url"><xsl:with-param name="url" select="@src"/></xsl:call-template>
         </xsl:attribute>
+        <xsl:if test="starts-with(@src, 'wcf/')">
+          <xsl:call-template name="wcf-sharp-image"><xsl:with-param name="name" select="substring(@src, 5)"/></xsl:call-template>
+        </xsl:if>
       </img>
     </button>
   </xsl:template>

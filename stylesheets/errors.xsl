@@ -3,8 +3,11 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:variable name="wcf-errors" select="//@error[. != '']/parent::*[not(self::xtable-component or self::xtree-component or ancestor-or-self::*[@hidden = 'true'])]"/>
 
+  <!-- Only new errors take the focus. -->
   <xsl:template name="wcf-summary">
-    <div class="wcf-summary" role="alert" tabindex="-1" autofocus="autofocus">
+    <div class="wcf-summary" role="alert" tabindex="-1">
+      <xsl:if test="@id"><xsl:attribute name="id"><xsl:value-of select="@id"/>-summary</xsl:attribute></xsl:if>
+      <xsl:if test="not(@summary)"><xsl:attribute name="autofocus">autofocus</xsl:attribute></xsl:if>
       <xsl:if test="@errorsTitle != ''">
         <h2><xsl:value-of select="@errorsTitle"/></h2>
       </xsl:if>
@@ -14,14 +17,17 @@
 
   <xsl:template match="*" mode="wcf-summary">
     <xsl:variable name="label" select="normalize-space(translate(@label, ':：&#160;', '   '))"/>
+    <!-- A fieldset takes no focus, so its link leads to its first box. -->
+    <xsl:variable name="boxes" select="(self::radioButtons | self::checkBoxes)//*[self::radioButton or self::checkBox]
+                                       [not(@hidden = 'true' or @disabled = 'true')]"/>
+    <xsl:variable name="field" select="string(($boxes | self::*[not($boxes)])/@id)"/>
     <li>
-      <a href="#{@id}">
-        <!-- A fieldset takes no focus, so its link leads to its first box. -->
-        <xsl:if test="self::radioButtons or self::checkBoxes">
-          <xsl:for-each select="(.//radioButton | .//checkBox)[not(@hidden = 'true' or @disabled = 'true')][1]">
-            <xsl:attribute name="href">#<xsl:value-of select="@id"/></xsl:attribute>
-          </xsl:for-each>
-        </xsl:if>
+      <a href="#{$field}">
+        <!-- A field of a closed panel is not in the page, so its link leads to the tab. -->
+        <xsl:for-each select="ancestor::xpanel[not(@current = 'true')][last()]">
+          <xsl:attribute name="href">#<xsl:value-of select="@id"/></xsl:attribute>
+          <xsl:attribute name="data-field"><xsl:value-of select="$field"/></xsl:attribute>
+        </xsl:for-each>
         <xsl:if test="not(starts-with(@error, $label))"><xsl:value-of select="concat($label, ': ')"/></xsl:if>
         <xsl:value-of select="@error"/>
       </a>

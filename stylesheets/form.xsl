@@ -7,11 +7,13 @@
         <xsl:text>wcf-form</xsl:text>
         <xsl:if test="not(parent::*) and not(@style = 'nested')"> wcf-card</xsl:if>
         <xsl:if test="@style = 'manual'"> wcf-manual</xsl:if>
+        <xsl:if test="@dialog = 'true'"> wcf-dialog</xsl:if>
         <xsl:if test="@class"><xsl:value-of select="concat(' ', @class)"/></xsl:if>
       </xsl:attribute>
       <xsl:copy-of select="@id | @lang | @dir"/>
+      <!-- The script makes it a modal dialog, as only a script can hold the focus in it. -->
       <xsl:if test="@dialog = 'true'">
-        <xsl:attribute name="role">alertdialog</xsl:attribute>
+        <xsl:attribute name="role">group</xsl:attribute>
         <xsl:attribute name="aria-label"><xsl:value-of select="title/@value"/></xsl:attribute>
         <xsl:attribute name="aria-description"><xsl:value-of select="text"/></xsl:attribute>
         <xsl:attribute name="tabindex">-1</xsl:attribute>
@@ -21,7 +23,7 @@
       <!-- The summary stands under the form's title, if it starts with one. -->
       <xsl:variable name="titled" select="boolean(*[1][self::title][not(@hidden = 'true')])"/>
       <xsl:if test="$titled"><xsl:apply-templates select="*[1]"/></xsl:if>
-      <xsl:if test="not(parent::*) and $wcf-errors"><xsl:call-template name="wcf-summary"/></xsl:if>
+      <xsl:if test="not(parent::* or @summary = 'none') and $wcf-errors"><xsl:call-template name="wcf-summary"/></xsl:if>
       <xsl:variable name="rest" select="$content[not($titled and self::title and not(preceding-sibling::*))]"/>
       <xsl:choose>
         <xsl:when test="@style = 'manual'"><xsl:apply-templates select="$rest" mode="wcf-inline"/></xsl:when>
@@ -42,7 +44,7 @@
   </xsl:template>
 
   <xsl:template match="xform[@style = 'twocolumn-omit-table'] | table/twocolumn | tbody/twocolumn | manual[tr]/twocolumn">
-    <xsl:if test="not(parent::*) and $wcf-errors">
+    <xsl:if test="not(parent::* or @summary = 'none') and $wcf-errors">
       <tr><td colspan="2"><xsl:call-template name="wcf-summary"/></td></tr>
     </xsl:if>
     <xsl:apply-templates select="node()[not(@hidden = 'true')]" mode="wcf-tr"/>

@@ -37,6 +37,18 @@
                             or starts-with(name(), 'on') or starts-with(name(), 'data-')]"/>
   </xsl:template>
 
+  <!-- Our own PNGs have an SVG twin, which stays sharp on a dense screen. `name` is the path in wcf/. -->
+  <xsl:template name="wcf-sharp-image">
+    <xsl:param name="name"/>
+    <xsl:if test="contains(concat(' form/ok.png form/cancel.png toolbar/button-up.png toolbar/button-down.png',
+                                  ' catedit/category1.png catedit/category2.png catedit/category3.png '),
+                           concat(' ', $name, ' '))">
+      <xsl:attribute name="srcset">
+        <xsl:value-of select="concat($context, '/wcf/', substring-before($name, '.'), '.svg')"/>
+      </xsl:attribute>
+    </xsl:if>
+  </xsl:template>
+
   <!-- A relative address starts at the mount prefix. -->
   <xsl:template name="wcf-url">
     <xsl:param name="url"/>

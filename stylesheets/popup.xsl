@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The pop-up menu. It is a disclosure of links and buttons, which needs no script. -->
+<!-- The pop-up menu. It is a disclosure of links and buttons, which needs no script. The script makes it a menu. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="popup-menu">
     <details class="wcf-menu" id="{@id}">
-      <summary class="wcf-button wcf-menu-button"><xsl:call-template name="wcf-menu-face"/></summary>
+      <summary class="wcf-button wcf-menu-button" id="{@id}-button"><xsl:call-template name="wcf-menu-face"/></summary>
       <ul class="wcf-menu-list"><xsl:apply-templates select="*"/></ul>
     </details>
   </xsl:template>

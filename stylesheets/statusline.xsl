@@ -2,7 +2,7 @@
 <!-- The status line. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="status-line">
-    <div class="wcf-statusline">
+    <div class="wcf-statusline" id="{$renderId}-statusline">
       <xsl:apply-templates select="status-message"/>
       <xsl:if test="not(status-message) and normalize-space()">
         <div class="wcf-status-text" role="status"><xsl:value-of select="."/></div>

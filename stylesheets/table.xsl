@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The table. Its icons are drawn by table.css. -->
+<!-- The table. Its icons are drawn by CSS. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="xtable-component">
     <xsl:variable name="special" select="xtr[@kind]"/>
-    <div>
+    <div id="{@renderId}-table">
       <xsl:attribute name="class">
         <xsl:text>wcf-table</xsl:text>
         <xsl:if test="not(parent::*)"> wcf-card</xsl:if>
@@ -11,13 +11,13 @@
         <xsl:if test="@border = '0'"> wcf-table-bare</xsl:if>
       </xsl:attribute>
       <xsl:if test="@title or @editId or @closeId">
-        <div class="wcf-table-title">
+        <div class="wcf-title">
           <xsl:if test="@title"><h2><xsl:value-of select="@title"/></h2></xsl:if>
           <xsl:if test="@editId">
-            <button class="wcf-table-icon wcf-table-edit" name="{@editId}" value="x" title="{@editLabel}" aria-label="{@editLabel}"/>
+            <button class="wcf-icon wcf-table-edit" name="{@editId}" value="x" title="{@editLabel}" aria-label="{@editLabel}"/>
           </xsl:if>
           <xsl:if test="@closeId">
-            <button class="wcf-table-icon wcf-table-close" name="{@closeId}" value="x" title="{@closeLabel}" aria-label="{@closeLabel}"/>
+            <button class="wcf-icon wcf-table-close" name="{@closeId}" value="x" title="{@closeLabel}" aria-label="{@closeLabel}"/>
           </xsl:if>
         </div>
       </xsl:if>
@@ -32,10 +32,10 @@
       </xsl:for-each>
       <!-- One field says for all rows that their boxes were in the page. -->
       <xsl:if test="@validId"><input type="hidden" name="{@validId}" value="x"/></xsl:if>
-      <div class="wcf-table-scroll" role="group" aria-label="{@label}" tabindex="0">
+      <div class="wcf-table-scroll" id="{@renderId}-rows" role="group" aria-label="{@label}" tabindex="0">
         <table>
           <xsl:copy-of select="@width"/>
-          <caption class="wcf-table-unseen"><xsl:value-of select="@label"/></caption>
+          <caption class="wcf-unseen"><xsl:value-of select="@label"/></caption>
           <xsl:for-each select="$special[@kind = 'head']">
             <thead><tr><xsl:apply-templates select="xth"/></tr></thead>
           </xsl:for-each>
@@ -86,23 +86,23 @@
         </xsl:when>
         <xsl:when test="@selectId">
           <button class="wcf-table-all wcf-table-all-{@selected}" name="{@selectId}" value="x" title="{@label}">
-            <span class="wcf-table-unseen"><xsl:value-of select="@label"/></span>
+            <span class="wcf-unseen"><xsl:value-of select="@label"/></span>
           </button>
         </xsl:when>
-        <xsl:when test="@label"><span class="wcf-table-unseen"><xsl:value-of select="@label"/></span></xsl:when>
+        <xsl:when test="@label"><span class="wcf-unseen"><xsl:value-of select="@label"/></span></xsl:when>
         <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
       </xsl:choose>
     </th>
   </xsl:template>
 
   <xsl:template match="xtd/checkBox" priority="2">
-    <input type="checkbox" name="{@id}" value="x" aria-label="{@title}">
+    <input type="checkbox" class="wcf-check" name="{@id}" value="x" aria-label="{@title}">
       <xsl:if test="@selected = 'true'"><xsl:attribute name="checked">checked</xsl:attribute></xsl:if>
     </input>
   </xsl:template>
 
   <xsl:template match="xtd/radioButton" priority="2">
-    <input type="radio" name="{@group-id}" value="{@id}" aria-label="{@title}">
+    <input type="radio" class="wcf-check" name="{@group-id}" value="{@id}" aria-label="{@title}">
       <xsl:if test="@selected = 'true'"><xsl:attribute name="checked">checked</xsl:attribute></xsl:if>
     </input>
   </xsl:template>
@@ -126,16 +126,24 @@
   </xsl:template>
 
   <xsl:template match="xpagenav">
-    <button class="wcf-table-icon wcf-table-{@direction}" name="{@id}" value="x" title="{@label}" aria-label="{@label}"/>
+    <button class="wcf-icon wcf-table-{@direction}" name="{@id}" value="x" title="{@label}" aria-label="{@label}"/>
   </xsl:template>
 
   <xsl:template match="xgotopage">
-    <span class="wcf-table-box wcf-table-{@kind}">
+    <span class="wcf-table-box">
       <label for="{@inputId}"><xsl:value-of select="@label"/></label>
-      <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off">
-        <xsl:if test="@kind != 'filter'"><xsl:attribute name="inputmode">numeric</xsl:attribute></xsl:if>
-      </input>
-      <button class="wcf-table-icon" name="{@buttonId}" value="x" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
+      <span class="wcf-joined">
+        <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off" inputmode="numeric"/>
+        <button class="wcf-icon" name="{@buttonId}" value="x" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
+      </span>
+    </span>
+  </xsl:template>
+
+  <xsl:template match="xgotopage[@kind = 'filter']">
+    <span class="wcf-joined wcf-search">
+      <label class="wcf-unseen" for="{@inputId}"><xsl:value-of select="@label"/></label>
+      <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off" placeholder="{@label}"/>
+      <button class="wcf-icon" name="{@buttonId}" value="x" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
     </span>
   </xsl:template>
 </xsl:stylesheet>

@@ -1,10 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The toolbar. -->
+<!-- The toolbar. The script gives it that role, with the arrow keys that belong to it. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="tool-bar">
-    <div class="wcf-toolbar" role="toolbar">
+    <div class="wcf-toolbar" id="{$renderId}-toolbar" role="group">
       <xsl:if test="@label"><xsl:attribute name="aria-label"><xsl:value-of select="@label"/></xsl:attribute></xsl:if>
-      <xsl:if test="@orientation = 'vertical'"><xsl:attribute name="aria-orientation">vertical</xsl:attribute></xsl:if>
+      <xsl:if test="@orientation = 'vertical'"><xsl:attribute name="class">wcf-toolbar wcf-toolbar-vertical</xsl:attribute></xsl:if>
       <xsl:apply-templates select="*"/>
     </div>
   </xsl:template>
@@ -40,6 +40,9 @@
     <xsl:if test="@title != '' and not(@title = @label)"><xsl:copy-of select="@title"/></xsl:if>
     <xsl:if test="not(@textOnly)">
       <img src="{$context}/wcf/toolbar/{@img}.png">
+        <xsl:call-template name="wcf-sharp-image">
+          <xsl:with-param name="name" select="concat('toolbar/', @img, '.png')"/>
+        </xsl:call-template>
         <xsl:attribute name="alt">
           <xsl:choose>
             <xsl:when test="@label"/>

@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The tree, as nested lists. Everything but a link to select is a button, so typed text is kept. -->
+<!-- The tree, as nested lists. Everything but a link to select is a button, so typed text is kept.
+     The script adds the roles and keys of a tree. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="xtree-component">
-    <div>
+    <div id="{@renderId}-tree">
       <xsl:attribute name="class">
         <xsl:text>wcf-tree</xsl:text>
         <xsl:if test="not(parent::*)"> wcf-root wcf-card</xsl:if>
@@ -12,7 +13,7 @@
         <div class="wcf-title">
           <xsl:if test="@title"><h2><xsl:value-of select="@title"/></h2></xsl:if>
           <xsl:if test="@closeId">
-            <button type="submit" class="wcf-tree-tool wcf-tree-close" name="{@closeId}" value="x"
+            <button type="submit" class="wcf-icon wcf-tree-close" name="{@closeId}" value="x"
                     title="{@closeLabel}" aria-label="{@closeLabel}"/>
           </xsl:if>
         </div>
@@ -37,9 +38,19 @@
   </xsl:template>
 
   <xsl:template match="tree-extras-top/textField">
-    <input type="search" class="wcf-input" id="{@id}" name="{@id}" value="{@value}" maxlength="{@maxlength}"
-           placeholder="{@title}" aria-label="{@title}"/>
+    <span class="wcf-joined wcf-search">
+      <input type="search" class="wcf-input" id="{@id}" name="{@id}" value="{@value}" maxlength="{@maxlength}"
+             placeholder="{@title}" aria-label="{@title}"/>
+      <xsl:for-each select="../button[1]">
+        <button type="submit" class="wcf-icon" id="{@id}" name="{@id}" value="x" title="{@label}">
+          <span class="wcf-unseen"><xsl:value-of select="@label"/></span>
+        </button>
+      </xsl:for-each>
+    </span>
   </xsl:template>
+
+  <!-- It stands in the box. -->
+  <xsl:template match="tree-extras-top[textField]/button[1]" priority="2"/>
 
   <xsl:template match="tree-node">
     <li class="wcf-tree-node wcf-tree-{@state}" id="{@id}">
@@ -65,17 +76,17 @@
             </button>
           </xsl:when>
           <xsl:otherwise>
-            <button type="submit" class="wcf-tree-tool wcf-tree-unbound" name="{@id}.unbound" value="x"
+            <button type="submit" class="wcf-icon wcf-tree-unbound" name="{@id}.unbound" value="x"
                     title="{@toggleLabel}" aria-label="{@toggleLabel}"/>
           </xsl:otherwise>
         </xsl:choose>
         <xsl:call-template name="wcf-tree-label"/>
         <xsl:if test="@narrowId">
-          <button type="submit" class="wcf-tree-tool wcf-tree-narrow" name="{@narrowId}" value="x"
+          <button type="submit" class="wcf-icon wcf-tree-narrow" name="{@narrowId}" value="x"
                   title="{@narrowLabel}" aria-label="{@narrowLabel}"/>
         </xsl:if>
         <xsl:if test="@pasteId">
-          <button type="submit" class="wcf-tree-tool wcf-tree-paste-into" name="{@pasteId}" value="x"
+          <button type="submit" class="wcf-icon wcf-tree-paste-into" name="{@pasteId}" value="x"
                   title="{@pasteLabel}" aria-label="{@pasteLabel}"/>
         </xsl:if>
         <xsl:apply-templates select="move-button | delete-button" mode="wcf-tree-tool"/>
@@ -128,7 +139,7 @@
   <xsl:template match="move-button" mode="wcf-tree-tool">
     <xsl:choose>
       <xsl:when test="@style">
-        <button type="submit" class="wcf-tree-tool wcf-tree-{@style}" name="{@id}" value="x"
+        <button type="submit" class="wcf-icon wcf-tree-{@style}" name="{@id}" value="x"
                 title="{@title}" aria-label="{@title}">
           <xsl:if test="@focus"><xsl:attribute name="autofocus">autofocus</xsl:attribute></xsl:if>
         </button>
@@ -138,7 +149,7 @@
   </xsl:template>
 
   <xsl:template match="delete-button" mode="wcf-tree-tool">
-    <button type="submit" class="wcf-tree-tool wcf-tree-delete" name="{@id}" value="x"
+    <button type="submit" class="wcf-icon wcf-tree-delete" name="{@id}" value="x"
             title="{@title}" aria-label="{@title}"/>
   </xsl:template>
 </xsl:stylesheet>

@@ -14,6 +14,7 @@
   <xsl:include href="errors.xsl"/>
   <xsl:include href="form.xsl"/>
   <xsl:include href="table.xsl"/>
+  <xsl:include href="sql-table.xsl"/>
   <xsl:include href="tree.xsl"/>
   <xsl:include href="toolbar.xsl"/>
   <xsl:include href="catedit.xsl"/>

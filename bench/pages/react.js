@@ -26,15 +26,21 @@ function Table({ columns, rows }) {
   );
   return h(
     'div',
-    { className: 'wcf-table wcf-card' },
-    h(Title, { className: 'wcf-table-title', text: 'Orders' }),
+    { id: 'orders-table', className: 'wcf-table wcf-card' },
+    h(Title, { className: 'wcf-title', text: 'Orders' }),
     h(
       'div',
-      { className: 'wcf-table-scroll', role: 'group', 'aria-label': 'Orders', tabIndex: 0 },
+      {
+        className: 'wcf-table-scroll',
+        id: 'orders-rows',
+        role: 'group',
+        'aria-label': 'Orders',
+        tabIndex: 0,
+      },
       h(
         'table',
         null,
-        h('caption', { className: 'wcf-table-unseen' }, 'Orders'),
+        h('caption', { className: 'wcf-unseen' }, 'Orders'),
         h('thead', null, h('tr', null, headers)),
         h('tbody', null, body),
       ),
@@ -159,7 +165,7 @@ function Branch({ node: { id, label, children } }) {
 const Tree = ({ nodes }) =>
   h(
     'div',
-    { className: 'wcf-tree wcf-root wcf-card' },
+    { id: 'groups-tree', className: 'wcf-tree wcf-root wcf-card' },
     h(Title, { className: 'wcf-title', text: 'Groups' }),
     h('ul', { className: 'wcf-tree-list', 'aria-label': 'Groups' }, branches(nodes)),
   );

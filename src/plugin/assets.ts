@@ -25,6 +25,8 @@ const MEDIA_TYPES: Record<string, string> = {
 };
 
 interface Asset {
+  /** Only if it is not the one that the address implies. */
+  type?: string;
   content: Buffer;
   etag: string;
 }
@@ -57,6 +59,16 @@ async function readAsset(folders: string[], name: string): Promise<Asset | undef
   return name === 'wcf.css' ? readOwnCss() : undefined;
 }
 
+/** The default skin asks for the SVG twin of one of our PNGs. An application's PNG replaces both. */
+async function findAsset(folders: string[], name: string): Promise<Asset | undefined> {
+  const own = folders.slice(0, 1);
+  if (name.endsWith('.svg') && !(await readAsset(own, name))) {
+    const png = await readAsset(own, name.replace(/svg$/, 'png'));
+    if (png) return { ...png, type: 'image/png' };
+  }
+  return readAsset(folders, name);
+}
+
 /** Serves `CONTEXT/wcf/…`: the application's file of that name, else ours. */
 export function serveAssets(app: FastifyInstance, prefix: string, site: Site): void {
   const folders = [join(site.root, 'wcf'), join(STYLESHEETS, 'assets')];
@@ -67,11 +79,14 @@ export function serveAssets(app: FastifyInstance, prefix: string, site: Site): v
   app.get<{ Params: { '*': string } }>(`${prefix}/wcf/*`, async (request, reply) => {
     const name = request.params['*'];
     const type = MEDIA_TYPES[extname(name).toLowerCase()];
-    const asset = type && ((!site.dev && cache.get(name)) || (await readAsset(folders, name)));
+    const asset = type && ((!site.dev && cache.get(name)) || (await findAsset(folders, name)));
     if (!asset) return reply.callNotFound();
     cache.set(name, asset);
     reply.header('etag', asset.etag).header('cache-control', site.dev ? 'no-cache' : 'public, max-age=300');
     if (request.headers['if-none-match']?.includes(asset.etag)) return reply.code(304).send();
-    return reply.type(type).header('x-content-type-options', 'nosniff').send(asset.content);
+    return reply
+      .type(asset.type ?? type)
+      .header('x-content-type-options', 'nosniff')
+      .send(asset.content);
   });
 }

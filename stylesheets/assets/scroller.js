@@ -2,14 +2,18 @@
 (() => {
   const { addEventListener, document, location, scrollTo, sessionStorage } = globalThis;
   const key = 'wcf-scroll';
-  addEventListener('pagehide', () =>
-    sessionStorage.setItem(key, JSON.stringify([location.pathname, globalThis.scrollX, globalThis.scrollY])),
+  // The referrer cannot tell where the user came from, as a policy may withhold it.
+  const remember = () =>
+    sessionStorage.setItem(key, JSON.stringify([location.pathname, globalThis.scrollX, globalThis.scrollY]));
+  addEventListener('submit', remember);
+  addEventListener(
+    'click',
+    ({ target }) => target.closest('a')?.pathname === location.pathname && remember(),
   );
   addEventListener('pageshow', () => {
     const [path, x, y] = JSON.parse(sessionStorage.getItem(key) ?? '[]');
-    const cameFromHere = document.referrer.split(/[?#]/)[0] === location.origin + path;
+    sessionStorage.removeItem(key);
     // An error must stay in sight.
-    if (path === location.pathname && cameFromHere && !document.querySelector('[aria-invalid="true"]'))
-      scrollTo(x, y);
+    if (path === location.pathname && !document.querySelector('[aria-invalid="true"]')) scrollTo(x, y);
   });
 })();

@@ -50,7 +50,7 @@ describeBrowser('with scripts off', () => {
     await press(tab, 'Rename');
     await tab.getByLabel('Name', { exact: true }).fill('Typed');
     await press(tab, 'Axes');
-    expect(await tab.getByRole('toolbar').getByRole('button', { pressed: true }).count()).toBe(2);
+    expect(await tab.locator('.wcf-toolbar').getByRole('button', { pressed: true }).count()).toBe(2);
     await press(tab, 'Move Year up');
     expect(axes[0].items).toEqual(['Year', 'Region']);
     await press(tab, 'Move Region to Filter');

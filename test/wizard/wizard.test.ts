@@ -175,7 +175,7 @@ describeBrowser('in Chromium, with scripts off', () => {
     const tab = await newTab();
     await tab.goto(await app.listen({ host: '127.0.0.1', port: 0 }));
     await press(tab, 'Delete');
-    expect(await tab.getByRole('alertdialog').textContent()).toContain('Delete <1>?');
+    expect(await tab.locator('.wcf-dialog').textContent()).toContain('Delete <1>?');
     await press(tab, 'Yes');
     expect(answers).toEqual(['yes 1']);
   });

@@ -46,11 +46,11 @@ function build(
     offer.event(move.event);
     return element(tag, { id: move.event, ...attributes });
   };
-  const buildItem = ({ item, away, back, forward }: ItemMoves, ordered: boolean): Element => {
+  const buildItem = ({ item, id, away, back, forward }: ItemMoves, ordered: boolean): Element => {
     const name = labelOf(item);
     return element(
       'cat-item',
-      { name },
+      { id, name },
       away.map((move) => {
         const { icon, name: label } = looks.get(move.to)!;
         return button('cat-button', move, { icon, label, title: say(messages.moveTo, name, label) });

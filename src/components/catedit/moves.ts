@@ -13,6 +13,8 @@ export interface Move {
 /** All that the rules allow for one item. */
 export interface ItemMoves {
   item: CategoryItem;
+  /** The same wherever the item stands, unless it has a namesake. */
+  id: string;
   away: Move[];
   back: Move | undefined;
   forward: Move | undefined;
@@ -70,7 +72,8 @@ export function listMoves(categories: Category[], componentId: string): ItemMove
       const mayLeave = isMovable(item) && (items.length > 1 || from.emptyAllowed !== false);
       const others = mayLeave ? categories.filter((to) => to !== from) : [];
       const away = others.map((to) => move(to, to.items.length, categoryKeys.get(to)));
-      return { item, away, back: swap(-1), forward: swap(1) };
+      const place = twinItems.has(keyOf(item)) && [categoryKeys.get(from), fromIndex];
+      return { item, id: eventName(componentId, keyOf(item), place), away, back: swap(-1), forward: swap(1) };
     });
   });
 }

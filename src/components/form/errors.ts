@@ -67,6 +67,7 @@ export class FormErrors {
       target.setAttribute('error', texts.filter(Boolean).join(' '));
     }
     form.root.setAttribute('errorsTitle', this.#translator.say(messages.errorsTitle));
+    if (!this.#state.errorsAreNew) form.root.setAttribute('summary', 'seen');
   }
 
   /** Old skins show no error of the root, but do show an `errorElement`. */

@@ -44,12 +44,15 @@ function button(
   { id }: ComponentContext<State>,
   offer: Offer,
   change: Partial<State> | false,
-  [symbol, label, title = label]: [string, string, string?],
+  [icon, symbol, label, title = label]: [string, string, string, string?],
 ): Element {
   const name = eventName(id, label, change);
   if (change) offer.event(name, change);
   return element('button', {
     id: name,
+    // The name changes with the state, but the focus must find the button again.
+    focusId: eventName(id, label),
+    icon,
     label: symbol,
     'aria-label': label,
     title,
@@ -67,7 +70,11 @@ function sortButton(context: ComponentContext<State>, offer: Offer, column: stri
     context,
     offer,
     { orderBy: column, descending: isSorted && !state.descending, startRow: 0 },
-    isSorted ? [state.descending ? '▼' : '▲', label, direction] : ['↕', label],
+    !isSorted
+      ? ['unsorted', '↕', label]
+      : state.descending
+        ? ['descending', '▼', label, direction]
+        : ['ascending', '▲', label, direction],
   );
 }
 
@@ -76,7 +83,7 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
   const { translator } = context.visit;
   const hasMore = offer.renderParams.hasMore !== false;
   const go = (symbol: string, key: 'first' | 'prev' | 'next' | 'last', can: boolean, to: number): Element =>
-    button(context, offer, can && { startRow: to }, [symbol, translator.say(tableMessages[key])]);
+    button(context, offer, can && { startRow: to }, [key, symbol, translator.say(tableMessages[key])]);
   return element(
     'span',
     { class: 'wcf-sql-pages' },
