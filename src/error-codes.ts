@@ -66,7 +66,7 @@ export const ERROR_CODES = {
   WCF_MODEL_AMBIGUOUS: 'In an XML model, an attribute and a child element have the same name.',
   WCF_MODEL_INVALID: 'A model or source does not have the shape that is needed.',
   WCF_MODEL_NOT_FOUND: "A form's model is null or undefined.",
-  WCF_OPTION_INVALID: 'An option of the plugin, a store, a database or a stylesheet is wrong.',
+  WCF_OPTION_INVALID: 'An option of the plugin, a page, a store, a database or a stylesheet is wrong.',
   WCF_PACKAGE_MISSING: 'A database or store needs a package that is not installed.',
   WCF_PAGE_ATTRIBUTE: 'An attribute of a tag is missing, unknown or has a wrong value.',
   WCF_PAGE_CYCLE: 'Page files include each other in a cycle.',

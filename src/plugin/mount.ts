@@ -15,6 +15,7 @@ import { memoryStore } from '../state/memory-store.js';
 import type { Store } from '../state/store.js';
 import { UploadFolder } from '../state/uploads.js';
 import { defaultFileLimits } from '../xml/files.js';
+import { checkPluginOptions } from './option-kinds.js';
 import type { WcfOptions } from './options.js';
 import { PagePaths } from './page-paths.js';
 
@@ -72,6 +73,7 @@ function warnOnce(log: (message: string) => void): Site['warn'] {
 }
 
 export function createMount(app: FastifyInstance, options: WcfOptions, context: string): Mount {
+  checkPluginOptions(options);
   const root = rootOf(options);
   const limits = limitsOf(options);
   const dev = options.dev ?? false;

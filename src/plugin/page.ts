@@ -6,6 +6,7 @@ import { WcfError } from '../errors.js';
 import { useFormParsers } from './body.js';
 import { sendError } from './error-page.js';
 import type { Mount } from './mount.js';
+import { checkPageOptions } from './option-kinds.js';
 import type { PageOptions } from './options.js';
 import { serve } from './serve.js';
 
@@ -32,6 +33,7 @@ function componentsById(path: string, components: readonly Component[]): Map<str
 
 /** `route` is the whole path, with all prefixes. */
 export function definePage(mount: Mount, route: string, options: PageOptions): PageRoute {
+  checkPageOptions(options, route);
   const { components = [], beans, actions, connect = [], strict = false } = options;
   const { role, title, template = mount.options.template, contentType } = options;
   const page: PageRoute = {

@@ -1,0 +1,65 @@
+import { WcfError } from '../errors.js';
+import type { PageOptions, WcfOptions } from './options.js';
+
+type Kind = 'a string' | 'a function' | 'an array' | 'an object';
+type Kinds<Options> = { [Name in keyof Options]?: Kind[] };
+
+const PLUGIN: Kinds<WcfOptions> = {
+  beans: ['an object'],
+  actions: ['an object'],
+  pages: ['a string'],
+  definitions: ['a string', 'an array'],
+  classes: ['an array'],
+  roles: ['a function'],
+  locale: ['a string', 'a function'],
+  timeZone: ['a string', 'a function'],
+  bundles: ['a string'],
+  bundle: ['a string'],
+  types: ['an object'],
+  handlers: ['an object'],
+  xslUri: ['a string'],
+  renderParams: ['an object'],
+  template: ['a function'],
+  store: ['an object'],
+  db: ['an object'],
+  uploadDir: ['a string'],
+  origins: ['an array'],
+  limits: ['an object'],
+};
+
+const PAGE: Kinds<PageOptions> = {
+  components: ['an array'],
+  beans: ['an object'],
+  actions: ['an object'],
+  role: ['a string'],
+  title: ['a string', 'a function'],
+  template: ['a function'],
+  contentType: ['a string'],
+  connect: ['an array'],
+};
+
+function kindOf(value: unknown): string {
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
+
+/** Plain JavaScript has no compiler to catch these, and most would fail only in a request. */
+function checkKinds<Options extends object>(options: Options, kinds: Kinds<Options>, owner: string): void {
+  for (const [name, expected] of Object.entries(kinds) as [keyof Options & string, string[]][]) {
+    const value = options[name];
+    if (value == null || expected.includes(kindOf(value))) continue;
+    const reason = `The option "${name}" of ${owner} must be ${expected.join(' or ')}, but is ${kindOf(value)}`;
+    throw new WcfError('WCF_OPTION_INVALID', reason);
+  }
+}
+
+export function checkPluginOptions(options: WcfOptions): void {
+  checkKinds(options, PLUGIN, 'the plugin');
+  if (options.store && typeof options.store.acquire !== 'function') {
+    const reason = 'The option "store" needs acquire(), as memoryStore() and redisStore() have it';
+    throw new WcfError('WCF_OPTION_INVALID', reason);
+  }
+}
+
+export const checkPageOptions = (options: PageOptions, path: string): void =>
+  checkKinds(options, PAGE, `the page ${path}`);
