@@ -51,20 +51,24 @@ export async function collectBookmark(visit: Visit): Promise<Bookmark> {
   return JSON.parse(JSON.stringify({ version: VERSION, components })) as Bookmark;
 }
 
+/** Should the event fail, the state of this open component goes back to what it is now. */
+export function guardState(visit: Visit, id: string): void {
+  const state = visit.view.record.states[id];
+  if (!isRecord(state)) return;
+  const before = JSON.stringify(state);
+  visit.onRollback(() => {
+    for (const name of Object.keys(state)) delete state[name];
+    Object.assign(state, JSON.parse(before));
+  });
+}
+
 export async function restoreBookmark(visit: Visit, data: unknown): Promise<void> {
   checkBookmark(data);
   for (const component of visit.page.components.values()) {
     const { id } = component;
     if (!Object.hasOwn(data.components, id) || !(await takesPart(visit, component))) continue;
     const instance = visit.components.open(component);
-    const state = visit.view.record.states[id] as Record<string, unknown>;
-    if (isRecord(state)) {
-      const before = JSON.stringify(state);
-      visit.onRollback(() => {
-        for (const name of Object.keys(state)) delete state[name];
-        Object.assign(state, JSON.parse(before));
-      });
-    }
+    guardState(visit, id);
     await instance.restoreBookmark?.(JSON.parse(JSON.stringify(data.components[id] ?? null)));
   }
 }

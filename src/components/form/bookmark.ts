@@ -1,49 +1,49 @@
 import { textsOf } from '../../dispatch/bookmarks.js';
+import type { Component, ComponentContext } from '../../dispatch/component.js';
 import { parsePath } from '../../el/path.js';
 import { formatValue, InputError, parseLiteral, toLiteral } from '../../format/index.js';
-import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
+import { nameOf, overlaps, type PathKeys } from './bookmark-paths.js';
 import { multipleChoice, singleChoice } from './controls/choice.js';
 import { fileUpload } from './controls/upload.js';
 import { seenNow, type Drafts } from './drafts.js';
-import { isElement } from './elements.js';
+import { embeddedComponent, embeddedKind } from './embedded.js';
 import type { Field } from './field.js';
 import { Refusal } from './refusal.js';
+import { collectRows } from './repeat/bookmark.js';
 import type { FormState } from './state.js';
 import { parseDraft } from './validate.js';
 
-export type PathKeys = readonly unknown[];
 type Literal = string | string[];
 
-/** The paths that no bookmark may hold, also those of fields that this user does not see. */
-export function privatePaths(element: Element, inherited = false): PathKeys[] {
-  // Its rows are left out, and the paths in them start at the row.
-  const isRepeat = element.nodeName === 'repeat';
-  const isPrivate = inherited || element.getAttribute('bookmark') === 'false';
-  const reference = element.getAttribute('modelReference');
-  const isSecret = isPrivate || isRepeat || ['password', 'fileUpload'].includes(element.nodeName);
-  const own = reference && isSecret ? [parsePath(reference).keys] : [];
-  if (isRepeat) return own;
-  return [...own, ...element.nodes.filter(isElement).flatMap((child) => privatePaths(child, isPrivate))];
-}
-
-const overlap = (a: PathKeys, b: PathKeys): boolean =>
-  a.every((key, at) => at >= b.length || String(key) === String(b[at]));
-
 /** The fields that a bookmark may read and set. */
-export function bookmarkFields({ fields, lists }: BoundForm, withheld: readonly PathKeys[]): Field[] {
-  const excluded = [...withheld, ...lists.map(({ path }) => path.keys)];
+export function bookmarkFields({ fields }: BoundForm, withheld: readonly PathKeys[]): Field[] {
+  const excluded = [...withheld];
+  // A handler may have made more of them private.
   for (const { path, control, element } of fields) {
-    if (path && (control.secret || control === fileUpload || element.getAttribute('bookmark') === 'false'))
-      excluded.push(path.keys);
+    const isSecret = control.secret || control === fileUpload || element.getAttribute('bookmark') === 'false';
+    if (path && isSecret) excluded.push(path.keys);
   }
-  return fields.filter(
-    ({ editable, path }) => editable && path && !excluded.some((keys) => overlap(keys, path.keys)),
-  );
+  return fields.filter(({ editable, path }) => editable && path && !overlaps(excluded, path.keys));
 }
 
-const nameOf = ({ path }: Field): string =>
-  path!.keys.map((key) => String(key).replace(/[.\\]/g, '\\$&')).join('.');
+interface Embedded {
+  group: 'tables' | 'trees';
+  keys: readonly string[];
+  component: Component;
+}
+
+/** The tables and trees in the form that a bookmark may read and set. */
+export function bookmarkEmbedded(form: BoundForm, withheld: readonly PathKeys[], formId: string): Embedded[] {
+  return [...form.embedded.values()].flatMap(({ element, value }): Embedded[] => {
+    const reference = element.getAttribute('modelReference');
+    const keys = reference && parsePath(reference).keys;
+    if (!keys || overlaps(withheld, keys)) return [];
+    const component = embeddedComponent(element, value, formId);
+    const group = embeddedKind(element) === 'table' ? 'tables' : 'trees';
+    return component.bookmarkable === false ? [] : [{ group, keys, component }];
+  });
+}
 
 /** Lists and boxes hold literals as it is; only text is in the user's language. */
 const holdsText = ({ control }: Field): boolean => Boolean(control.takesConstraints);
@@ -62,10 +62,33 @@ function literalOf(field: Field, drafts: Drafts): Literal | undefined {
   return field.control === multipleChoice ? (JSON.parse(entry) as string[]) : entry;
 }
 
-export function collectValues(fields: readonly Field[], drafts: Drafts): Record<string, Literal | undefined> {
+function collectValues(fields: readonly Field[], drafts: Drafts): Record<string, Literal | undefined> {
   // Of two fields for one path, the one that was typed in counts.
   const ordered = [...fields, ...fields.filter((field) => drafts.get(field))];
-  return Object.fromEntries(ordered.map((field) => [nameOf(field), literalOf(field, drafts)]));
+  return Object.fromEntries(ordered.map((field) => [nameOf(field.path!.keys), literalOf(field, drafts)]));
+}
+
+/** What a bookmark holds of a form, but for the key of its record. */
+export async function collectForm(
+  form: BoundForm,
+  withheld: readonly PathKeys[],
+  drafts: Drafts,
+  context: ComponentContext<FormState>,
+): Promise<object> {
+  const embedded: Partial<Record<Embedded['group'], Record<string, unknown>>> = {};
+  for (const { group, keys, component } of bookmarkEmbedded(form, withheld, context.id))
+    (embedded[group] ??= {})[nameOf(keys)] = await context.open(component).bookmark?.();
+  // The id of a tab in a row may hold a digest of the whole row.
+  const hasSecretRows = form.lists.some(({ path }) => overlaps(withheld, path.keys));
+  const tabs = Object.entries(context.state.tabs ?? {}).filter(
+    ([id]) => !(hasSecretRows && id.includes(':')),
+  );
+  return {
+    values: collectValues(bookmarkFields(form, withheld), drafts),
+    rows: form.lists.length > 0 ? collectRows(form, withheld) : undefined,
+    tabs: tabs.length > 0 ? Object.fromEntries(tabs) : undefined,
+    ...embedded,
+  };
 }
 
 /** Nothing, if the field has become one of another kind. */
@@ -87,12 +110,12 @@ function entryFor(field: Field, literal: unknown): string | undefined {
 /** Enters the values as if the user had typed them. */
 export function typeValues(
   fields: readonly Field[],
-  values: Record<string, unknown>,
+  literalFor: (keys: readonly string[]) => unknown,
   state: FormState,
 ): void {
   for (const field of fields) {
-    const name = nameOf(field);
-    const entry = Object.hasOwn(values, name) ? entryFor(field, values[name]) : undefined;
+    const literal = literalFor(field.path!.keys);
+    const entry = literal === undefined ? undefined : entryFor(field, literal);
     if (entry === undefined) continue;
     const { locale, timeZone } = field.format;
     if (entry === field.control.entryOf(field)) delete state.drafts?.[field.key];

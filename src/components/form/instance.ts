@@ -12,7 +12,8 @@ import type { Input } from '../../dispatch/input.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
-import { bookmarkFields, collectValues, privatePaths, type PathKeys } from './bookmark.js';
+import { collectForm } from './bookmark.js';
+import { privatePaths, type PathKeys } from './bookmark-paths.js';
 import { buildForm } from './build.js';
 import type { Definitions } from './definition.js';
 import { Drafts } from './drafts.js';
@@ -23,10 +24,18 @@ import type { FormHost } from './host.js';
 import { messages } from './messages.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormApi, FormOptions } from './options.js';
-import { actionNameOf, callHandler, findAction, finishPress, itemAround, unknownAction } from './press.js';
+import {
+  actionNameOf,
+  callHandler,
+  findAction,
+  finishPress,
+  itemAround,
+  runsCode,
+  unknownAction,
+} from './press.js';
 import { recoverDrafts, showSavedValues } from './recover.js';
 import { editRows, revertRows, settleRows, type RowEdit } from './repeat/rows.js';
-import { restoreForm } from './restore.js';
+import { isSettled, restoreForm } from './restore.js';
 import type { FormState, Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
@@ -214,8 +223,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   async bookmark(withheld = this.privatePaths()): Promise<unknown> {
     const form = await this.#buildNow();
-    const values = collectValues(bookmarkFields(form, withheld), this.#drafts);
-    return { values, tabs: this.#context.state.tabs, record: recordKeyOf(form.model, this.#options) };
+    const data = await collectForm(form, withheld, this.#drafts, this.#context);
+    return { ...data, record: recordKeyOf(form.model, this.#options) };
   }
 
   async restoreBookmark(data: unknown, withheld = this.privatePaths()): Promise<void> {
@@ -228,6 +237,13 @@ export class FormInstance implements ComponentInstance<FormApi> {
       build: () => this.#buildNow(),
     });
     this.#bound = undefined;
+  }
+
+  /** Whether pressing the button would check, write and run nothing new. */
+  async isIdle(button: Element): Promise<boolean> {
+    const [form, context] = [await this.#form(), this.#context];
+    if (runsCode(button, form.model, context)) return false;
+    return isSettled(form, { drafts: this.#drafts, options: this.#options, context });
   }
 
   async findButton(matches: (button: Element) => boolean): Promise<Element | undefined> {

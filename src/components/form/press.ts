@@ -5,7 +5,7 @@ import type { WcfError } from '../../errors.js';
 import type { Element, Node } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { faultAt, isElement, isSet } from './elements.js';
-import type { Handler } from './handlers.js';
+import type { Handler, RenderHandler } from './handlers.js';
 
 export function actionNameOf(button: Element): string | undefined {
   const name = button.getAttribute('actionReference');
@@ -22,16 +22,33 @@ export function unknownAction(button: Element): WcfError {
   return faultAt(button, 'WCF_ACTION_UNKNOWN', reason);
 }
 
-/** Gives the event to the handler of the button, or of the nearest element around it that takes events. */
+/** The button, or the nearest element around it, whose handler takes events; and that handler. */
+function handlerOf(
+  button: Element,
+  handlers: ReadonlyMap<string, Handler>,
+): [Element, Exclude<Handler, RenderHandler>] | undefined {
+  for (let node: Node | null = button; node && isElement(node); node = node.parentNode) {
+    const handler = handlers.get(node.getAttribute('handler') ?? '');
+    if (typeof handler === 'object' && handler.handle) return [node, handler];
+  }
+  return undefined;
+}
+
 export async function callHandler(
   button: Element,
   handlers: ReadonlyMap<string, Handler>,
   context: ActionContext,
 ): Promise<void> {
-  for (let node: Node | null = button; node && isElement(node); node = node.parentNode) {
-    const handler = handlers.get(node.getAttribute('handler') ?? '');
-    if (typeof handler === 'object' && handler.handle) return void (await handler.handle(node, context));
-  }
+  const [element, handler] = handlerOf(button, handlers) ?? [];
+  await handler?.handle!(element!, context);
+}
+
+/** Whether the button has a handler or an action. */
+export function runsCode(button: Element, model: unknown, context: ComponentContext): boolean {
+  const name = actionNameOf(button);
+  return Boolean(
+    handlerOf(button, context.visit.site.handlers) ?? (name && findAction(name, model, context)),
+  );
 }
 
 /** What a button does once all else has succeeded. */

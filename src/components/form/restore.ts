@@ -1,19 +1,22 @@
-import { recordOf } from '../../dispatch/bookmarks.js';
+import { guardState, recordOf } from '../../dispatch/bookmarks.js';
 import type { ComponentContext } from '../../dispatch/component.js';
 import { ActionError } from '../../dispatch/context.js';
 import type { BoundForm } from './bind.js';
-import { bookmarkFields, typeValues, type PathKeys } from './bookmark.js';
+import { bookmarkEmbedded, bookmarkFields, typeValues } from './bookmark.js';
+import type { PathKeys } from './bookmark-paths.js';
 import type { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
 import type { FormErrors } from './errors.js';
 import { messages } from './messages.js';
 import { recordKeyOf } from './model.js';
 import type { FormOptions } from './options.js';
+import { RowRestorer } from './repeat/bookmark.js';
+import { settleRows } from './repeat/rows.js';
 import type { FormState } from './state.js';
 import { choosePanel } from './tabs.js';
 import { validateForm } from './validate-form.js';
 import type { Change } from './validate.js';
-import { writeChanges } from './write.js';
+import { writeChanges, writeLists } from './write.js';
 
 interface Target {
   options: FormOptions;
@@ -28,18 +31,26 @@ interface Target {
 export async function restoreForm(data: Record<string, unknown>, target: Target): Promise<void> {
   const { options, context, drafts, errors, withheld, build } = target;
   const { state, visit } = context;
-  let form = await build();
-  const record = recordKeyOf(form.model, options);
+  const record = recordKeyOf((await build()).model, options);
   if (data.record !== undefined && record !== undefined && data.record !== record)
     return context.notify(visit.translator.say(messages.otherBookmark), 'error');
+  guardState(visit, context.id);
   drafts.clear();
   errors.clear();
+  state.repeats = undefined;
   state.record = record;
 
-  // One value may enable another field, or change its items.
-  for (let rounds = form.fields.length + 1; rounds > 0; rounds--) {
+  const rows = new RowRestorer(recordOf(data.rows), withheld);
+  const partOf = (group: string, keys: readonly string[]): unknown => {
+    const [parts, name] = [recordOf(data[group]), rows.nameFor(keys)];
+    return name !== undefined && Object.hasOwn(parts, name) ? parts[name] : undefined;
+  };
+  let form = await build();
+  // One value may enable another field or list, or change its items.
+  for (let round = 0; round <= form.fields.length; round++) {
+    while (rows.arrangeNext(form)) form = await build();
     const before = JSON.stringify(state.drafts);
-    typeValues(bookmarkFields(form, withheld), recordOf(data.values), state);
+    typeValues(bookmarkFields(form, withheld), (keys) => partOf('values', keys), state);
     if (!form.computing || JSON.stringify(state.drafts) === before) break;
     form = await build();
   }
@@ -49,25 +60,62 @@ export async function restoreForm(data: Record<string, unknown>, target: Target)
     const panel = form.panels.get(id as string);
     if (panel && !isSet(panel, 'disabled')) choosePanel(panel, state);
   }
+  await saveIfOwn(form, target);
 
+  if (form.embedded.size > 0) form = await build();
+  for (const { group, keys, component } of bookmarkEmbedded(form, withheld, context.id)) {
+    const part = partOf(group, keys);
+    if (part === undefined) continue;
+    const instance = context.open(component);
+    guardState(visit, component.id);
+    await instance.restoreBookmark?.(part);
+  }
+}
+
+/** The form with only what is unsaved in it. */
+const unsavedPart = (form: BoundForm, drafts: Drafts): BoundForm => ({
+  ...form,
+  fields: form.fields.filter((field) => drafts.get(field)),
+  lists: form.lists.filter(({ state }) => state.edited),
+});
+
+const isEmpty = ({ fields, lists }: BoundForm): boolean => fields.length + lists.length === 0;
+
+/** Whether all that the form shows is valid, and in the model. It shows no error. */
+export async function isSettled(
+  form: BoundForm,
+  { drafts, options, context }: Pick<Target, 'drafts' | 'options' | 'context'>,
+): Promise<boolean> {
+  return (
+    isEmpty(unsavedPart(form, drafts)) &&
+    (await validateForm(form, drafts, options, context)).errors.size === 0
+  );
+}
+
+async function saveIfOwn(form: BoundForm, target: Target): Promise<void> {
+  const { options, context, drafts, errors } = target;
   // What the bookmark left out, such as a required password, is asked for at the next submit.
-  const fields = form.fields.filter((field) => drafts.get(field));
-  if (fields.length === 0) return;
-  const verdict = await validateForm({ ...form, fields, lists: [] }, drafts, options, context);
+  const unsaved = unsavedPart(form, drafts);
+  if (isEmpty(unsaved)) return;
+  const verdict = await validateForm(unsaved, drafts, options, context);
   errors.replace(verdict.errors);
-  if (verdict.errors.size > 0 || !visit.beans.isStored(form.model)) return;
-  if (writeAll(form, verdict.changes, target)) drafts.clear();
+  if (verdict.errors.size > 0 || !context.visit.beans.isStored(form.model)) return;
+  if (!writeAll(form, verdict.changes, target)) return;
+  drafts.clear();
+  for (const { state, elements } of form.lists) settleRows(state, elements);
 }
 
 /** A setter's refusal takes back this form's changes alone. */
-function writeAll({ model }: BoundForm, changes: Change[], { context, errors }: Target): boolean {
+function writeAll(form: BoundForm, changes: Change[], { context, errors }: Target): boolean {
   const undos: (() => void)[] = [];
   const undoAll = (): void => {
     for (const undo of undos.splice(0).reverse()) undo();
   };
   context.onRollback(undoAll);
   try {
-    writeChanges(model, changes, { ...context, onRollback: (undo) => void undos.push(undo) });
+    const own = { ...context, onRollback: (undo: () => void) => void undos.push(undo) };
+    writeLists(form, own);
+    writeChanges(form.model, changes, own);
     return true;
   } catch (error) {
     if (!(error instanceof ActionError)) throw error;

@@ -11,7 +11,7 @@ import type {
 import type { ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import { element, isElement, type Element } from '../../xml/dom.js';
-import type { PathKeys } from '../form/bookmark.js';
+import type { PathKeys } from '../form/bookmark-paths.js';
 import type { FormInstance } from '../form/instance.js';
 import { isWizardAction, moveOf, placeButtons, type Move } from './buttons.js';
 import { messages } from './messages.js';
@@ -87,10 +87,9 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
       if (page.bookmarkable ?? this.#options.bookmarkable)
         pages[page.id] = await this.#open(page).bookmark(this.#privatePaths());
     }
-    return { pages };
+    return { pages, page: this.#context.state.page };
   }
 
-  /** The current page is not restored, as that would pass over the checks and actions of those before it. */
   async restoreBookmark(data: unknown): Promise<void> {
     const pages = recordOf(recordOf(data).pages);
     for (const page of this.#options.pages) {
@@ -101,6 +100,18 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
         await this.#open(page).restoreBookmark(pages[page.id], this.#privatePaths());
     }
     this.#active = await this.#findActive();
+    this.#context.state.page = await this.#furthest(this.#indexOf(recordOf(data).page as string));
+  }
+
+  /** The page at `index`, or the first before it that needs the user. A link must pass over no check or action. */
+  async #furthest(index: number): Promise<string | undefined> {
+    for (const page of this.#active!) {
+      if (this.#indexOf(page.id) >= index) return page.id;
+      const form = this.#open(page);
+      const next = await form.findButton((button) => moveOf(button, page.id) === 'next');
+      if (!next || !(await form.isIdle(next))) return page.id;
+    }
+    return undefined;
   }
 
   async enter(): Promise<EnterClaim | undefined> {

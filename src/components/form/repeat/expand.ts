@@ -6,10 +6,15 @@ import { eachElement, faultAt, isElement, locationOf } from '../elements.js';
 import { messages } from '../messages.js';
 import type { FormState } from '../state.js';
 import { blankElement, SELF } from './blank.js';
-import { reconcile, type RepeatState, type RowEdit } from './rows.js';
+import { reconcile, type RepeatState, type Row, type RowEdit } from './rows.js';
 
 /** How many elements a user can bring a list to, unless the `repeat` has a `max`. */
 const DEFAULT_MAX = 1000;
+
+export const maxRowsOf = (repeat: Element): number => Number(repeat.getAttribute('max') || DEFAULT_MAX);
+
+export const allows = (repeat: Element, edit: 'addable' | 'removable' | 'movable'): boolean =>
+  repeat.getAttribute(edit) !== 'false';
 
 /** The list of one `repeat`, as the user has arranged it. */
 export interface RepeatedList {
@@ -17,6 +22,8 @@ export interface RepeatedList {
   path: Path;
   elements: unknown[];
   state: RepeatState;
+  /** The index in the model of each row that is there. */
+  places: ReadonlyMap<Row, number>;
 }
 
 export interface Expansion {
@@ -113,9 +120,8 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
     const elements = rows.map((row) =>
       places.has(row) ? inModel[places.get(row)!] : newElement(repeat, expansion),
     );
-    lists.push({ element: repeat, path: parsePath(path), elements, state });
+    lists.push({ element: repeat, path: parsePath(path), elements, state, places });
 
-    const allows = (attribute: string): boolean => repeat.getAttribute(attribute) !== 'false';
     const title = repeat.getAttribute('label')?.replace(/[\s:]+$/, '');
     const items = rows.map(({ name }, index) => {
       const label = title ? `${title} ${index + 1}` : translator.say(messages.row, index + 1);
@@ -133,16 +139,21 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
         createElement(
           'repeat-buttons',
           {},
-          allows('movable') && [rowButton('up', index === 0), rowButton('down', index === rows.length - 1)],
-          allows('removable') && rowButton('remove', rows.length <= Number(repeat.getAttribute('min'))),
+          allows(repeat, 'movable') && [
+            rowButton('up', index === 0),
+            rowButton('down', index === rows.length - 1),
+          ],
+          allows(repeat, 'removable') &&
+            rowButton('remove', rows.length <= Number(repeat.getAttribute('min'))),
         ),
       );
     });
-    const isFull = rows.length >= Number(repeat.getAttribute('max') || DEFAULT_MAX);
+    const isFull = rows.length >= maxRowsOf(repeat);
     const label = repeat.getAttribute('addLabel') ?? translator.say(messages.add);
     repeat.textContent = '';
     for (const item of items) repeat.add(item);
-    if (allows('addable')) repeat.add(button(repeat, 'add', label, { disabled: isFull || undefined }));
+    if (allows(repeat, 'addable'))
+      repeat.add(button(repeat, 'add', label, { disabled: isFull || undefined }));
   }
 
   visit(root, { owner: expansion.model, prefix: '' });

@@ -21,6 +21,8 @@ export interface RepeatState {
 const ID = parsePath('id');
 const BY_CONTENT = '~';
 
+export const hasId = ({ stamp }: Row): boolean => stamp !== undefined && !stamp.startsWith(BY_CONTENT);
+
 /** An element is known by its `id`, else by its content. */
 export function stampsOf(list: readonly unknown[]): string[] {
   const counts = new Map<string, number>();
@@ -77,9 +79,11 @@ export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row
 
 export type RowEdit = 'add' | 'remove' | 'up' | 'down';
 
+export const newRow = (state: RepeatState): Row => ({ name: `n${(state.added = (state.added ?? 0) + 1)}` });
+
 export function editRows(state: RepeatState, edit: RowEdit, name: string | null): void {
   state.edited = true;
-  if (edit === 'add') return void state.rows.push({ name: `n${(state.added = (state.added ?? 0) + 1)}` });
+  if (edit === 'add') return void state.rows.push(newRow(state));
   const shown = state.rows.filter((row) => !row.removed);
   const at = shown.findIndex((row) => row.name === name);
   const row = shown[at];
