@@ -69,10 +69,7 @@ export function computedChanges(
     const formula = field.path && calculator.formulas.get(field.element)?.value;
     if (!formula) continue;
     const value = calculator.evaluate(field.element, formula, (values ??= candidateOf(model, changes)));
-    const change = {
-      field,
-      value: field.element.getAttribute('type') === 'decimal' && value !== null ? toText(value) : value,
-    };
+    const change = { field, value: inKindOf(field, value) };
     if (stampOfValue(change.value) === stampOfValue(field.value)) continue;
     computed.push(change);
     values = candidateOf(values, [change]);
@@ -130,4 +127,10 @@ export function compute(form: BoundForm, computation: Computation): void {
   }
   for (const field of form.fields)
     if (calculator.formulas.get(field.element)?.items) fillList(field, values, computation);
+}
+
+/** Expressions compute with numbers, but a decimal is stored as text, and a bigint stays one. */
+function inKindOf({ element, value: current }: Field, value: unknown): unknown {
+  if (typeof current === 'bigint' && Number.isSafeInteger(value)) return BigInt(value as number);
+  return element.getAttribute('type') === 'decimal' && value !== null ? toText(value) : value;
 }

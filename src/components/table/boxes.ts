@@ -73,7 +73,7 @@ export class Boxes {
 
   #wholeNumber(text: string): number | null {
     try {
-      return numberTypes.int.parse(text, this.#context);
+      return numberTypes.int.parse(text, this.#context) as number | null;
     } catch (error) {
       if (error instanceof InputError) return null;
       throw error;

@@ -37,6 +37,8 @@ const PLAIN: NumberPattern = {
   scale: 0,
 };
 
+const toBigInt = (decimal: Decimal): bigint => BigInt(writeDecimal(decimal));
+
 function toSafeInteger(decimal: Decimal): number | undefined {
   const value = Number(writeDecimal(decimal));
   return Number.isSafeInteger(value) ? value : undefined;
@@ -57,7 +59,7 @@ function looksGrouped({ whole, fraction }: Decimal, pattern: NumberPattern): boo
   return fraction === '000' && whole !== '' && whole.length <= 3 && pattern.minFraction + pattern.scale !== 3;
 }
 
-function numberType<T>(kind: NumberKind<T>): BuiltInType<T> {
+function numberType<T>(kind: NumberKind<T>): BuiltInType<T | bigint> {
   const patternOf = ({ format }: FormatContext): NumberPattern =>
     format ? readNumberPattern(format) : kind.pattern;
 
@@ -78,7 +80,8 @@ function numberType<T>(kind: NumberKind<T>): BuiltInType<T> {
     typed: string,
     reader: (text: string) => Decimal | undefined,
     sample: () => string,
-  ): T | null {
+    { current }: FormatContext,
+  ): T | bigint | null {
     const text = trimBlank(typed);
     if (text === '') return kind.empty ?? null;
     if (text.length > MAX_LENGTH) throw new InputError(messages.digits, sample());
@@ -88,7 +91,8 @@ function numberType<T>(kind: NumberKind<T>): BuiltInType<T> {
       throw new InputError(kind.wanted, sample());
     }
     const fits = decimal.whole.length + decimal.fraction.length <= MAX_DIGITS;
-    const value = fits ? kind.convert(decimal) : undefined;
+    const whole = typeof current === 'bigint' && withPlaces(decimal, 0);
+    const value = !fits ? undefined : whole && !whole.fraction ? toBigInt(whole) : kind.convert(decimal);
     if (value === undefined) throw new InputError(messages.digits, sample());
     return value;
   }
@@ -104,9 +108,13 @@ function numberType<T>(kind: NumberKind<T>): BuiltInType<T> {
           ? undefined
           : decimal;
       };
-      return read(typed, reader, () => example(context));
+      const value = read(typed, reader, () => example(context), context);
+      // A property that holds a bigint keeps its kind, which has no fractions.
+      if (typeof context.current !== 'bigint' || typeof value === 'bigint') return value;
+      if (trimBlank(typed) === '') return null;
+      throw new InputError(messages.integer, '1234');
     },
-    parseLiteral: (text) => read(text, readDecimal, () => (kind.whole ? '1234' : '1234.5')),
+    parseLiteral: (text, context) => read(text, readDecimal, () => (kind.whole ? '1234' : '1234.5'), context),
     toLiteral(value) {
       const decimal = toDecimal(value);
       return decimal ? writeDecimal(withPlaces(decimal, 0)) : plainText(value);
@@ -130,7 +138,7 @@ const DOUBLE: NumberKind<number> = {
 export const numberTypes = {
   int: numberType({ ...INTEGER, convert: toSafeInteger }),
   posint: numberType({ ...INTEGER, wanted: messages.natural, unsigned: true, convert: toSafeInteger }),
-  bigint: numberType({ ...INTEGER, convert: (decimal) => BigInt(writeDecimal(decimal)) }),
+  bigint: numberType({ ...INTEGER, convert: toBigInt }),
   double: numberType(DOUBLE),
   nandouble: numberType({ ...DOUBLE, empty: NaN }),
   decimal: numberType({
