@@ -6,6 +6,7 @@ import type { Mount } from '../plugin/mount.js';
 import { definePage, type PageRoute } from '../plugin/page.js';
 import { escapeHtml, shellHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
+import { headingOf } from '../render/title.js';
 import { resolveWithin } from '../xml/files.js';
 import { Compiler } from './compiler.js';
 import { checkComposition, composerOf, loadDefinitions } from './composition/index.js';
@@ -69,7 +70,7 @@ async function write(
     lang,
     dir,
     head,
-    title: title ?? renderer.title ?? renderer.visit.page.path,
+    title: title ?? renderer.title ?? headingOf(text) ?? renderer.visit.page.path,
     body: heading + content,
   });
 }

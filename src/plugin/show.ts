@@ -3,6 +3,7 @@ import { Visit } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import { escapeHtml, shellHtml } from '../render/html.js';
 import { PageRenderer } from '../render/page-renderer.js';
+import { headingOf } from '../render/title.js';
 import { COPY_OF } from '../state/token.js';
 import type { Exchange } from './exchange.js';
 import type { PageRoute } from './page.js';
@@ -16,7 +17,13 @@ async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context:
     (title === undefined ? '' : `<h1>${escapeHtml(title)}</h1>`) +
     `<form class="wcf-root" method="post" enctype="${enctype}" accept-charset="utf-8" novalidate>` +
     `${hiddenFields}${renderer.noticesOrPlace()}${components}</form>`;
-  return shellHtml({ lang, dir, head, body, title: title ?? renderer.title ?? page.path });
+  return shellHtml({
+    lang,
+    dir,
+    head,
+    body,
+    title: title ?? renderer.title ?? headingOf(components) ?? page.path,
+  });
 }
 
 /** Renders the page, and keeps what it offered under its token. */
