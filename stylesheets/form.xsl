@@ -19,7 +19,8 @@
         <xsl:attribute name="tabindex">-1</xsl:attribute>
         <xsl:attribute name="autofocus">autofocus</xsl:attribute>
       </xsl:if>
-      <xsl:variable name="content" select="node()[not(@hidden = 'true')]"/>
+      <xsl:variable name="content" select="node()[not(@hidden = 'true' or self::wizard-steps)]"/>
+      <xsl:apply-templates select="wizard-steps"/>
       <!-- The summary stands under the form's title, if it starts with one. -->
       <xsl:variable name="titled" select="boolean(*[1][self::title][not(@hidden = 'true')])"/>
       <xsl:if test="$titled"><xsl:apply-templates select="*[1]"/></xsl:if>

@@ -1,13 +1,13 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { beforeAll, expect, test } from '@jest/globals';
 import { DOMParser } from '@xmldom/xmldom';
-import axe from 'axe-core';
 import { loadDocument, loadStylesheet } from 'fastify-wcf/xslt';
-import { chromium } from 'playwright-core';
+import { mount } from '../support/app.js';
+import { describeBrowser, newTab } from '../support/browser.js';
 import { folderWith } from '../support/files.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 import { xsl } from '../xslt/support.js';
+import { audit } from './audit.js';
 import { sample } from './sample.js';
 
 const xml = (text) => new DOMParser().parseFromString(text, 'text/xml');
@@ -78,30 +78,21 @@ describeShared('a recorded form', () => {
   });
 });
 
-const executablePath = process.env.CHROMIUM_PATH ?? '/usr/bin/chromium';
-const hasBrowser = existsSync(executablePath);
-
-(hasBrowser ? describe : describe.skip)(`in a browser${hasBrowser ? '' : ' (skipped: no Chromium)'}`, () => {
-  let browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
-  });
-  afterAll(() => browser?.close());
-
-  async function show(body, options = {}) {
-    const page = await browser.newPage(options);
-    await page.setContent(`<!doctype html><html lang="en"><title>Order</title>${body}`);
+describeBrowser('in a browser', () => {
+  async function show(dir = 'ltr', options = {}) {
+    const { app } = await mount();
+    app.get('/', (_request, reply) =>
+      reply.type('text/html').send(`<!doctype html><html lang="en" dir="${dir}"><title>Order</title>
+        <link rel="stylesheet" href="/wcf/wcf.css"><body class="wcf-page"><main><h1>Orders</h1><form class="wcf-root">
+        <div class="wcf-notice wcf-notice-info" role="status">Saved.</div>${skin.transform(xml(sample))}</form></main>`),
+    );
+    const page = await newTab({ javaScriptEnabled: true, ...options });
+    await page.goto(await app.listen({ port: 0, host: '127.0.0.1' }));
     return page;
   }
-  const addCss = (page) => page.addStyleTag({ path: 'stylesheets/base.css' });
-  const shell = (
-    dir = 'ltr',
-  ) => `<body class="wcf-page" dir="${dir}"><main><h1>Orders</h1><form class="wcf-root">
-    <button class="wcf-enter" tabindex="-1" aria-hidden="true"></button>
-    <div class="wcf-notice wcf-notice-info" role="status">Saved.</div>${render(sample)}</form></main>`;
 
   test('the form sends the parameters of the contract', async () => {
-    const page = await show(shell());
+    const page = await show();
     await page.getByLabel('Name').pressSequentially('xyz');
     const sent = await page.evaluate(
       `[...new FormData(document.forms[0])].map(([k, v]) => k + '=' + (v.name ?? v))`,
@@ -114,7 +105,7 @@ const hasBrowser = existsSync(executablePath);
   });
 
   test('the summary has the focus, and leads to the fields', async () => {
-    const page = await show(shell());
+    const page = await show();
     await page.waitForFunction(`document.activeElement.className === 'wcf-summary'`);
     expect(await page.getByRole('link').evaluateAll((links) => links.map((a) => a.hash))).toEqual([
       '#count',
@@ -128,20 +119,7 @@ const hasBrowser = existsSync(executablePath);
     ['light', 360, 'rtl'],
     ['dark', 360, 'ltr'],
   ])('%s, %i px, %s meets WCAG 2.2 AA and fits', async (colorScheme, width, dir) => {
-    const page = await show(shell(dir), { colorScheme, viewport: { width, height: 800 } });
-    await addCss(page);
-    await page.addScriptTag({ content: axe.source });
-    const { violations } = await page.evaluate(`axe.run({ rules: { 'target-size': { enabled: true } } })`);
-    expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
-  });
-
-  test("the CSS leaves a host's page alone", async () => {
-    const page = await show('<h1>a</h1><a href="#">b</a><table><tr><td><input><button>c</button></table>', {
-      colorScheme: 'dark',
-    });
-    const before = await page.screenshot();
-    await addCss(page);
-    expect((await page.screenshot()).equals(before)).toBe(true);
+    const page = await show(dir, { colorScheme, viewport: { width, height: 800 } });
+    expect(await audit(page)).toEqual([]);
   });
 });

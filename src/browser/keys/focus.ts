@@ -2,7 +2,7 @@
 import { DIALOG } from './dialog.js';
 import { closest, first, tabStops } from './dom.js';
 
-/** Selectors for the element that last had the focus outside a dialog, and for those around it. */
+/** Selectors for the element that last had the focus outside a dialog, and for the parts of components around it. */
 let trail: string[] = [];
 /** A field that a link of the error summary leads to, once its tab has opened. */
 let awaitedId: string | undefined;
@@ -12,7 +12,7 @@ export function rememberFocus({ type, target }: Event): void {
   trail = [];
   // Safari gives a clicked button no focus.
   let element = closest(target, type === 'focusin' ? '*' : 'button');
-  for (; element; element = closest(element.parentNode, '[id]')) {
+  for (; element; element = closest(element.parentNode, '[class^=wcf-]')) {
     const name = element.id ? 'id' : 'name';
     const value = element.getAttribute(name);
     if (value) trail.push(`[${name}="${CSS.escape(value)}"]`);
