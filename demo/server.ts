@@ -27,6 +27,7 @@ await app.register(wcf, {
       setItems(countries.map(({ code, name }) => ({ value: code, label: name }))),
   },
 });
+app.get('/favicon.ico', (_request, reply) => reply.redirect('/wcf/atlas.svg'));
 for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen]) addScreen(app);
 
 const url = await app.listen({ host: '127.0.0.1', port: Number(process.env.PORT ?? 3000) });

@@ -14,7 +14,7 @@ describeBrowser('with the script', () => {
     expect(await walk('Tab', on, on, 'ArrowDown', 'ArrowDown', 'ArrowDown')).toEqual(
       'Europe Europe Norway Netherlands Asia Asia'.split(' '),
     );
-    expect(await count({ expanded: true })).toBe(1);
+    expect([await count({ expanded: true }), await count({ level: 2 })]).toEqual([1, 2]);
     expect(await walk('Home', 'n', 'e', 'End', 'ArrowUp', 'Enter')).toEqual(
       'Europe Norway Netherlands Asia Netherlands Netherlands'.split(' '),
     );

@@ -7,7 +7,7 @@ const VERTICAL = '.wcf-toolbar-vertical';
 export function enhanceBars(): void {
   for (const bar of all('.wcf-toolbar')) {
     describe(bar, 'toolbar', { orientation: bar.matches(VERTICAL) ? 'vertical' : null });
-    rove(bar, all(TABBABLE, bar), '.wcf-tool');
+    rove(bar, all(TABBABLE, bar));
   }
   for (const bar of all('.wcf-tabs')) {
     const hasFocus = bar.contains(document.activeElement);

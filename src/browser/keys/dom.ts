@@ -19,7 +19,7 @@ export const isRightToLeft = (element: Element): boolean => getComputedStyle(ele
 export function describe(
   element: Element | undefined,
   role: string,
-  states: Record<string, string | boolean | null | undefined> = {},
+  states: Record<string, string | number | boolean | null | undefined> = {},
 ): void {
   if (role) element?.setAttribute('role', role);
   for (const [name, value] of Object.entries(states))

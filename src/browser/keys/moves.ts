@@ -1,5 +1,4 @@
 // What all composite widgets share: one tab stop, and keys that move between their items.
-import { closest } from './dom.js';
 
 /** Gives the item that a key leads to, `true` if the key did something else, and nothing to leave the key alone. */
 export type KeyHandler = (
@@ -10,25 +9,17 @@ export type KeyHandler = (
 
 const TYPING_PAUSE_MS = 700;
 
-/** Ids, as an update may replace the elements. */
-const stopIds = new Map<string, string>();
+const stops = new WeakMap<Element, HTMLElement | undefined>();
 let typed = '';
 let typedAt = 0;
 
 /** Makes one item the tab stop: the one with the focus, else the one that had it, else `start`, else the first. */
-export function rove(
-  root: Element,
-  items: HTMLElement[],
-  itemSelector: string,
-  start?: HTMLElement,
-): HTMLElement | undefined {
-  const focused = closest(document.activeElement, itemSelector);
-  const stop =
-    items.find((item) => item === focused) ??
-    items.find(({ id }) => id === stopIds.get(root.id)) ??
-    start ??
-    items[0];
-  if (stop && stop === focused) stopIds.set(root.id, stop.id);
+export function rove(root: Element, items: HTMLElement[], start?: HTMLElement): HTMLElement | undefined {
+  const visited =
+    items.find((item) => item.contains(document.activeElement)) ??
+    items.find((item) => item === stops.get(root));
+  const stop = visited ?? start ?? items[0];
+  stops.set(root, visited);
   for (const item of items) item.tabIndex = item === stop ? 0 : -1;
   return stop;
 }
