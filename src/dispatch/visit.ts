@@ -69,6 +69,8 @@ export class Visit {
   readonly beans: Beans = new Beans(this);
   readonly components: OpenComponents = new OpenComponents(this);
   readonly scope: RequestScope;
+  /** The next page will have an error summary that asks for the focus. */
+  hasNewErrors = false;
   /** Where the redirect goes, if not back to the page. */
   forwardTo: string | undefined;
   /** Sent in place of the redirect. */
@@ -170,8 +172,11 @@ export class Visit {
   /** Where the browser goes after an event. */
   location(): string {
     const { view, forwardTo } = this;
+    // A redirect keeps the old page's fragment, which a link of the summary sets and which turns autofocus off.
+    // Browsers send this header only when they load a page.
+    const dropsFragment = this.hasNewErrors && 'upgrade-insecure-requests' in this.context.request.headers;
     return forwardTo === undefined
-      ? withTab(view.record.url, view.tabId)
+      ? withTab(view.record.url, view.tabId) + (dropsFragment ? '#' : '')
       : this.#link(forwardTo, view.tabHoldsData ? view.tabId : undefined);
   }
 

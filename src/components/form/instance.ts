@@ -147,6 +147,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
       ? await validateInView(form, this.#drafts, this.#options, this.#context, isInView)
       : await validateForm(form, this.#drafts, this.#options, this.#context);
     this.#errors.replace(errors);
+    this.#context.visit.hasNewErrors ||= errors.size > 0;
     if (errors.size > 0) return false;
     if (withheld) return { write() {} };
     this.#changes = changes;
@@ -210,6 +211,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const id =
       field && this.#bound?.lists.length ? findField(this.#bound, this.#context.id, field)?.id : undefined;
     this.#errors.add(id ?? field, message);
+    this.#context.visit.hasNewErrors = true;
   }
 
   async child(id: string): Promise<ComponentInstance | undefined> {
