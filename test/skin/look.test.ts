@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import helmet from '@fastify/helmet';
 import { expect, test } from '@jest/globals';
-import { mount, openForm, xform } from '../support/app.js';
-import { describeBrowser } from '../support/browser.js';
+import wcf from 'fastify-wcf';
+import { loggingApp, mount, openForm, xform } from '../support/app.js';
+import { describeBrowser, newTab, press } from '../support/browser.js';
+import { folderWith } from '../support/files.js';
 import { audit } from './audit.js';
 import { openWidgets } from './widgets.js';
 
@@ -76,6 +79,22 @@ describeBrowser('the default skin', () => {
     expect([await bar('animationName'), await bar('animationDelay')]).toEqual(['wcf-appear', '0.2s']);
     await tab.emulateMedia({ reducedMotion: 'no-preference' });
     expect(await bar('animationName')).toContain('wcf-advance');
+  });
+
+  test("keeps the scroll position with wcf:scroller, under helmet's default policy", async () => {
+    const lines = '<p>Text</p>'.repeat(60);
+    const page = `<html xmlns:wcf="urn:wcf"><head><wcf:scroller/></head><body><wcf:form id="f" xmlUri="/form.xml" model="#{model}"/>
+      <form>${lines}<wcf:render ref="f"/></form></body></html>`;
+    const { app } = loggingApp();
+    await app.register(helmet);
+    const root = folderWith({ 'pages/index.xml': page, 'form.xml': xform('') });
+    await app.register(wcf, { root, pages: 'pages', script: false, beans: { model: () => ({}) } });
+    const tab = await newTab({ javaScriptEnabled: true });
+    await tab.goto(await app.listen({ port: 0, host: '127.0.0.1' }));
+    await press(tab, 'Save');
+    expect(await tab.evaluate('new Promise(requestAnimationFrame).then(() => scrollY)')).toBeGreaterThan(
+      1000,
+    );
   });
 
   test("leaves a host's page alone", async () => {
