@@ -116,6 +116,14 @@ export interface ComponentInstance<Api extends object = object> {
   afterRead?(): Awaitable<void>;
   /** Keeps what was typed in a page whose state has expired. It must write no model. `true` says that it was in that page. */
   recover?(input: Input): Awaitable<boolean | void>;
+  /**
+   * @internal Prepares a `render` that shows what is typed, and the errors of the fields with these names. It must
+   * leave the state as it was by `afterRender`. Gives the error of the last of them or '', and nothing if it cannot.
+   */
+  review?(
+    copies: readonly { input: Input; shown: unknown }[],
+    left: readonly string[],
+  ): Promise<string | undefined>;
   enter?(): Awaitable<EnterClaim | undefined>;
   /** Whether the event needs valid input: `true` for this component's, or the ids of components. */
   validates?(event: ComponentEvent): Awaitable<boolean | readonly string[]>;

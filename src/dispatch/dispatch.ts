@@ -1,5 +1,5 @@
 import type { Rendering } from '../state/records.js';
-import { ENTER_PARAMETER } from '../state/token.js';
+import { ENTER_IN, ENTER_PARAMETER } from '../state/token.js';
 import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from './component.js';
 import { ActionError } from './context.js';
 import { inputOf, type Parameters, type Submit } from './input.js';
@@ -41,7 +41,9 @@ export async function dispatch(
   }
   const fired =
     findEvent(targets, parameters) ??
-    (parameters.has(ENTER_PARAMETER) ? await findEnter(visit, targets) : undefined);
+    (parameters.has(ENTER_PARAMETER)
+      ? await findEnter(visit, nearFocus(visit, targets, parameters))
+      : undefined);
   if (fired) await succeeds(visit, fired.target.instance, () => fire(visit, targets, fired));
 }
 
@@ -107,8 +109,22 @@ function findEvent(targets: Target[], parameters: Parameters): Fired | undefined
   return undefined;
 }
 
-/** The browser does not say which field Enter was pressed in, so the components say how likely each is. */
-async function findEnter(visit: Visit, targets: Target[]): Promise<Fired | undefined> {
+/** Enter belongs to the component that had the focus, if that is known. A form with no button leaves it to the others. */
+function nearFocus({ components }: Visit, targets: Target[], parameters: Parameters): Target[][] {
+  const value = parameters.get(ENTER_PARAMETER)![0] ?? '';
+  if (!value.startsWith(ENTER_IN)) return [targets];
+  const id = value.slice(ENTER_IN.length);
+  const among = (ids: string[]): Target[] =>
+    targets.filter(({ rendering }) => ids.includes(rendering.path[0]!));
+  const own = among([id]);
+  return own.some(({ instance }) => instance.review)
+    ? [own, among(components.connectedTo(id)), targets]
+    : [own];
+}
+
+/** A browser alone does not say which field Enter was pressed in, so the components say how likely each is. */
+async function findEnter(visit: Visit, [targets, ...wider]: Target[][]): Promise<Fired | undefined> {
+  if (!targets) return undefined;
   const claims = new Map<ComponentInstance, Fired & Pick<EnterClaim, 'priority'>>();
   for (const target of targets) {
     const claim = await target.instance.enter?.();
@@ -116,7 +132,8 @@ async function findEnter(visit: Visit, targets: Target[]): Promise<Fired | undef
     if (fired) claims.set(target.instance, { ...fired, priority: claim.priority });
   }
   const [best, next] = [...claims.values()].sort((a, b) => b.priority - a.priority);
-  if (!best || best.priority !== next?.priority) return best;
+  if (!best) return findEnter(visit, wider);
+  if (best.priority !== next?.priority) return best;
   visit.context.notify(visit.translator.say(messages.pressButton));
   return undefined;
 }

@@ -79,6 +79,8 @@ export class Visit {
   readonly afterRender: (() => void)[] = [];
   /** A reload of this page must come back to the same tab. */
   needsTabInUrl = false;
+  /** The script asked, and will patch the page that it shows. */
+  isUpdate = false;
   #undo: (() => void)[] = [];
   #pool: Pool | undefined;
 

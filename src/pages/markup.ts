@@ -1,8 +1,7 @@
-import { escapeHtml } from '../render/html.js';
+import { escapeHtml, headHtml, scriptHtml } from '../render/html.js';
 import type { Element } from '../xml/dom.js';
 import { compileAttribute } from './attributes.js';
 import type { Site } from '../dispatch/site.js';
-import type { Piece, Run } from './run.js';
 import type { Step } from './tag.js';
 
 /** Fixed HTML, or a step. */
@@ -46,18 +45,17 @@ function formOf(element: Element, start: Part[], content: Step): Step {
 }
 
 /** What a page needs in its head, unless the author has put it there. */
-function headOf(element: Element): Part[] {
+function headOf(element: Element, site: Site): Part[] {
   const has = (name: string, attribute: string, pattern: RegExp): boolean =>
     [...element.getElementsByTagName(name)].some((node) => pattern.test(node.getAttribute(attribute) ?? ''));
-  const style =
-    ({ renderer }: Run): Piece =>
-    () =>
-      renderer.renderings.length > 0 ? renderer.head : '';
+  const forComponents =
+    (has('link', 'href', /wcf\/wcf\.css/) ? '' : headHtml(site.context)) +
+    (has('script', 'src', /wcf\/wcf\.js/) || !site.script ? '' : scriptHtml(site.context));
   return [
     has('meta', 'charset', /./) || has('meta', 'http-equiv', /^content-type$/i)
       ? ''
       : '<meta charset="utf-8">',
-    has('link', 'href', /wcf\/wcf\.css/) ? '' : (run) => run.write(style(run)),
+    (run) => run.write(() => (run.renderer.renderings.length > 0 ? forComponents : '')),
   ];
 }
 
@@ -81,7 +79,7 @@ export function compileMarkup(element: Element, content: Part[], site: Site): Pa
   // A browser drops the first line end in these, and that must not be one of the data.
   const opening =
     name === 'head'
-      ? headOf(element)
+      ? headOf(element, site)
       : /^(textarea|pre)$/.test(name) && typeof content[0] === 'function'
         ? ['\n']
         : [];

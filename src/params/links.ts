@@ -1,8 +1,10 @@
+import { parse } from 'devalue';
 import type { Context } from '../dispatch/context.js';
 import { splitUrl } from '../dispatch/urls.js';
 import { visitOf } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import { randomId } from '../state/random-id.js';
+import type { RecordSet } from '../state/record-set.js';
 import { encode, toStored, type SessionParam, type StoredParam } from './pool.js';
 
 export const LINK_PARAMETER = '_link';
@@ -31,6 +33,18 @@ export interface ParamLinkGroup {
 
 export const linksPrefix = (viewId: string): string => `${viewId}:links:`;
 
+function idsByLink(records: RecordSet, prefix: string): Map<string, string[]> {
+  const ids = new Map<string, string[]>();
+  for (const name of new Set(records.names(prefix))) {
+    const stored = records.get(name);
+    for (const [id, link] of stored ? (parse(stored) as Map<string, StoredLink>) : []) {
+      const text = encode(link);
+      if (!ids.get(text)?.push(id)) ids.set(text, [id]);
+    }
+  }
+  return ids;
+}
+
 /** Begins a group of links while a page is rendered, and retires those that the group had in this tab. */
 export function paramLinkGroup(
   context: Pick<Context, 'request'>,
@@ -38,6 +52,8 @@ export function paramLinkGroup(
 ): ParamLinkGroup {
   const visit = visitOf(context);
   const { session, view } = visit;
+  // The script keeps the parts of a page that have not changed, so their links keep their addresses.
+  const kept = visit.isUpdate ? idsByLink(session.records, `${linksPrefix(view.id)}${id}:`) : undefined;
   for (const [viewId, tabId] of session.record.views) {
     if (tabId === view.tabId) session.records.removeAll(`${linksPrefix(viewId)}${id}:`);
   }
@@ -52,8 +68,9 @@ export function paramLinkGroup(
       if (hideIf) return undefined;
       if (links.size >= MAX_LINKS)
         throw new WcfError('WCF_LIMIT_LINKS', `The group "${id}" has more than ${MAX_LINKS} links`);
-      const linkId = view.id + randomId(15);
-      links.set(linkId, { page, params: params.map(toStored), actions, token });
+      const link = { page, params: params.map(toStored), actions, token };
+      const linkId = kept?.get(encode(link))?.shift() ?? view.id + randomId(15);
+      links.set(linkId, link);
       return `${splitUrl(view.record.url)[0]}?${LINK_PARAMETER}=${linkId}`;
     },
   };

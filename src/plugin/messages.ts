@@ -15,6 +15,19 @@ export const messages = defineMessages('error', {
   },
   notFoundTitle: { en: 'Not found', de: 'Nicht gefunden', fr: 'Introuvable', es: 'No encontrado' },
   tryAgain: { en: 'Try again', de: 'Erneut versuchen', fr: 'Réessayer', es: 'Reintentar' },
+  notAnswered: {
+    en: 'The server did not answer. What you typed is still here.',
+    de: 'Der Server hat nicht geantwortet. Ihre Eingaben sind noch da.',
+    fr: 'Le serveur n’a pas répondu. Votre saisie est conservée.',
+    es: 'El servidor no respondió. Lo que escribió sigue aquí.',
+  },
+  sendLess: {
+    en: 'That is too much to send at once, so nothing was changed.',
+    de: 'Das ist zu viel auf einmal, daher wurde nichts geändert.',
+    fr: 'Cet envoi est trop volumineux : rien n’a été modifié.',
+    es: 'Es demasiado para enviarlo de una vez, así que no se cambió nada.',
+  },
+  uploading: { en: 'Uploading', de: 'Wird hochgeladen', fr: 'Envoi en cours', es: 'Subiendo' },
   openAgain: {
     en: 'Open the page again',
     de: 'Seite erneut öffnen',

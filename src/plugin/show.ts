@@ -7,6 +7,7 @@ import { headingOf } from '../render/title.js';
 import { COPY_OF } from '../state/token.js';
 import type { Exchange } from './exchange.js';
 import type { PageRoute } from './page.js';
+import { asksForUpdate, changesOf, markedPage, redirect, sendUpdate } from './updates.js';
 
 async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context: Context): Promise<string> {
   let components = '';
@@ -28,9 +29,12 @@ async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context:
 
 /** Renders the page, and keeps what it offered under its token. */
 export async function show(exchange: Exchange): Promise<string> {
-  const { site, page, session, reply } = exchange;
+  const { site, page, session, request, reply } = exchange;
   const view = session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit(exchange, view, false);
+  visit.isUpdate = asksForUpdate(request);
+  const notices = view.tab.notices;
+  const token = view.nextToken;
   const renderer = new PageRenderer(visit);
   await visit.components.preload();
   const draft = await (page.template?.(renderer, visit.context) ??
@@ -38,7 +42,14 @@ export async function show(exchange: Exchange): Promise<string> {
   if (typeof draft !== 'string') {
     throw new WcfError('WCF_TEMPLATE_INVALID', `The template of the page ${page.path} must give a string`);
   }
-  const text = renderer.finish(draft);
+  if (!reply.hasHeader('content-type')) {
+    reply.type(`${page.contentType?.replace(/;\s*charset=[^;]*/i, '') ?? 'text/html'}; charset=utf-8`);
+  }
+  const isHtml = String(reply.getHeader('content-type')).startsWith('text/html');
+  const hasScript = isHtml && renderer.isInteractive && draft.includes('/wcf.js');
+  // What the script cannot patch in is left to the browser, which asks for it again. Nothing is used up here.
+  if (visit.isUpdate && !hasScript) return sendUpdate(reply, {});
+  const finished = hasScript ? renderer.layOut(draft) : renderer.finish(draft);
 
   for (const step of visit.afterRender) step();
   visit.beans.write();
@@ -48,12 +59,9 @@ export async function show(exchange: Exchange): Promise<string> {
   await session.save(false);
 
   const lacksTab = visit.needsTabInUrl && (exchange.tabId?.startsWith(COPY_OF) ?? true);
-  if (visit.forwardTo !== undefined || lacksTab) {
-    reply.code(303).header('location', visit.location());
-    return '';
-  }
-  if (!reply.hasHeader('content-type')) {
-    reply.type(`${page.contentType?.replace(/;\s*charset=[^;]*/i, '') ?? 'text/html'}; charset=utf-8`);
-  }
-  return text;
+  if (visit.forwardTo !== undefined || lacksTab) return redirect(request, reply, visit.location());
+  if (typeof finished === 'string') return finished;
+  if (!visit.isUpdate) return markedPage(finished, visit.translator);
+  const said = notices?.flatMap(({ text, seen }) => (seen ? [] : text)).join(' ');
+  return sendUpdate(reply, { ...changesOf(request, finished, visit.translator), token, said });
 }

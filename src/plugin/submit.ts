@@ -7,10 +7,12 @@ import { splitUrl, withTab } from '../dispatch/urls.js';
 import { Visit, type Download } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import type { PageRecord } from '../state/records.js';
-import { parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
+import { CHECK_PARAMETER, parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
 import type { View } from '../state/view.js';
+import { checkFields } from './check-fields.js';
 import { sendDownload } from './download.js';
 import type { Exchange } from './exchange.js';
+import { asksForUpdate, redirect, sendUpdate } from './updates.js';
 
 const invalidToken = (reason: string): WcfError =>
   new WcfError('WCF_TOKEN_INVALID', reason, { statusCode: 403 });
@@ -25,13 +27,21 @@ export async function submit(exchange: Exchange, sent: Submit): Promise<string |
     throw invalidToken('A submit has a token that this page did not issue');
   }
   const page = view?.pageOf(token);
+  const { request, reply } = exchange;
+  if (sent.parameters.has(CHECK_PARAMETER)) {
+    // A check gives a new token, which must not make an old page young.
+    const mayCheck = view && page && !sent.isLink && !isRefusedAsOld(exchange, view, token);
+    return sendUpdate(reply, mayCheck ? await checkFields(exchange, view, page, sent) : {});
+  }
   const answer = await (view && page
     ? run(exchange, view, page, token, sent)
     : takeExpired(exchange, view, sent));
-  if (typeof answer !== 'string') return sendDownload(exchange.reply, answer);
-  exchange.reply.code(303).header('location', answer);
-  return '';
+  if (typeof answer === 'string') return redirect(request, reply, answer);
+  return asksForUpdate(request) ? sendUpdate(reply, { resend: true }) : sendDownload(reply, answer);
 }
+
+const isRefusedAsOld = ({ page }: Exchange, view: View, token: Token): boolean =>
+  page.strict && token.number <= view.record.submitted;
 
 /** The data of a submit, less the place where an image button was clicked, which differs in a double click. */
 function contentOf({ parameters, files = new Map() }: Submit): string {
@@ -61,7 +71,7 @@ async function run(
   const tokenName = `${view.id}.${token.number}`;
   // A retry after an outage differs from the first try by its passwords and files.
   if (session.record.unfinished === tokenName) return here;
-  if (exchange.page.strict && token.number <= view.record.submitted) {
+  if (isRefusedAsOld(exchange, view, token)) {
     if (!view.tab.tokenCleared) {
       throw new WcfError('WCF_TOKEN_STALE', 'A strict page got a submit from an old page', {
         statusCode: 409,

@@ -36,15 +36,19 @@ export class PageIds {
     let prefix = `${componentId}~`;
     for (let count = 2; this.#prefixes.has(prefix); count++) prefix = `${componentId}-${count}~`;
     this.#prefixes.add(prefix);
-    visitElements(root, (attrs) => {
-      for (let index = 0; index < attrs.length; index += 2) {
-        const [name, value] = [attrs[index]!, attrs[index + 1]!];
-        if (holdsId(name) || name === 'for') attrs[index + 1] = prefix + value;
-        else if (name === 'href' && value.startsWith(linkStart)) {
-          attrs[index + 1] = linkStart + encodeURIComponent(prefix) + value.slice(linkStart.length);
-        }
-      }
-    });
-    return prefix;
+    return addPrefix(root, prefix, linkStart);
   }
+}
+
+export function addPrefix(root: Element, prefix: string, linkStart: string): string {
+  visitElements(root, (attrs) => {
+    for (let index = 0; index < attrs.length; index += 2) {
+      const [name, value] = [attrs[index]!, attrs[index + 1]!];
+      if (holdsId(name) || name === 'for') attrs[index + 1] = prefix + value;
+      else if (name === 'href' && value.startsWith(linkStart)) {
+        attrs[index + 1] = linkStart + encodeURIComponent(prefix) + value.slice(linkStart.length);
+      }
+    }
+  });
+  return prefix;
 }

@@ -8,8 +8,10 @@ import { Document, type Element } from '../xml/dom.js';
 import { serializeXml } from '../xml/serialize.js';
 import { buildDom } from './build-dom.js';
 import { headHtml, noticeHtml, scriptHtml } from './html.js';
-import { PageIds } from './page-ids.js';
+import { addPrefix, PageIds } from './page-ids.js';
 import { applyParams } from './params.js';
+import { layOut, type Layout, type Rendered } from './regions.js';
+import type { Skins } from './skins.js';
 import { titleOf } from './title.js';
 
 /** What a page's `template` builds the page from. */
@@ -38,7 +40,11 @@ const NOTICES_PLACE = '<!--wcf-notices-->';
 interface Built {
   root: Element;
   params: Record<string, unknown>;
+  /** It can be rendered again, with what is typed in it, without the template. */
+  checks: boolean;
 }
+
+const isSimple = (value: unknown): boolean => value == null || /^(string|number|boolean)$/.test(typeof value);
 
 /** An engine would copy an element that has no document of its own. */
 const documentOf = (root: Element): Document | Element => (root.parentNode ? root : new Document().add(root));
@@ -49,6 +55,7 @@ export class PageRenderer implements PageParts {
   readonly dir: 'ltr' | 'rtl';
   readonly head: string;
   readonly renderings: Rendering[] = [];
+  readonly rendered: Rendered[] = [];
   /** The first title that a component gave. */
   title: string | undefined;
   readonly #visit: Visit;
@@ -92,12 +99,23 @@ export class PageRenderer implements PageParts {
     const component = this.#definition(target);
     const built = await this.#build(component, options);
     if (!built) return '';
-    const { site, context } = this.#visit;
-    const uri = options.xslUri ?? component.xslUri;
-    const skin = await site.skins.get(uri, context.locale, options.xslCache ?? component.xslCache);
-    const text = skin.transform(documentOf(built.root), built.params);
-    return skin.method === 'text' || component.showsNotices ? text : this.noticesOrPlace() + text;
+    const skin = await this.#skin(component, options);
+    const html = skin.transform(documentOf(built.root), built.params);
+    if (skin.method === 'text') return html;
+    const notices = component.showsNotices ? undefined : this.noticesOrPlace();
+    this.rendered.push({ id: component.id, notices, html, checks: built.checks });
+    return (notices ?? '') + html;
   };
+
+  /** Renders a component as an earlier page had it, with the same ids, and adds it to `rendered`. */
+  async renderAgain(component: Component, earlier: Rendering): Promise<void> {
+    const { renderParams = {}, ...options } = earlier.options ?? {};
+    Object.assign(this.#visit.scope.renderParams, renderParams);
+    const built = await this.#build(component, options, earlier);
+    if (!built) return;
+    const html = (await this.#skin(component, options)).transform(documentOf(built.root), built.params);
+    this.rendered.push({ id: component.id, notices: undefined, html, checks: true });
+  }
 
   readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
     const built = await this.#build(this.#definition(target), options);
@@ -134,11 +152,25 @@ export class PageRenderer implements PageParts {
     return text.replaceAll(NOTICES_PLACE, this.notices);
   }
 
+  /** The finished page, with the marks by which the script finds its regions. */
+  layOut(text: string): Layout {
+    return layOut(text, this.rendered, this.#token, (part) => this.finish(part));
+  }
+
+  #skin({ xslUri, xslCache }: Component, options: RenderOptions): ReturnType<Skins['get']> {
+    const { site, context } = this.#visit;
+    return site.skins.get(options.xslUri ?? xslUri, context.locale, options.xslCache ?? xslCache);
+  }
+
   #definition(target: string | Component): Component {
     return this.#visit.components.definition(typeof target === 'string' ? target : target.id);
   }
 
-  async #build(component: Component, options: RenderOptions): Promise<Built | undefined> {
+  async #build(
+    component: Component,
+    options: RenderOptions,
+    earlier?: Rendering,
+  ): Promise<Built | undefined> {
     const { components, context, site } = this.#visit;
     if (!(await components.isAllowed(component)) || !components.isSwitchedOn(component)) return undefined;
     const token = `${TOKEN_PARAMETER}=${this.#token}`;
@@ -146,6 +178,7 @@ export class PageRenderer implements PageParts {
     for (const [name, value] of Object.entries({ ...component.renderParams, ...options.renderParams })) {
       params[name] = await context.resolve(value);
     }
+    Object.assign(params, earlier?.options?.renderParams);
     const renderId = options.renderId ?? component.renderId;
     params.context = site.context;
     params.renderId = renderId ?? component.id;
@@ -153,17 +186,34 @@ export class PageRenderer implements PageParts {
 
     const linkStart = `?${token}&`;
     const renderings: Rendering[] = [];
-    const root = await buildDom(components.open(component), [component.id], {
+    const instance = components.open(component);
+    const root = await buildDom(instance, [component.id], {
       renderParams: params,
       linkStart,
       renderings,
     });
     if (!component.appliesParams) applyParams(root, params);
-    const prefix = this.#ids.claim(root, component.id, linkStart);
+    const prefix = earlier
+      ? earlier.prefix && addPrefix(root, earlier.prefix, linkStart)
+      : this.#ids.claim(root, component.id, linkStart);
+    const checks = instance.review !== undefined && this.#noteOptions(renderings[0]!, options, params);
     for (const rendering of renderings) this.renderings.push(prefix ? { ...rendering, prefix } : rendering);
     if (prefix && renderId === undefined) params.renderId = prefix + component.id;
     this.#roots.push(root);
     this.title ??= titleOf(root);
-    return { root, params };
+    return { root, params, checks };
+  }
+
+  /** Stores what only this request knows of how to render a component. Gives whether that could be stored. */
+  #noteOptions(rendering: Rendering, options: RenderOptions, params: Record<string, unknown>): boolean {
+    const { xslUri, renderId } = options;
+    const names = Object.keys({ ...this.#visit.scope.renderParams, ...options.renderParams });
+    if (!names.every((name) => isSimple(params[name]))) return false;
+    if (names.length === 0 && xslUri === undefined && renderId === undefined) return true;
+    const renderParams = Object.fromEntries(
+      names.map((name) => [name, (params[name] ?? null) as string | null]),
+    );
+    rendering.options = { xslUri, renderId, renderParams };
+    return true;
   }
 }

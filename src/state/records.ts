@@ -71,6 +71,8 @@ export interface PageRecord {
   from: number;
   to: number;
   offers: number[];
+  /** A check of the page with this token number made it. */
+  checkOf?: number;
   /** Where each submit led, by its digest. */
   submits?: Record<string, string>;
 }
@@ -83,4 +85,10 @@ export interface Rendering {
   prefix?: string;
   events: Record<string, unknown>;
   shown?: unknown;
+  /** What the template asked for, so that a form can be rendered again without it. */
+  options?: {
+    xslUri?: string;
+    renderId?: string;
+    renderParams?: Record<string, string | number | boolean | null>;
+  };
 }

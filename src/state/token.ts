@@ -10,6 +10,13 @@ export const COPY_OF = 'from.';
 /** The name of a page's first, hidden button, which a browser presses on Enter. */
 export const ENTER_PARAMETER = '_wcf_enter';
 
+/** Put before the id of the component that had the focus, as the value of that button. Only the script knows it. */
+export const ENTER_IN = 'in:';
+
+/** The script names a component here to have its fields checked, and then the fields that the user has left. */
+export const CHECK_PARAMETER = '_wcf_check';
+export const LEFT_PARAMETER = '_wcf_left';
+
 /** Names one page that one view sent. */
 export interface Token {
   view: string;

@@ -46,10 +46,20 @@ export class View {
     const offers = renderings.map((rendering) => this.#storeOffer(JSON.stringify(rendering), last));
     if (last && !last.submits && last.to === number - 1 && String(last.offers) === String(offers)) {
       last.to = number;
+      last.checkOf = undefined;
       return;
     }
     record.pages.push({ from: number, to: number, offers });
     if (record.pages.length > MAX_PAGES) this.#forget(record.pages[0]!);
+  }
+
+  /** Issues the token of a page that a check has changed. A long run of checks keeps two pages, and pushes out no others. */
+  issueAfterCheck(renderings: readonly Rendering[], checked: PageRecord): void {
+    const before = this.record.pages.find(({ from }) => from === checked.checkOf);
+    if (before?.checkOf !== undefined && !before.submits) this.#forget(before);
+    this.issue(renderings);
+    const made = this.record.pages.at(-1)!;
+    if (made.from === made.to) made.checkOf = checked.from;
   }
 
   isGenuine(token: Token): boolean {

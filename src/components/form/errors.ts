@@ -31,9 +31,13 @@ export class FormErrors {
     return this.#state.errors !== undefined;
   }
 
+  get all(): Map<string, string> {
+    return new Map(Object.entries(this.#state.errors ?? {}));
+  }
+
   /** `name` is resolved when the form is next rendered. With none, the message is the whole form's. */
   add(name: string | undefined, message: string): void {
-    const errors = new Map(Object.entries(this.#state.errors ?? {}));
+    const errors = this.all;
     const earlier = errors.get(name ?? '');
     this.replace(
       errors.set(name ?? '', earlier && earlier !== message ? `${earlier} ${message}` : String(message)),

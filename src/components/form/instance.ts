@@ -36,6 +36,7 @@ import {
 import { recoverDrafts, showSavedValues } from './recover.js';
 import { editRows, revertRows, settleRows, type RowEdit } from './repeat/rows.js';
 import { isSettled, restoreForm } from './restore.js';
+import { fieldsNamed, findErrorsEarly, mergeErrors, Review } from './review.js';
 import type { FormState, Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
@@ -59,6 +60,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
   /** The event is a change of tab, which must not wait for fields that the user cannot see yet. */
   #changesTab = false;
   #changes: Change[] = [];
+  #review: Review | undefined;
+  #hasRead = false;
 
   readonly api: FormApi = {
     setError: (field, message) => this.showError({ field, message }),
@@ -101,18 +104,44 @@ export class FormInstance implements ComponentInstance<FormApi> {
     for (const [id, panel] of form.panels) if (!isSet(panel, 'disabled')) offer.event(id);
     for (const [id, { element }] of form.embedded) element.add(await offer.embed(id));
     this.#defaultButton(form)?.setAttribute('primary', 'true');
-    offer.shown = { locale, timeZone, fields, params: form.params, record } satisfies Shown;
+    const drafts = this.#review?.finish(form);
+    offer.shown = { locale, timeZone, fields, params: form.params, drafts, record } satisfies Shown;
     return form.root;
   }
 
   async read(input: Input, memo: unknown): Promise<void> {
     const shown = memo as Shown;
+    const { state } = this.#context;
+    const { drafts } = state;
+    if (shown.drafts && !this.#hasRead) state.drafts = shown.drafts;
+    this.#hasRead = true;
     const form = await this.#build(shown);
     const record = recordKeyOf(form.model, this.#options);
     this.#outdated = shown.record !== undefined && record !== undefined && shown.record !== record;
-    if (!this.#outdated) this.#drafts.read(form.fields, input, shown);
+    if (this.#outdated) return void (state.drafts = drafts);
+    this.#drafts.read(form.fields, input, shown);
     // What was just typed may change which fields count, and what they offer.
     if (form.computing && this.#drafts.changed.size > 0) await this.#build(shown);
+  }
+
+  async review(
+    copies: readonly { input: Input; shown: unknown }[],
+    left: readonly string[],
+  ): Promise<string | undefined> {
+    const { id, state, visit } = this.#context;
+    const review = (this.#review = new Review(this.#context, copies.length));
+    const find = (form: BoundForm): Promise<ReadonlyMap<string, string>> =>
+      findErrorsEarly(form, this.#drafts, this.#options, visit.context, visit.translator);
+
+    const before = state.errors ? await find(await this.#build(copies[0]!.shown as Shown)) : new Map();
+    for (const { input, shown } of copies) await this.read(input, shown);
+    if (this.#outdated) return undefined;
+    const form = await this.#form();
+    const found = { shown: this.#errors.all, before, now: await find(form) };
+    const merged = mergeErrors(form, id, found, fieldsNamed(form, left), review.changed(this.#drafts));
+    this.#errors.replace(merged);
+    state.errorsAreNew = undefined;
+    return merged.get(fieldsNamed(form, left.slice(-1))[0]?.id ?? ' ') ?? '';
   }
 
   recover(input: Input): Promise<boolean> {

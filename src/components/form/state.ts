@@ -41,6 +41,8 @@ export interface Shown {
   fields: (string | Seen)[];
   /** The render parameters that its `<param>` elements used. */
   params?: Record<string, string>;
+  /** After a check, which keeps nothing in the state: the drafts that decided what the page shows. */
+  drafts?: Record<string, Draft>;
   record?: string;
 }
 

@@ -53,7 +53,7 @@ export async function validateForm(
   };
 }
 
-function brokenConstraints(
+export function brokenConstraints(
   { fields, computing }: BoundForm,
   drafts: Drafts,
   values: object,

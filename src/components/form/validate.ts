@@ -28,8 +28,13 @@ export function parseDraft(field: Field, { entry, locale, timeZone }: Draft): un
   return field.control.parse(field, entry, { ...field.format, locale, timeZone });
 }
 
-/** Parses and checks every editable field. It writes nothing. */
-export function validateFields(fields: readonly Field[], drafts: Drafts, translator: Translator): Verdict {
+/** Parses and checks every editable field. It writes nothing. A conflict is reported once, so only a submit may look for one. */
+export function validateFields(
+  fields: readonly Field[],
+  drafts: Drafts,
+  translator: Translator,
+  { conflicts } = { conflicts: true },
+): Verdict {
   const verdict: Verdict = { changes: [], errors: new Map() };
   const byPath = new Map<string, Change>();
   for (const field of fields) {
@@ -41,7 +46,7 @@ export function validateFields(fields: readonly Field[], drafts: Drafts, transla
       if (field.control.takesConstraints) checkEntry(change, draft);
       if (!draft && isStale(field)) verdict.changes.push(dropStale(field));
       if (!draft) continue;
-      checkConflict(change, draft);
+      if (conflicts) checkConflict(change, draft);
       checkTwin(change, byPath);
       verdict.changes.push(change);
     } catch (error) {

@@ -69,6 +69,19 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     await (await this.#form())?.read(input, memo);
   }
 
+  async review(
+    copies: readonly { input: Input; shown: unknown }[],
+    left: readonly string[],
+  ): Promise<string | undefined> {
+    const pages = copies.map(({ input, shown }) => ({ input, page: shown as [string, unknown] | undefined }));
+    this.#submitted = pages[0]!.page?.[0];
+    if (this.#submitted === undefined) return undefined;
+    return (await this.#form())?.review(
+      pages.map(({ input, page }) => ({ input, shown: page![1] })),
+      left,
+    );
+  }
+
   /** The page's fields say which one it was. */
   async recover(input: Input): Promise<boolean> {
     // A page that was skipped by a bean which has expired too keeps its text for when it is reached again.

@@ -1,0 +1,30 @@
+import { TAB, TOKEN, type Entries } from './protocol.js';
+import { readMarks } from './regions.js';
+import { isFile } from './send.js';
+
+/** The address of a page, whichever browser tab it is for. */
+export function pageOf(address: string): string {
+  const url = new URL(address, document.baseURI);
+  url.searchParams.delete(TAB);
+  return url.origin + url.pathname + url.search;
+}
+
+/** Where the form posts, if it is one of ours and leads back to this page. */
+export function targetOf(
+  form: HTMLFormElement | null | undefined,
+  button?: HTMLElement | null,
+): string | undefined {
+  // A field may be named `action` or `method`, and then hides the property.
+  const setting = (name: string): string =>
+    button?.getAttribute(`form${name}`) ?? form!.getAttribute(name) ?? '';
+  if (!form?.querySelector(`input[name=${TOKEN}]`) || !readMarks().page) return undefined;
+  if ((button ?? form).closest('[data-wcf-load]') || form.closest('[data-wcf-load]')) return undefined;
+  const url = new URL(setting('action') || location.href, document.baseURI);
+  const isHere = url.origin === location.origin && url.pathname === location.pathname;
+  return isHere && /^post$/i.test(setting('method')) && /^(_self)?$/.test(setting('target'))
+    ? url.href
+    : undefined;
+}
+
+export const entriesOf = (form: HTMLFormElement, button?: HTMLElement | null): Entries =>
+  [...new FormData(form, button)].filter(([, value]) => !isFile(value) || value.name);

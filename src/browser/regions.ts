@@ -1,0 +1,63 @@
+/** The HTML of one component, or the notices, between two comments. */
+export interface Region {
+  key: string;
+  hash: string;
+  /** The server checks its fields as they are left. */
+  checks: boolean;
+  start: Comment;
+  end: Comment;
+}
+
+/** What the server says of the page as a whole. */
+export type PageMark = [
+  frameHash: string,
+  notAnswered: string,
+  tryAgain: string,
+  uploading: string,
+  sendLess: string,
+];
+
+export interface Marks {
+  page: PageMark | undefined;
+  regions: Region[];
+}
+
+export function readMarks(): Marks {
+  const marks: Marks = { page: undefined, regions: [] };
+  const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+  let start: Comment | undefined;
+  while (comments.nextNode()) {
+    const comment = comments.currentNode as Comment;
+    const { data } = comment;
+    if (data.startsWith('wcf-page ')) marks.page = JSON.parse(data.slice(9)) as PageMark;
+    else if (data.startsWith('wcf ')) start = comment;
+    // The parser may have parted the two, as in a table with no `tbody`. The server then sends the whole page.
+    else if (data === '/wcf' && start?.parentNode === comment.parentNode) {
+      const [, key = '', hash = '', checks] = start.data.split(' ');
+      marks.regions.push({ key, hash, checks: !!checks, start, end: comment });
+    }
+  }
+  return marks;
+}
+
+export function heldHashes(): string {
+  const { page, regions } = readMarks();
+  // A header must stay short.
+  return [page?.[0], ...regions.slice(0, 300).map(({ hash }) => hash)].join('.');
+}
+
+export const componentOf = ({ key }: Region): string => key.split(':')[0]!;
+
+export function regionAround(node: Node | null): Region | undefined {
+  const follows = (one: Node, other: Node): number =>
+    other.compareDocumentPosition(one) & Node.DOCUMENT_POSITION_FOLLOWING;
+  return node
+    ? readMarks().regions.find(({ start, end }) => follows(node, start) && follows(end, node))
+    : undefined;
+}
+
+export function nodesIn({ start, end }: Region): ChildNode[] {
+  const nodes: ChildNode[] = [];
+  for (let node = start.nextSibling; node && node !== end; node = node.nextSibling) nodes.push(node);
+  return nodes;
+}

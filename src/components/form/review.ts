@@ -1,0 +1,117 @@
+import type { ComponentContext } from '../../dispatch/component.js';
+import type { Context } from '../../dispatch/context.js';
+import type { Translator } from '../../i18n/bundles.js';
+import { isElement, type Element } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
+import { candidateOf } from './candidate.js';
+import { computedChanges } from './compute.js';
+import { fileUpload } from './controls/upload.js';
+import type { Drafts } from './drafts.js';
+import { findField } from './errors.js';
+import type { Field } from './field.js';
+import { checkModel, type Checks } from './model-check.js';
+import type { FormState, Shown } from './state.js';
+import { brokenConstraints } from './validate-form.js';
+import { validateFields } from './validate.js';
+
+type Errors = ReadonlyMap<string, string>;
+
+/** The errors that a submit would give, as far as they can be known while the form is half filled in. */
+export async function findErrorsEarly(
+  form: BoundForm,
+  drafts: Drafts,
+  { check, schema }: Checks,
+  context: Context,
+  translator: Translator,
+): Promise<Errors> {
+  // Files are sent only with a submit.
+  const fields = form.fields.filter(({ control }) => control !== fileUpload);
+  const { changes, errors } = validateFields(fields, drafts, translator, { conflicts: false });
+  if (!(form.computing || check || schema)) return errors;
+  if (form.computing)
+    changes.push(
+      ...computedChanges(form.computing.calculator, form.computing.fields, form.arranged, changes),
+    );
+  const values = candidateOf(form.arranged, changes);
+  const readable = { ...form, fields: fields.filter(({ id }) => !errors.has(id)) };
+  const all = new Map([...brokenConstraints(readable, drafts, values, translator), ...errors]);
+  // A check may count on valid fields and on its files, as at a submit. A schema takes anything.
+  const isWhole = all.size === 0 && fields.length === form.fields.length;
+  const issues = await checkModel(
+    { schema, check: isWhole ? check : undefined },
+    values,
+    form.fields,
+    context,
+  );
+  const byField = [...issues].map(([name, text]) => [findField(form, '', name)?.id ?? name, text] as const);
+  return new Map([...byField, ...all]);
+}
+
+/** The fields that the browser knows by these names: their own, their group's, or those of the boxes in them. */
+export function fieldsNamed({ fields }: BoundForm, names: readonly string[]): Field[] {
+  const wanted = new Set<string | null>(names);
+  const isNamed = (element: Element): boolean =>
+    wanted.has(element.getAttribute('id')) ||
+    wanted.has(element.getAttribute('group-id')) ||
+    element.nodes.filter(isElement).some(isNamed);
+  return fields.filter(({ editable, element }) => editable && isNamed(element));
+}
+
+/**
+ * The errors to show. Of those that the last submit gave, one goes when its field has changed or its cause is
+ * gone; one that only an action could find stays until then.
+ */
+export function mergeErrors(
+  form: BoundForm,
+  formId: string,
+  errors: { shown: Errors; before: Errors; now: Errors },
+  left: readonly Field[],
+  changed: ReadonlySet<string>,
+): Map<string, string> {
+  const { shown, before, now } = errors;
+  const merged = new Map<string, string>();
+  for (const [name, text] of shown) {
+    const field = findField(form, formId, name);
+    const isRenewed = field && (changed.has(field.key) || before.get(field.id) === text);
+    if (!isRenewed) merged.set(name, text);
+    else if (now.has(field.id)) merged.set(field.id, now.get(field.id)!);
+  }
+  const faulty = new Set([...merged.keys()].map((name) => findField(form, formId, name)));
+  for (const field of left)
+    if (now.has(field.id) && !faulty.has(field)) merged.set(field.id, now.get(field.id)!);
+  return merged;
+}
+
+type Stored = Pick<FormState, 'drafts' | 'errors' | 'errorLocale' | 'errorsAreNew'>;
+
+/** One check of a form. The state holds its text and errors only until the form is rendered. */
+export class Review {
+  readonly #context: ComponentContext<FormState>;
+  readonly #stored: Stored;
+  readonly #copies: number;
+
+  constructor(context: ComponentContext<FormState>, copies: number) {
+    const { state, visit } = context;
+    const { drafts, errors, errorLocale, errorsAreNew } = state;
+    this.#context = context;
+    this.#copies = copies;
+    this.#stored = { drafts, errors, errorLocale, errorsAreNew };
+    state.drafts = drafts && (JSON.parse(JSON.stringify(drafts)) as typeof drafts);
+    visit.afterRender.push(() => Object.assign(state, this.#stored));
+  }
+
+  /** The keys of the fields that differ from the last submit. */
+  changed({ changed }: Drafts): Set<string> {
+    const [now = {}, stored = {}] = [this.#context.state.drafts, this.#stored.drafts];
+    const keys = Object.keys({ ...now, ...stored }).filter((key) => now[key]?.entry !== stored[key]?.entry);
+    return new Set([...keys, ...changed]);
+  }
+
+  /** Gives the drafts that the page must carry, as it cannot be read without them. */
+  finish({ root, computing }: BoundForm): Shown['drafts'] {
+    const { drafts = {}, errors } = this.#context.state;
+    // A summary would push the form down while the user works in it.
+    if (errors && !this.#stored.errors) root.setAttribute('summary', 'none');
+    return computing || this.#copies > 1 ? drafts : undefined;
+  }
+}

@@ -1,0 +1,52 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Translator } from '../i18n/bundles.js';
+import type { Layout } from '../render/regions.js';
+import { messages } from './messages.js';
+
+/** The script sends it with each request: the hash of the frame that it shows, then that of each region. */
+const HELD_HEADER = 'wcf-held';
+
+/** What the script gets in place of a page or a redirect. `src/browser/protocol.ts` is the other side. */
+export interface Update {
+  location?: string;
+  /** The browser must send this submit itself, to get a file. */
+  resend?: true;
+  token?: string;
+  /** The whole page, or else the regions that changed, by their keys. */
+  page?: string;
+  regions?: Record<string, string>;
+  /** For a screen reader. */
+  said?: string;
+}
+
+export const asksForUpdate = (request: FastifyRequest): boolean => HELD_HEADER in request.headers;
+
+export function sendUpdate(reply: FastifyReply, update: Update): string {
+  reply.code(200).type('application/vnd.wcf+json; charset=utf-8').removeHeader('location');
+  return JSON.stringify(update);
+}
+
+/** The script is told where to go, as it must not follow a redirect to another page in the background. */
+export function redirect(request: FastifyRequest, reply: FastifyReply, location: string): string {
+  if (asksForUpdate(request)) return sendUpdate(reply, { location });
+  reply.code(303).header('location', location);
+  return '';
+}
+
+/** The page with the comment that switches the script on, and that holds its few words. */
+export function markedPage({ html, frameHash }: Layout, translator: Translator): string {
+  const words = [messages.notAnswered, messages.tryAgain, messages.uploading, messages.sendLess];
+  const data = JSON.stringify([frameHash, ...words.map((message) => translator.say(message))]);
+  const mark = `<!--wcf-page ${data.replaceAll('>', '\\u003e').replaceAll('<', '\\u003c')}-->`;
+  const at = html.lastIndexOf('</body>');
+  return at < 0 ? html + mark : html.slice(0, at) + mark + html.slice(at);
+}
+
+/** What the script lacks of a page. */
+export function changesOf(request: FastifyRequest, layout: Layout, translator: Translator): Update {
+  const [frameHash, ...held] = String(request.headers[HELD_HEADER]).split('.');
+  if (frameHash !== layout.frameHash || held.length !== layout.regions.length)
+    return { page: markedPage(layout, translator) };
+  const changed = layout.regions.filter(({ hash }, index) => hash !== held[index]);
+  return { regions: Object.fromEntries(changed.map(({ key, html }) => [key, html])) };
+}
