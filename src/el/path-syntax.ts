@@ -1,4 +1,5 @@
 import { WcfError } from '../errors.js';
+import { fault } from './errors.js';
 
 export interface Step {
   readonly key: string;
@@ -51,7 +52,8 @@ export function stepOf(path: Pick<Path, 'text'>, key: string, named: boolean, ar
   return { key, index, named: named && index === undefined, builtIn, argument };
 }
 
-function parse(text: string): Path {
+/** `start` is where the text stands in what the author wrote. */
+function parse(text: string, start: number): Path {
   const steps: Step[] = [];
   let at = 0;
   do {
@@ -62,9 +64,10 @@ function parse(text: string): Path {
     const match = bracket || dotted || at === 0 ? pattern.exec(text) : null;
     if (!match) {
       const found = at < text.length ? `has an unexpected "${text.slice(at, at + 20)}"` : 'lacks a name';
-      throw new WcfError(
+      throw fault(
         'WCF_PATH_SYNTAX',
         `The path "${text}" ${found} at character ${at + 1}. Expected a path such as a.b, a[0], a['key'] or a(key).b.`,
+        start + at,
       );
     }
     const argument = match[2] === undefined ? undefined : stepOf({ text }, unquote(match[2]), false);
@@ -90,7 +93,8 @@ export function parsePath(text: string): Path {
     );
   }
   const trimmed = text.trim();
-  path = parse(trimmed.startsWith('#{') && trimmed.endsWith('}') ? trimmed.slice(2, -1).trim() : trimmed);
+  const bare = trimmed.startsWith('#{') && trimmed.endsWith('}') ? trimmed.slice(2, -1).trim() : trimmed;
+  path = parse(bare, text.indexOf(bare));
   if (cache.size >= MAX_CACHED) cache.clear();
   cache.set(text, path);
   return path;

@@ -4,7 +4,7 @@ import { escapeHtml } from '../render/html.js';
 import type { Element } from '../xml/dom.js';
 import { safeUrl, scriptEscape, styleEscape, urlEscape } from './escape.js';
 import type { Piece, Run } from './run.js';
-import { compileParts } from './values.js';
+import { compileParts, inAttribute } from './values.js';
 
 const URLS = /^(href|xlink:href|src|action|formaction|poster|cite|background|data|ping|longdesc|manifest)$/;
 const BOOLEANS =
@@ -27,7 +27,7 @@ export function compileAttribute(
 ): string | ((run: Run) => Promise<Piece>) {
   const lower = name.toLowerCase();
   const written = (value: string): string => ` ${name}="${escapeHtml(value)}"`;
-  const parts = compileParts(text, element, site);
+  const parts = compileParts(text, inAttribute(element, name), site);
   const isFixed = parts.every((part) => typeof part === 'string');
   const isLink = /^(a href|area href|form action)$/.test(`${element.localName} ${lower}`);
   if (isFixed && !isLink) return written(parts.join(''));

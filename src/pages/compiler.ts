@@ -23,6 +23,22 @@ export class Compiler {
     this.site = site;
   }
 
+  /** The files that have been compiled. */
+  get fragments(): Fragment[] {
+    return [...this.#fragments.values()];
+  }
+
+  /** Compiles one part. If `onFault` takes its fault, it gives nothing. */
+  attempt<Result>(compile: () => Result): Result | undefined {
+    try {
+      return compile();
+    } catch (error) {
+      if (!(error instanceof WcfError) || !this.onFault) throw error;
+      this.onFault(error);
+      return undefined;
+    }
+  }
+
   /** `from` is the element that names the file. A relative name is looked for beside that, then from the root. */
   compileFile(uri: string, from?: Element): Fragment {
     try {

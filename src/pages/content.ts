@@ -2,9 +2,10 @@ import { isExpression, toText } from '../el/expression.js';
 import { nearest } from '../el/nearest.js';
 import { locate, WcfError } from '../errors.js';
 import { escapeHtml } from '../render/html.js';
-import { isElement, type Element } from '../xml/dom.js';
+import { isElement, type Element, type Node } from '../xml/dom.js';
+import { locateAttribute } from '../xml/positions.js';
 import type { Compiler } from './compiler.js';
-import { adopt, declare } from './declarations.js';
+import { adopt, declare, declaringTags } from './declarations.js';
 import { scriptEscape, styleEscape } from './escape.js';
 import { compileMarkup, sequence, type Part } from './markup.js';
 import type { Run } from './run.js';
@@ -12,7 +13,7 @@ import { boundPiece } from './sql/pieces.js';
 import type { Declarations, Step, Tag, TagUse } from './tag.js';
 import { allTags, PREFIXES } from './tags/index.js';
 import { around } from './tags/options.js';
-import { compileParts, compileValue } from './values.js';
+import { compileParts, compileValue, inAttribute, inText } from './values.js';
 
 /** Where in a file the compiler stands. */
 interface Place {
@@ -36,9 +37,9 @@ function writerAt(place: Place): (run: Run, value: unknown) => void {
   return (run, value) => run.write(escape(value));
 }
 
-function compileText(text: string, element: Element, place: Place): Part[] {
+function compileText(node: Node, place: Place): Part[] {
   const { raw } = place;
-  return compileParts(text, element, place.compiler.site).map((part): Part => {
+  return compileParts(node.nodeValue!, inText(node), place.compiler.site).map((part): Part => {
     if (typeof part !== 'string') {
       const write = writerAt(place);
       return async (run) => write(run, await part(run));
@@ -52,19 +53,11 @@ function compileText(text: string, element: Element, place: Place): Part[] {
 function compileChildren(element: Element, place: Place): Part[] {
   return element.nodes.flatMap((node) => {
     if (isElement(node)) return guarded(place, () => compileElement(node, place));
-    return node.nodeType === 3 ? guarded(place, () => compileText(node.nodeValue!, element, place)) : [];
+    return node.nodeType === 3 ? guarded(place, () => compileText(node, place)) : [];
   });
 }
 
-function guarded({ compiler }: Place, compile: () => Part[]): Part[] {
-  try {
-    return compile();
-  } catch (error) {
-    if (!(error instanceof WcfError) || !compiler.onFault) throw error;
-    compiler.onFault(error);
-    return [];
-  }
-}
+const guarded = ({ compiler }: Place, compile: () => Part[]): Part[] => compiler.attempt(compile) ?? [];
 
 function compileElement(element: Element, place: Place): Part[] {
   const { localName, namespaceURI, location } = element;
@@ -89,6 +82,7 @@ export function attributesOf(
   element: Element,
   name: string,
   tag: Pick<Tag, 'attributes'>,
+  onFault?: Compiler['onFault'],
 ): Map<string, string> {
   const declared = tag.attributes
     .split(/\s+/)
@@ -97,16 +91,19 @@ export function attributesOf(
   const found = new Map<string, string>();
   for (const attribute of element.getAttributeNames()) {
     if (/^xmlns(:|$)|^xsi:/.test(attribute)) continue;
-    const first = declared.find(({ spellings }) => spellings.includes(attribute))?.spellings[0];
-    if (first === undefined) {
-      throw new WcfError(
-        'WCF_PAGE_ATTRIBUTE',
-        `<${name}> has no attribute "${attribute}"${hint(
-          attribute,
-          declared.flatMap(({ spellings }) => spellings),
-        )}`,
-      );
+    const names = declared.flatMap(({ spellings }) => spellings);
+    if (!names.includes(attribute)) {
+      const reason = `<${name}> has no attribute "${attribute}"${hint(attribute, names)}`;
+      const fault = new WcfError('WCF_PAGE_ATTRIBUTE', reason, {
+        location: locateAttribute(element, attribute),
+      });
+      if (!onFault) throw fault;
+      onFault(fault);
     }
+    // A check goes on with the name that was meant.
+    const meant = names.includes(attribute) ? attribute : nearest(attribute, names);
+    const first = declared.find(({ spellings }) => spellings.includes(meant!))?.spellings[0];
+    if (first === undefined || (meant !== attribute && element.hasAttribute(meant!))) continue;
     if (found.has(first))
       throw new WcfError('WCF_PAGE_ATTRIBUTE', `<${name}> has "${first}" twice, in two spellings`);
     found.set(first, element.getAttribute(attribute)!);
@@ -134,21 +131,36 @@ function useOf(element: Element, name: string, attributes: Map<string, string>, 
       if (text === undefined || /^(true|false)$/i.test(text))
         return text === undefined ? text : /^t/i.test(text);
       if (!isExpression(text))
-        throw use.fault('WCF_PAGE_ATTRIBUTE', `${attribute} is true, false or an expression, not "${text}"`);
-      compileValue(text, element, site);
+        throw use.fault(
+          'WCF_PAGE_ATTRIBUTE',
+          `${attribute} is true, false or an expression, not "${text}"`,
+          attribute,
+        );
+      compileValue(text, inAttribute(element, attribute), site);
       return text as `#{${string}}`;
     },
-    value: (attribute) =>
-      attributes.has(attribute) ? compileValue(attributes.get(attribute)!, element, site) : undefined,
+    value(attribute) {
+      const text = attributes.get(attribute);
+      if (text === undefined) return undefined;
+      // In a check, a broken expression must not hide the faults in the tag's body.
+      return (
+        compiler.attempt(() => compileValue(text, inAttribute(element, attribute), site)) ??
+        (async () => null)
+      );
+    },
     body: () => sequence(compileChildren(element, { ...place, parent: use })),
     writer: () => writerAt(place),
-    declare: (component) => declare(declarations, component),
+    declare(component) {
+      declaringTags.set(component, element);
+      declare(declarations, component);
+    },
     include(uri) {
       const fragment = compiler.compileFile(uri, element);
       adopt(declarations, fragment.declarations);
       return fragment;
     },
-    fault: (code, reason) => new WcfError(code, reason, { location: element.location }),
+    fault: (code, reason, attribute = '') =>
+      new WcfError(code, reason, { location: locateAttribute(element, attribute) }),
   };
   return use;
 }
@@ -161,7 +173,7 @@ function compileTag(element: Element, name: string, place: Place): Part[] {
     const tag = tags[name];
     if (!tag)
       throw new WcfError('WCF_PAGE_UNKNOWN_TAG', `There is no tag <${name}>${hint(name, Object.keys(tags))}`);
-    step = tag.compile(useOf(element, name, attributesOf(element, name, tag), place));
+    step = tag.compile(useOf(element, name, attributesOf(element, name, tag, place.compiler.onFault), place));
   } catch (error) {
     throw locate(error, location);
   }

@@ -1,6 +1,10 @@
 import type { Component } from '../dispatch/component.js';
 import { WcfError } from '../errors.js';
+import type { Element } from '../xml/dom.js';
 import type { Declarations } from './tag.js';
+
+/** The element that declared a component, for a check to point at. */
+export const declaringTags = new WeakMap<Component, Element>();
 
 export function newDeclarations(): Declarations {
   return {

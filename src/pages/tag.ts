@@ -58,7 +58,7 @@ export interface TagUse {
   declare(component: Component): void;
   /** Compiles another file, whose declarations become this one's too. A leading `/` means the root; `x.jsp` finds `x.xml`. */
   include(uri: string): Fragment;
-  fault(code: WcfErrorCode, reason: string): WcfError;
+  fault(code: WcfErrorCode, reason: string, attribute?: string): WcfError;
 }
 
 export interface Tag {

@@ -6,46 +6,70 @@ import {
   splitTemplate,
   type CompiledExpression,
 } from '../el/expression.js';
-import { formatLocation, locate } from '../errors.js';
-import type { Element } from '../xml/dom.js';
+import { formatLocation, locate, type SourceLocation } from '../errors.js';
+import type { Element, Node } from '../xml/dom.js';
+import { locateAttribute, locateText, offsetOf } from '../xml/positions.js';
 import type { Value } from './tag.js';
 
-function valueOf(compile: () => CompiledExpression, { location }: Element, site: Site): Value {
+/** The place of a character in an author's text, or of that text as a whole. */
+export type Origin = (offset?: number) => SourceLocation | undefined;
+
+export const inAttribute =
+  (element: Element, name: string): Origin =>
+  (offset) =>
+    locateAttribute(element, name, offset);
+
+export function inText(node: Node): Origin {
+  const parent = node.parentNode as Element;
+  return (offset = 0) => {
+    const before = parent.nodes.slice(0, parent.nodes.indexOf(node)).filter(({ nodeType }) => nodeType === 3);
+    return locateText(
+      parent,
+      before.reduce((sum, text) => sum + text.nodeValue!.length, offset),
+    );
+  };
+}
+
+function valueOf(compile: () => CompiledExpression, origin: Origin, site: Site): Value {
   let expression: CompiledExpression;
   try {
     expression = compile();
   } catch (error) {
-    throw locate(error, location);
+    throw locate(error, origin(offsetOf(error)));
   }
   return async ({ visit, variables }) => {
     try {
       const scope = await visit.scopeFor(expression, [], variables);
       // As in JSTL, what is missing is null. A missing name is likely a slip, so it is logged.
-      for (const { keys, elementNames } of expression.paths) {
+      for (const { keys, offset, elementNames } of expression.paths) {
         if (elementNames || scope.variables!.has(keys[0]!)) continue;
-        site.warn(`${formatLocation(location!)}: There is no variable, bean or component "${keys[0]}"`);
+        site.warn(`${formatLocation(origin(offset)!)}: There is no variable, bean or component "${keys[0]}"`);
       }
       return expression.evaluate({ ...scope, lenient: true });
     } catch (error) {
-      throw locate(error, location);
+      throw locate(error, origin(offsetOf(error)));
     }
   };
 }
 
-export function compileValue(text: string, element: Element, site: Site): Value {
+export function compileValue(text: string, origin: Origin, site: Site): Value {
   if (!isExpression(text)) return async () => text;
-  return valueOf(() => compileExpression(text, { functions: site.functions }), element, site);
+  return valueOf(() => compileExpression(text, { functions: site.functions }), origin, site);
 }
 
 /** The author's text, and the expressions between it. */
-export function compileParts(text: string, element: Element, site: Site): (string | Value)[] {
+export function compileParts(text: string, origin: Origin, site: Site): (string | Value)[] {
   try {
     return splitTemplate(text).map((part) =>
       typeof part === 'string'
         ? part
-        : valueOf(() => compileBare(part.source, { functions: site.functions }), element, site),
+        : valueOf(
+            () => compileBare(part.source, { functions: site.functions }),
+            (offset = 0) => origin(part.offset + offset),
+            site,
+          ),
     );
   } catch (error) {
-    throw locate(error, element.location);
+    throw locate(error, origin(offsetOf(error)));
   }
 }

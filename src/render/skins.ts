@@ -25,7 +25,7 @@ interface Loaded {
 const DEFAULT_SKIN = 'wcf:wcf.xsl';
 
 /** Where a Java application kept WCF's own skin. */
-const JAVA_DEFAULT_SKIN = /^\/?WEB-INF\/wcf\/wcf\.xsl$/;
+export const JAVA_DEFAULT_SKIN = /^\/?WEB-INF\/wcf\/wcf\.xsl$/;
 
 function stampOf({ sources }: Skin): string {
   return String(

@@ -1,5 +1,7 @@
 import { locate, WcfError } from '../errors.js';
 import type { Element } from '../xml/dom.js';
+import { locateAttribute } from '../xml/positions.js';
+import { recover } from './faults.js';
 import type { SkinFiles } from './files.js';
 
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
@@ -40,14 +42,17 @@ export function readSkin(file: string, files: SkinFiles): Skin {
     const module: Module = { file, root: checkRoot(files.readXml(file).documentElement!), links: new Map() };
     modules.set(file, module);
     for (const link of module.root.children.filter((child) => isXslt(child, 'import', 'include'))) {
-      try {
-        const href = link.getAttribute('href');
-        if (href === null)
-          throw new WcfError('WCF_XSLT_COMPILE', `<${link.nodeName}> needs the attribute href`);
-        module.links.set(link, read(files.resolveUri(href, file), [...trail, file]));
-      } catch (error) {
-        throw locate(error, link.location);
-      }
+      const follow = (): void => {
+        try {
+          const href = link.getAttribute('href');
+          if (href === null)
+            throw new WcfError('WCF_XSLT_COMPILE', `<${link.nodeName}> needs the attribute href`);
+          module.links.set(link, read(files.resolveUri(href, file), [...trail, file]));
+        } catch (error) {
+          throw locate(error, locateAttribute(link, 'href'));
+        }
+      };
+      recover(follow, () => link.remove());
     }
     return module;
   }

@@ -6,7 +6,11 @@ import { describeShared, sharedPath } from '../support/shared.js';
 
 const CITY = readFileSync('demo/forms/city.xml', 'utf8');
 const city = { name: 'Oslo', code: 'NO', population: 1, capital: true, founded: null, notes: '' };
-const MODEL = JSON.stringify({ city: { ...city, latitude: 59.9, longitude: 10.7 }, neighbours: [] });
+const MODEL = JSON.stringify({
+  city: { ...city, latitude: 59.9, longitude: 10.7 },
+  neighbours: [],
+  photo: null,
+});
 
 const lines = (text) => text.split('\n').filter(Boolean);
 const form = (...rows) => `<xform>\n${rows.join('\n')}\n</xform>`;
@@ -26,7 +30,7 @@ test('our own forms and skins have no error', async () => {
   expect(fitted).toEqual({
     status: 0,
     errors: [],
-    warnings: matching(/^city.xml:5:7: warning: .*countries/),
+    warnings: matching(/^city.xml:5:76: warning: .*countries/),
   });
 });
 
@@ -79,7 +83,7 @@ test('all faults of an element show at once, even under a misspelt name', async 
     'f.xml': form('<textfield type="int" min="a" max="b" lable="x"/>').replace('xform', 'xform id="a"'),
   };
   const { errors } = await check(files, 'f.xml');
-  expect(errors).toEqual(matching(/^f.xml:2:1: .*"textField"/, /"label"/, /min="a"/, /max="b"/));
+  expect(errors).toEqual(matching(/^f.xml:2:1: .*"textField"/, /min="a"/, /max="b"/, /"label"/));
 });
 
 test('HTML, foreign names, declared types and data files pass', async () => {
@@ -106,7 +110,7 @@ test('a missing key is an error; a missing bundle and a repeated id are warnings
   expect(await check(files, '.', '--bundles', 'b', '--bundle', 'texts')).toEqual({
     status: 1,
     errors: matching(/^f.xml:2:1: .*"titel".*Did you mean "title"/),
-    warnings: matching(/^f.xml:3:1: warning: The id "a"/, /^f.xml:3:28: warning: The bundle gone/),
+    warnings: matching(/^f.xml:3:7: warning: The id "a"/, /^f.xml:3:28: warning: The bundle gone/),
   });
 });
 
@@ -139,12 +143,12 @@ test.each([
   ).toEqual({
     status: 1,
     errors: matching(
-      /:3:1: .*mean "price"/,
-      /:5:31: .*is text/,
-      /:7:1: .*mean "price"/,
-      /:9:1: .*is a number/,
+      /:3:42: .*mean "price"/,
+      /:5:41: .*is text/,
+      /:7:81: .*mean "price"/,
+      /:9:9: .*is a number/,
     ),
-    warnings: matching(/:4:1: warning: .*"session"/),
+    warnings: matching(/:4:42: warning: .*"session"/),
   });
 });
 
@@ -156,7 +160,7 @@ test('an XML sample cannot show that one element is a list, or that digits are t
     ),
     'm.xml': '<order><line><zip>1234</zip><count/></line></order>',
   };
-  expect((await check(files, 'f.xml', '--model', 'm.xml')).errors).toEqual(matching(/:3:47: .*mean "zip"/));
+  expect((await check(files, 'f.xml', '--model', 'm.xml')).errors).toEqual(matching(/:3:74: .*mean "zip"/));
 });
 
 test("with no model, an expression's types come from the form's fields", async () => {
@@ -165,7 +169,7 @@ test("with no model, an expression's types come from the form's fields", async (
   };
   expect(await check(files, 'f.xml')).toEqual({
     status: 1,
-    errors: matching(/:3:1: .*Children/),
+    errors: matching(/:3:17: .*Children/),
     warnings: [],
   });
 });
@@ -181,7 +185,7 @@ test('a part of a skin is checked through the skin that includes it', async () =
     'a.xsl': files['a.xsl'].replace('$v', '$v +'),
     'loop.xsl': skin('<xsl:include href="loop.xsl"/>'),
   };
-  expect((await check(broken, '.')).errors).toEqual(matching(/^a.xsl:2:\d+: /, /^loop.xsl:2:1: .*itself/));
+  expect((await check(broken, '.')).errors).toEqual(matching(/^a.xsl:2:\d+: /, /^loop.xsl:2:14: .*itself/));
 });
 
 test('a wrong call is 2; a file that is missing, or of no known kind, is 1', async () => {

@@ -70,7 +70,7 @@ test('a list depends on another field, and a value that left it must be chosen a
 });
 
 test('a broken expression is reported at start-up', async () => {
-  await expect(openForm(xform('\n<label value="#{1 +}"/>'), {})).rejects.toThrow(/form\.xml:2:1: /);
+  await expect(openForm(xform('\n<label value="#{1 +}"/>'), {})).rejects.toThrow(/form\.xml:2:20: /);
 });
 
 const LINES = xform(

@@ -38,7 +38,9 @@ test('a default that breaks a constraint does not pass by being left alone', asy
 test.each(['pattern="("', 'pattern="a)(b"', 'maxlength="many"', 'type="int" min="low"'])(
   '%s is a mistake in the file',
   async (attribute) => {
-    await expect(openForm(xform(`\n<textField ${attribute}/>`), {})).rejects.toThrow(/form\.xml:2:1: /);
+    await expect(openForm(xform(`\n<textField ${attribute}/>`), {})).rejects.toThrow(
+      `form.xml:2:${12 + attribute.lastIndexOf(' ') + 1}: `,
+    );
   },
 );
 

@@ -258,11 +258,11 @@ test('text typed for one record never moves to the next', async () => {
 });
 
 test.each([
-  ['<xform>\n  <textField type="integer"/></xform>', /form\.xml:2:3: There is no type "integer"/],
+  ['<xform>\n  <textField type="integer"/></xform>', /form\.xml:2:14: There is no type "integer"/],
   ['<xform>\n<a></xform>', /form\.xml:2:\d+: /],
-  ['<xform>\n <skip handler="nope"/></xform>', /form\.xml:2:2: No handler "nope"/],
-  ['<xform><textField modelReference="a.__proto__.x"/></xform>', /form\.xml:1:8: /],
-  ['<xform><listBox1 type="int"><listItem value="x"/></listBox1></xform>', /form\.xml:1:29: value="x"/],
+  ['<xform>\n <skip handler="nope"/></xform>', /form\.xml:2:8: No handler "nope"/],
+  ['<xform><textField modelReference="a.__proto__.x"/></xform>', /form\.xml:1:19: /],
+  ['<xform><listBox1 type="int"><listItem value="x"/></listBox1></xform>', /form\.xml:1:39: value="x"/],
   ['<form/>', /form\.xml:1:1: The root element/],
 ])('a mistake in %j is reported at start-up', async (xml, message) => {
   const { app } = await mount({ 'form.xml': xml });

@@ -91,8 +91,8 @@ test("a link takes a copy of the tab's beans", async () => {
 
 test.each([
   ['<c:fi test="x"/>', /index\.xml:2:1: There is no tag <c:fi>/],
-  ['<c:if tset="x"/>', /index\.xml:2:1: .*Did you mean "test"/],
-  ['<p>${1 +}</p>', /index\.xml:2:1: /],
+  ['<c:if tset="x"/>', /index\.xml:2:7: .*Did you mean "test"/],
+  ['<p>${1 +}</p>', /index\.xml:2:9: /],
   ['<c:when test="x"/>', /index\.xml:2:1: .*c:choose/],
   ['<wcf:useBean id="none"/>', /index\.xml:2:1: .*no bean "none"/],
 ])('%s is reported at start-up', async (body, message) => {
@@ -123,7 +123,7 @@ test('check reports all faults of pages and definitions', async () => {
   const { status, stdout } = await runWcf(['check', '.'], { cwd });
   expect([status, stdout.match(/^\S+:\d+/gm)]).toEqual([
     1,
-    ['defs.xml:2:1', 'pages/a.xml:2:1', 'pages/a.xml:3:1', 'pages/a.xml:4:1'],
+    ['defs.xml:2:1', 'pages/a.xml:2:1', 'pages/a.xml:3:9', 'pages/a.xml:4:18'],
   ]);
 });
 

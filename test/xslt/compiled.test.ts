@@ -249,20 +249,20 @@ describe('recursion', () => {
 });
 
 test.each([
-  [value('$none'), '$none'],
-  [value('p:a'), '"p"'],
-  [value('concat(1)'), 'concat() takes 2 or more'],
-  ['<xsl:call-template name="none"/>', 'none'],
-  ['<a xsl:use-attribute-sets="none"/>', 'none'],
-  ['<a b="{"/>', 'lone {'],
-  ['<xsl:when test="1"/>', 'not allowed'],
-  ['<xsl:iff/>', 'xsl:iff'],
-  ['<xsl:if/>', 'test'],
-])('%s is refused at load, in a template that never runs', async (body, cause) => {
+  [value('$none'), '$none', 25],
+  [value('p:a'), '"p"', 25],
+  [value('concat(1)'), 'concat() takes 2 or more', 25],
+  ['<xsl:call-template name="none"/>', 'none', 22],
+  ['<a xsl:use-attribute-sets="none"/>', 'none', 3],
+  ['<a b="{"/>', 'lone {', 9],
+  ['<xsl:when test="1"/>', 'not allowed', 3],
+  ['<xsl:iff/>', 'xsl:iff', 3],
+  ['<xsl:if/>', 'test', 3],
+])('%s is refused at load, in a template that never runs', async (body, cause, column) => {
   await expect(compile(`<xsl:template name="unused">\n  ${body}</xsl:template>`)).rejects.toMatchObject({
     code: 'WCF_XSLT_COMPILE',
     reason: expect.stringContaining(cause),
-    location: { line: 3, column: 3 },
+    location: { line: 3, column },
   });
 });
 

@@ -119,14 +119,29 @@ test("XSLT 3.0's ways to read are bounded too", async () => {
 
 describe.each(ENGINES)('on %s', (engine) => {
   test.each([
-    ['<xsl:import href="../outside.xsl"/>', 'WCF_FILE_OUTSIDE_ROOT', 'outside.xsl'],
-    ['<xsl:import href="wcf:../package.json"/>', 'WCF_FILE_OUTSIDE_ROOT', 'package.json'],
-    ['<xsl:include href="absent.xsl"/>', 'WCF_FILE_NOT_FOUND', 'absent.xsl'],
-    ['<xsl:include href="main.xsl"/>', 'WCF_XSLT_COMPILE', 'main.xsl'],
-    ['<xsl:variable name="a" select="collection(\'.\')"/>', 'WCF_XSLT_UNSUPPORTED', 'collection()'],
-    ['<xsl:variable name="a"\n select="b[["\n/>', 'WCF_XSLT_COMPILE', 'b[['],
-    ['<xsl:template match="a" colour="red"/>', 'WCF_XSLT_COMPILE', 'colour'],
-  ])('%s is reported with its place', async (fault, code, cause) => {
+    ['<xsl:import href="../outside.xsl"/>', 'WCF_FILE_OUTSIDE_ROOT', 'outside.xsl', [4, 15]],
+    ['<xsl:import href="wcf:../package.json"/>', 'WCF_FILE_OUTSIDE_ROOT', 'package.json', [4, 15]],
+    ['<xsl:include href="absent.xsl"/>', 'WCF_FILE_NOT_FOUND', 'absent.xsl', [4, 16]],
+    ['<xsl:include href="main.xsl"/>', 'WCF_XSLT_COMPILE', 'main.xsl', [4, 16]],
+    [
+      '<xsl:variable name="a" select="collection(\'.\')"/>',
+      'WCF_XSLT_UNSUPPORTED',
+      'collection()',
+      engine === 'saxon' ? [4, 3] : [4, 34],
+    ],
+    [
+      '<xsl:variable name="a"\n select="b[["\n/>',
+      'WCF_XSLT_COMPILE',
+      'b[[',
+      engine === 'saxon' ? [4, 3] : [5, 12],
+    ],
+    [
+      '<xsl:template match="a" colour="red"/>',
+      'WCF_XSLT_COMPILE',
+      'colour',
+      engine === 'saxon' ? [4, 3] : [4, 27],
+    ],
+  ])('%s is reported with its place', async (fault, code, cause, [line, column]) => {
     await expect(
       open(
         {
@@ -139,7 +154,7 @@ describe.each(ENGINES)('on %s', (engine) => {
     ).rejects.toMatchObject({
       code,
       reason: expect.stringContaining(cause),
-      location: place('part.xsl', 4, 3),
+      location: place('part.xsl', line, column),
     });
   });
 });

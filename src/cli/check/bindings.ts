@@ -4,9 +4,9 @@ import { LOGICAL, setOf, typeOfField, VALUE, type Type } from '../../el/types.js
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { checkExpressions, type Scope } from './expressions.js';
-import type { Report } from './report.js';
+import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
-import { elementIn, follow, misfit, UNKNOWN, type Shape } from './shapes.js';
+import { elementIn, follow, misfit, offsetOfBreak, UNKNOWN, type Shape } from './shapes.js';
 import { attributesOf } from './vocabulary.js';
 
 /** Nothing for a path that does not parse, which the form's own lint reports. */
@@ -53,11 +53,18 @@ function boundShape(element: Element, { shapes, hasModel }: Scope, report: Repor
   const mayLack = path.steps.flatMap(({ named, argument }) => (argument ? [!named, true] : [!named]));
   const shape = follow(shapes[0]!, path.keys, mayLack);
   if (typeof shape === 'string') {
-    if (hasModel) report.error(element, `The path "${path.text}" is broken: ${shape}`);
+    const follows = (keys: readonly string[]): boolean =>
+      typeof follow(shapes[0]!, keys, mayLack) !== 'string';
+    const offset = offsetOfBreak(element.getAttribute('modelReference')!, 0, path.keys, follows);
+    if (hasModel)
+      report.error(
+        attributeOf(element, 'modelReference', offset),
+        `The path "${path.text}" is broken: ${shape}`,
+      );
     return UNKNOWN;
   }
   const fault = hasModel && misfit(element, shape);
-  if (fault) report.error(element, `The path "${path.text}" is ${fault}`);
+  if (fault) report.error(attributeOf(element, 'modelReference'), `The path "${path.text}" is ${fault}`);
   return shape;
 }
 

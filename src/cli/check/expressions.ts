@@ -3,8 +3,9 @@ import { nearest } from '../../el/nearest.js';
 import { typeAt, VALUE } from '../../el/types.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import type { Report } from './report.js';
-import { elementIn, follow, namesIn, UNKNOWN, type Shape } from './shapes.js';
+import { offsetOf } from '../../xml/positions.js';
+import { attributeOf, type Report } from './report.js';
+import { elementIn, follow, namesIn, offsetOfBreak, UNKNOWN, type Shape } from './shapes.js';
 import { attributesOf } from './vocabulary.js';
 
 /** An expression that is never closed counts too, so that it is reported. */
@@ -24,39 +25,50 @@ function lookUp(shapes: Shape[], keys: readonly string[]): Shape | string | unde
   return owner && follow(owner, keys);
 }
 
-function checkPaths(
-  { paths }: CompiledExpression,
-  shapes: Shape[],
-  say: (severity: 'error' | 'warning', message: string) => void,
-): void {
-  for (const { keys, elementNames = [] } of paths) {
+/** `offset` counts in the text that was compiled. */
+type Say = (severity: 'error' | 'warning', message: string, offset: number | undefined) => void;
+
+function checkPaths({ paths }: CompiledExpression, text: string, shapes: Shape[], say: Say): void {
+  const follows = (keys: readonly string[]): boolean => typeof lookUp(shapes, keys) !== 'string';
+  for (const { keys, offset, elementNames = [] } of paths) {
     const shape = lookUp(shapes, keys);
-    if (typeof shape === 'string') say('error', `The path "${keys.join('.')}" is broken: ${shape}`);
+    if (typeof shape === 'string')
+      say(
+        'error',
+        `The path "${keys.join('.')}" is broken: ${shape}`,
+        offsetOfBreak(text, offset, keys, follows),
+      );
     if (shape !== undefined) continue;
     const name = keys[0]!;
     const near = nearest(name, [...elementNames, ...shapes.flatMap(namesIn)]);
-    if (near) say('error', `The model has no property "${name}". Did you mean "${near}"?`);
-    else say('warning', `The model has no property "${name}", so it must be a bean`);
+    if (near) say('error', `The model has no property "${name}". Did you mean "${near}"?`, offset);
+    else say('warning', `The model has no property "${name}", so it must be a bean`, offset);
   }
 }
 
 function checkExpression(element: Element, name: string, scope: Scope, report: Report): Shape {
-  const text = element.getAttribute(name)!;
-  const say = (severity: 'error' | 'warning', message: string): void =>
-    report.add(severity, element, `In ${name}: ${message}`);
+  const written = element.getAttribute(name)!;
+  const text = OPENING.test(written) ? written : `#{${written}}`;
+  const added = text === written ? 0 : '#{'.length;
+  const say: Say = (severity, message, offset) =>
+    report.add(
+      severity,
+      attributeOf(element, name, offset && Math.max(0, offset - added)),
+      `In ${name}: ${message}`,
+    );
   try {
-    const expression = compileExpression(OPENING.test(text) ? text : `#{${text}}`, {
+    const expression = compileExpression(text, {
       functions: scope.functions,
       typeOf(keys) {
         const shape = lookUp(scope.shapes, keys);
         return typeof shape === 'object' ? shape.type : undefined;
       },
     });
-    if (scope.hasModel) checkPaths(expression, scope.shapes, say);
+    if (scope.hasModel) checkPaths(expression, text, scope.shapes, say);
     return { type: expression.type, isXml: scope.shapes.some(({ isXml }) => isXml) };
   } catch (error) {
     if (!(error instanceof WcfError)) throw error;
-    say('error', error.reason);
+    say('error', error.reason, offsetOf(error));
     return UNKNOWN;
   }
 }
@@ -73,7 +85,7 @@ export function checkExpressions(element: Element, scope: Scope, report: Report)
       const list = checkExpression(element, name, scope, report);
       item = elementIn(list);
       if (!list.isXml && ['string', 'numeric', 'logical'].includes(list.type.category))
-        report.error(element, 'In items: Expected a list, but this is a single value');
+        report.error(attributeOf(element, name), 'In items: Expected a list, but this is a single value');
     } else if (name === 'constraint') {
       const own = { category: 'member', properties: new Map([['value', VALUE]]) } as const;
       checkExpression(element, name, within([...scope.shapes, { type: own }]), report);

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { Element } from '../../xml/dom.js';
 import { loadXml } from '../../xml/load.js';
 import { rootFor } from '../root.js';
-import { EXPECTED_ROOTS, KINDS, type Kind } from './kinds.js';
+import { EXPECTED_ROOTS, KINDS, PAGE, type Kind } from './kinds.js';
 import { Report } from './report.js';
 import type { Settings } from './settings.js';
 
@@ -73,9 +73,16 @@ export async function checkPaths(
     }
   }
   const checked = principals(subjects).filter(({ kind, report }) => kind || report.findings.length > 0);
+  // Pages go first, as they bring in forms and skins, and name their bundles.
+  checked.sort((a, b) => Number(b.kind === PAGE) - Number(a.kind === PAGE));
   for (const { kind, root, settings, report } of checked) {
     try {
-      await kind?.check(root!, settings, report);
+      for (const { file, root: base, bundle } of (await kind?.check(root!, settings, report)) ?? []) {
+        let used = checked.find((subject) => subject.report.file === file);
+        // A page's forms have models of their own.
+        if (!used) checked.push((used = open(file, true, { ...shared, root: base, model: undefined })));
+        Object.assign(used.settings, { root: base, bundle: bundle ?? used.settings.bundle });
+      }
     } catch (error) {
       report.caught(error, root);
     }

@@ -4,7 +4,7 @@ import { Element } from '../../xml/dom.js';
 import { checkBindings } from './bindings.js';
 import { checkKeys } from './keys.js';
 import { checkNames } from './names.js';
-import type { Report } from './report.js';
+import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
 
 function checkIds(root: Element, report: Report): void {
@@ -12,7 +12,11 @@ function checkIds(root: Element, report: Report): void {
   eachElement(root, (element) => {
     const id = element.getAttribute('id');
     const first = id && seen.get(id);
-    if (first) report.warn(element, `The id "${id}" is already used in line ${first.location?.line}`);
+    if (first)
+      report.warn(
+        attributeOf(element, 'id'),
+        `The id "${id}" is already used in line ${first.location?.line}`,
+      );
     else if (id) seen.set(id, element);
   });
 }

@@ -4,7 +4,7 @@ import { translate } from '../../components/form/translate.js';
 import { BundleFiles, bundleStems, type Texts } from '../../i18n/bundle-files.js';
 import { isLocaleSuffix, localeSuffixes } from '../../i18n/variants.js';
 import type { Element } from '../../xml/dom.js';
-import type { Report } from './report.js';
+import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
 
 /** `de-CH` for `customer_de_CH.xml`. A plain file is checked as an English user sees it. */
@@ -39,13 +39,16 @@ export function checkKeys(root: Element, settings: Settings, report: Report): vo
     return texts;
   }
 
-  translate(root.cloneNode(true), settings.bundle, (key, bundle, element) => {
+  translate(root.cloneNode(true), settings.bundle, (key, bundle, element, attribute = '') => {
     const own = textsOf(bundle, element);
     if (own.length === 0) return key;
     const texts = settings.bundle ? [...own, ...textsOf(settings.bundle, element)] : own;
     if (!texts.some(({ entries }) => entries.has(key))) {
       const keys = texts.flatMap(({ entries }) => [...entries.keys()]);
-      report.error(element, `There is no key "${key}" in the bundle ${bundle}${didYouMean(key, keys)}`);
+      report.error(
+        attributeOf(element, attribute),
+        `There is no key "${key}" in the bundle ${bundle}${didYouMean(key, keys)}`,
+      );
     }
     return key;
   });

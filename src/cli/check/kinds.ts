@@ -5,6 +5,7 @@ import { SkinFiles } from '../../xslt/files.js';
 import { isXslt, XSLT_NAMESPACE } from '../../xslt/skin.js';
 import { checkForm, checkFormPart } from './form.js';
 import { checkPage, isPageFile } from './page.js';
+import type { Reached } from './page-parts.js';
 import type { Report } from './report.js';
 import type { Settings } from './settings.js';
 import { VOCABULARY } from './vocabulary.js';
@@ -16,7 +17,8 @@ export interface Kind {
   onlyIfNamed?: boolean;
   /** The files that are checked through this one, beside its entities. */
   parts?(root: Element, file: string, settings: Settings): string[];
-  check(root: Element, settings: Settings, report: Report): void | Promise<void>;
+  /** May give further files that this one uses. */
+  check(root: Element, settings: Settings, report: Report): void | Promise<void | Reached[]>;
 }
 
 const form: Kind = {
@@ -47,13 +49,12 @@ const skin: Kind = {
           throw error;
         }
       }),
-  async check(root, settings, report) {
-    const { openStylesheet } = await import('../../xslt/load.js');
-    await openStylesheet(report.file, { root: settings.root, log: (message) => report.warn(root, message) });
-  },
+  check: async (...args) => (await import('./skin.js')).checkSkin(...args),
 };
 
+export const PAGE: Kind = { matches: isPageFile, check: checkPage };
+
 /** The first that matches a file checks it. */
-export const KINDS: readonly Kind[] = [skin, form, { matches: isPageFile, check: checkPage }, formPart];
+export const KINDS: readonly Kind[] = [skin, form, PAGE, formPart];
 
 export const EXPECTED_ROOTS = '<xform>, <xsl:stylesheet>, <mc:definitions> or a page file';

@@ -3,7 +3,7 @@ import { htmlTagNames } from 'html-tag-names';
 import { nearest } from '../../el/nearest.js';
 import type { Element } from '../../xml/dom.js';
 import { OPENING } from './expressions.js';
-import type { Report } from './report.js';
+import { attributeOf, type Report } from './report.js';
 import { attributesOf, VOCABULARY, type Value } from './vocabulary.js';
 
 const HTML_ELEMENTS = new Set(htmlTagNames);
@@ -46,8 +46,8 @@ function checkValue(element: Element, attribute: string, kind: Value, report: Re
   if (text.startsWith('fmt:') || (kind === 'condition' && OPENING.test(text))) return;
   const near = nearest(text, choices);
   const message = `${attribute}="${text}" has no meaning`;
-  if (near) report.error(element, `${message}. Did you mean "${near}"?`);
-  else report.warn(element, `${message}. Expected one of: ${choices.join(', ')}`);
+  if (near) report.error(attributeOf(element, attribute), `${message}. Did you mean "${near}"?`);
+  else report.warn(attributeOf(element, attribute), `${message}. Expected one of: ${choices.join(', ')}`);
 }
 
 function checkAttributes(element: Element, name: string, report: Report): void {
@@ -63,7 +63,10 @@ function checkAttributes(element: Element, name: string, report: Report): void {
       near = nearHtml(attribute, [...OURS_ON_HTML, ...own]);
     }
     if (near && near !== attribute) {
-      report.error(element, `<${name}> has no attribute "${attribute}". Did you mean "${near}"?`);
+      report.error(
+        attributeOf(element, attribute),
+        `<${name}> has no attribute "${attribute}". Did you mean "${near}"?`,
+      );
     }
   }
 }

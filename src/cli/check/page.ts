@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { locate, WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { loadXml } from '../../xml/load.js';
+import type { Reached } from './page-parts.js';
 import type { Report } from './report.js';
 import type { Settings } from './settings.js';
 
@@ -35,8 +35,8 @@ function findDefinitions(root: string): string | undefined {
   });
 }
 
-/** Compiles a page file, layout, block or the definitions as the server would, and loads the forms that it names. */
-export async function checkPage(element: Element, settings: Settings, report: Report): Promise<void> {
+/** Compiles a page file, layout, block or the definitions as the server would, with the files that it includes. */
+export async function checkPage(element: Element, settings: Settings, report: Report): Promise<Reached[]> {
   const [{ default: Fastify }, { createMount }, { Compiler }, { checkComposition, loadDefinitions }] =
     await Promise.all([
       import('fastify'),
@@ -63,22 +63,11 @@ export async function checkPage(element: Element, settings: Settings, report: Re
   } catch (error) {
     report.caught(error, element);
   }
-  if (isDefinitions(element)) return;
-  const { declarations } = compiler.compileFile(uriOf(report.file));
+  const page = isDefinitions(element) ? undefined : compiler.compileFile(uriOf(report.file));
   // A layout alone has positions that only its pages fill.
   if (element.localName === 'page') checkComposition(compiler);
-  for (const component of declarations.components.values()) {
-    const tag = [...element.getElementsByTagName('*')].find(
-      (node) => node.getAttribute('id') === component.id,
-    );
-    try {
-      for (const part of [component, ...(component.parts ?? [])]) await part.prepare?.(compiler.site);
-    } catch (error) {
-      const isMissing = error instanceof WcfError && error.code === 'WCF_FILE_NOT_FOUND';
-      report.caught(
-        isMissing ? locate(new WcfError(error.code, error.reason), tag?.location) : error,
-        element,
-      );
-    }
-  }
+  const { checkComponents, reachedFiles } = await import('./page-parts.js');
+  const reached = reachedFiles(compiler, report);
+  if (page) await checkComponents(page.declarations, compiler, reached, report);
+  return reached;
 }

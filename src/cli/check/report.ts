@@ -1,5 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
 import { formatLocation, WcfError, type SourceLocation } from '../../errors.js';
+import { locateAttribute } from '../../xml/positions.js';
 
 export interface Finding {
   severity: 'error' | 'warning';
@@ -11,6 +12,11 @@ export interface Finding {
 interface Placed {
   location?: SourceLocation | undefined;
 }
+
+/** An attribute, or the character at `offset` in its value. */
+export const attributeOf = (element: Placed, name: string, offset?: number): Placed => ({
+  location: locateAttribute({ location: element.location }, name, offset),
+});
 
 /** What was found in one file and its parts. */
 export class Report {

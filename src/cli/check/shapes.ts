@@ -86,3 +86,20 @@ export function misfit(element: Element, shape: Shape): string | undefined {
   const fault = unless(value, fitting, typeName ? `type="${typeName}"` : `<${name}>`);
   return fault && (LISTS.has(name) ? `a list whose element is ${fault}` : fault);
 }
+
+/** Where, in the text of a path that cannot be followed, the key stands that breaks it. The path starts at `from`. */
+export function offsetOfBreak(
+  text: string,
+  from: number,
+  keys: readonly string[],
+  follows: (keys: readonly string[]) => boolean,
+): number {
+  let end = from;
+  for (const [index, key] of keys.entries()) {
+    const start = text.indexOf(key, end);
+    if (start < 0) break;
+    if (!follows(keys.slice(0, index + 1))) return start;
+    end = start + key.length;
+  }
+  return from;
+}

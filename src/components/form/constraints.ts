@@ -11,7 +11,12 @@ export function lengthLimitOf(element: Element, attribute: 'minlength' | 'maxlen
   const text = element.getAttribute(attribute);
   if (!text) return undefined;
   if (/^\s*\d+\s*$/.test(text)) return Number(text);
-  throw faultAt(element, 'WCF_FORM_INVALID', `${attribute} must be a whole number, but is "${text}"`);
+  throw faultAt(
+    element,
+    'WCF_FORM_INVALID',
+    `${attribute} must be a whole number, but is "${text}"`,
+    attribute,
+  );
 }
 
 /** As in HTML, a pattern must match the whole text. */
@@ -31,6 +36,7 @@ export function patternOf(element: Element): RegExp | undefined {
     element,
     'WCF_FORM_INVALID',
     `pattern="${source}" is no regular expression: ${(fault as Error).message}`,
+    'pattern',
   );
 }
 

@@ -1,5 +1,6 @@
 import { WcfError, type WcfErrorCode } from '../../errors.js';
 import { isElement, type Element } from '../../xml/dom.js';
+import { locateAttribute } from '../../xml/positions.js';
 
 export { isElement };
 
@@ -12,9 +13,9 @@ export function eachElement(element: Element, visit: (element: Element) => void)
   for (const child of element.nodes) if (isElement(child)) eachElement(child, visit);
 }
 
-/** An author's mistake, at the element or, for one that code added, at the nearest that came from the file. */
-export function faultAt(element: Element, code: WcfErrorCode, reason: string): WcfError {
-  return new WcfError(code, reason, { location: locationOf(element) });
+/** An author's mistake, at the attribute or element or, for one that code added, at the nearest that came from the file. */
+export function faultAt(element: Element, code: WcfErrorCode, reason: string, attribute = ''): WcfError {
+  return new WcfError(code, reason, { location: locateAttribute(element, attribute) ?? locationOf(element) });
 }
 
 export function locationOf(element: Element): Element['location'] {

@@ -1,8 +1,8 @@
 import { compileExpression, isExpression, type CompiledExpression } from '../../el/expression.js';
 import type { Site } from '../../dispatch/site.js';
-import { locate } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import { eachElement, locationOf } from './elements.js';
+import { locateIn } from '../../xml/positions.js';
+import { eachElement } from './elements.js';
 import { ELEMENTS } from './vocabulary.js';
 
 export const FLAGS = ['hidden', 'disabled', 'required', 'readonly'] as const;
@@ -40,7 +40,12 @@ export function extractFormulas(root: Element, { functions }: Site): ElementForm
       try {
         formulas[name] = compileExpression(text, { functions });
       } catch (error) {
-        throw locate(error, locationOf(element));
+        throw locateIn(
+          error,
+          element,
+          name,
+          element.getAttribute(name)!.length < text.length ? -'#{'.length : 0,
+        );
       }
       element.removeAttribute(name);
     }

@@ -4,6 +4,7 @@ import { parsePath } from '../../el/path.js';
 import { locate, WcfError } from '../../errors.js';
 import { checkPattern, type FieldType } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';
+import { locateIn } from '../../xml/positions.js';
 import { lengthLimitOf, patternOf } from './constraints.js';
 import { itemsOf } from './controls/items.js';
 import { eachElement, faultAt, locationOf } from './elements.js';
@@ -26,18 +27,22 @@ export function declaredType(element: Element, types: Site['types']): FieldType 
   const type = types.get(name);
   if (type) return type;
   const hint = didYouMean(name, types.keys()) || `. The types are: ${[...types.keys()].join(', ')}`;
-  throw faultAt(element, 'WCF_TYPE_UNKNOWN', `There is no type "${name}"${hint}`);
+  throw faultAt(element, 'WCF_TYPE_UNKNOWN', `There is no type "${name}"${hint}`, 'type');
 }
 
 export function unknownHandler(element: Element, { handlers }: Vocabulary): WcfError | undefined {
   const name = element.getAttribute('handler');
   if (!name || handlers.has(name) || BUILT_IN_HANDLERS.has(name)) return undefined;
   const reason = `No handler "${name}" is registered in the plugin's "handlers"${didYouMean(name, handlers.keys())}`;
-  return faultAt(element, 'WCF_FORM_UNKNOWN_HANDLER', reason);
+  return faultAt(element, 'WCF_FORM_UNKNOWN_HANDLER', reason, 'handler');
 }
 
-/** A rule throws its fault. What it does in `apart` may fail without hiding its other faults. */
-type Rule = (element: Element, vocabulary: Vocabulary, apart: (step: () => unknown) => void) => void;
+/** A rule throws its fault. What it does in `apart` may fail without hiding its other faults, and is about that attribute. */
+type Rule = (
+  element: Element,
+  vocabulary: Vocabulary,
+  apart: (step: () => unknown, attribute?: string) => void,
+) => void;
 function isInRepeat({ parentElement: parent }: Element): boolean {
   return parent !== null && (parent.nodeName === 'repeat' || isInRepeat(parent));
 }
@@ -47,10 +52,10 @@ const RULES: Rule[] = [
     const fault = unknownHandler(element, vocabulary);
     if (fault) throw fault;
   },
-  function pathsParse(element) {
+  function pathsParse(element, _, apart) {
     for (const attribute of ['modelReference', 'actionReference']) {
       const path = element.getAttribute(attribute);
-      if (path && !(path === SELF && isInRepeat(element))) parsePath(path);
+      if (path && !(path === SELF && isInRepeat(element))) apart(() => parsePath(path), attribute);
     }
     if (element.nodeName === 'repeat' && !element.getAttribute('modelReference')) {
       throw new WcfError('WCF_FORM_INVALID', 'A repeat needs a modelReference: the path of its list');
@@ -59,7 +64,12 @@ const RULES: Rule[] = [
   function buttonActionIsKnown(element) {
     const action = BUTTONS.has(element.nodeName) && element.getAttribute('action');
     if (action && !['validate', 'revert', 'none'].includes(action)) {
-      throw new WcfError('WCF_FORM_INVALID', `A button's action is "validate" or "revert", not "${action}"`);
+      throw faultAt(
+        element,
+        'WCF_FORM_INVALID',
+        `A button's action is "validate" or "revert", not "${action}"`,
+        'action',
+      );
     }
   },
   function constraintsParse(element, _, apart) {
@@ -74,7 +84,7 @@ const RULES: Rule[] = [
     const type = typed && declaredType(element, types);
     if (!type) return;
     const format = element.getAttribute('format');
-    if (format) apart(() => checkPattern(type, format));
+    if (format) apart(() => checkPattern(type, format), 'format');
     const neutral = { locale: 'en', timeZone: 'UTC' };
     for (const bound of ['min', 'max'])
       if (element.getAttribute(bound)) apart(() => literalOf(element, bound, type, neutral));
@@ -92,12 +102,12 @@ export function lintForm(root: Element, vocabulary: Vocabulary): WcfError[] {
   }
   const faults: WcfError[] = [];
   eachElement(root, (element) => {
-    const apart = (step: () => unknown): void => {
+    const apart = (step: () => unknown, attribute = ''): void => {
       try {
         step();
       } catch (error) {
         if (!(error instanceof WcfError)) throw error;
-        faults.push(locate(error, locationOf(element)) as WcfError);
+        faults.push(locate(locateIn(error, element, attribute), locationOf(element)) as WcfError);
       }
     };
     for (const rule of RULES) apart(() => rule(element, vocabulary, apart));

@@ -15,6 +15,6 @@ export function literalOf(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const reason = `${attribute}="${text}" is no value of this field's type. Write numbers as 1234.5, and dates as 2024-03-01`;
-    throw faultAt(element, 'WCF_FORM_INVALID', reason);
+    throw faultAt(element, 'WCF_FORM_INVALID', reason, attribute);
   }
 }

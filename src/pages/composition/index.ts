@@ -48,15 +48,6 @@ function checkDefinition(source: Source): void {
   source.children?.forEach(checkDefinition);
 }
 
-function attempt(compiler: Compiler, action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    if (!(error instanceof WcfError) || !compiler.onFault) throw error;
-    compiler.onFault(error);
-  }
-}
-
 export function loadDefinitions(
   compiler: Compiler,
   definitions: string | readonly Definition[],
@@ -66,7 +57,7 @@ export function loadDefinitions(
   const list: readonly Source[] =
     typeof definitions === 'string' ? readFile(compiler, definitions, sources) : definitions;
   for (const source of list) {
-    attempt(compiler, () => {
+    compiler.attempt(() => {
       checkDefinition(source);
       if (source.id === undefined)
         throw fault(source, 'WCF_MC_INVALID', `A ${source.kind} at the top of the definitions needs an "id"`);
@@ -76,7 +67,7 @@ export function loadDefinitions(
     });
   }
   for (const [id, source] of [...registry.shared]) {
-    attempt(compiler, () => {
+    compiler.attempt(() => {
       const { step, declarations } = registry.resolve(source);
       for (const file of declarations.sources) sources.add(file);
       if (source.kind === 'page') pages.set(id, { step, declarations });

@@ -8,7 +8,7 @@ import { adopt, declare, newDeclarations } from '../declarations.js';
 import { safeUrl, urlEscape } from '../escape.js';
 import type { Run } from '../run.js';
 import type { Declarations, Step } from '../tag.js';
-import { compileParts } from '../values.js';
+import { compileParts, inAttribute } from '../values.js';
 import { fault, hasContent, type Source } from './read.js';
 import type { Part } from './write.js';
 
@@ -19,7 +19,16 @@ function textOf(
   { site }: Compiler,
   isUrl = false,
 ): (run: Run) => Promise<string> {
-  const parts = element ? compileParts(text, element, site) : [text];
+  const parts = element
+    ? compileParts(
+        text,
+        inAttribute(
+          element,
+          element.getAttributeNames().find((name) => element.getAttribute(name) === text) ?? '',
+        ),
+        site,
+      )
+    : [text];
   return async (run) => {
     let result = '';
     for (const part of parts)

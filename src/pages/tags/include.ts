@@ -16,7 +16,8 @@ function candidatesOf(use: TagUse): Map<string, Fragment> {
   const folder = [dirname(own), root]
     .map((base) => resolveWithin(root, path, base))
     .find((each) => statSync(each, { throwIfNoEntry: false })?.isDirectory());
-  if (!folder) throw use.fault('WCF_FILE_NOT_FOUND', `The folder of the prefix "${prefix}" does not exist`);
+  if (!folder)
+    throw use.fault('WCF_FILE_NOT_FOUND', `The folder of the prefix "${prefix}" does not exist`, 'prefix');
 
   const candidates = new Map<string, Fragment>();
   // A folder's time changes when a file is added, which development mode watches.
@@ -24,7 +25,9 @@ function candidatesOf(use: TagUse): Map<string, Fragment> {
   for (const entry of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
     const [file, name] = [join(folder, entry), asXml(entry.split(sep).join('/'))];
     if (file === own || !name.endsWith('.xml') || !name.startsWith(start) || !name.endsWith(suffix)) continue;
-    const fragment = use.compiler.compileFile(`/${relative(root, file).split(sep).join('/')}`, use.element);
+    const uri = `/${relative(root, file).split(sep).join('/')}`;
+    const fragment = use.compiler.attempt(() => use.compiler.compileFile(uri, use.element));
+    if (!fragment) continue;
     for (const source of fragment.declarations.sources) use.declarations.sources.add(source);
     if (/^(xform|definitions)$/.test(fragment.root.localName)) continue;
     const key = name.slice(start.length, name.length - suffix.length);

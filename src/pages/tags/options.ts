@@ -8,7 +8,11 @@ export const idIn = (text: string): string => text.trim().replace(/^[#$]\{\s*(.*
 export function fixed(use: TagUse, name: string): string {
   const text = use.text(name)!;
   if (isExpression(text))
-    throw use.fault('WCF_PAGE_ATTRIBUTE', `${name} of <${use.name}> is read once, and takes no expression`);
+    throw use.fault(
+      'WCF_PAGE_ATTRIBUTE',
+      `${name} of <${use.name}> is read once, and takes no expression`,
+      name,
+    );
   return text;
 }
 
@@ -28,7 +32,7 @@ const READERS = {
   count(use: TagUse, name: string) {
     const text = fixed(use, name).trim();
     if (!/^\d+$/.test(text))
-      throw use.fault('WCF_PAGE_ATTRIBUTE', `${name} is a whole number, not "${text}"`);
+      throw use.fault('WCF_PAGE_ATTRIBUTE', `${name} is a whole number, not "${text}"`, name);
     return Number(text);
   },
   list: (use: TagUse, name: string) =>

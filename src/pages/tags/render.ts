@@ -14,7 +14,11 @@ function setParam(use: TagUse): Step {
   const [name, value] = [textOf(use, 'name'), use.value('value')];
   const scope = use.text('scope') ?? 'request';
   if (!/^(request|session|application)$/.test(scope))
-    throw use.fault('WCF_PAGE_ATTRIBUTE', `scope is request, session or application, not "${scope}"`);
+    throw use.fault(
+      'WCF_PAGE_ATTRIBUTE',
+      `scope is request, session or application, not "${scope}"`,
+      'scope',
+    );
   const isLocal = isInside(use, 'wcf:render');
   return async (run) => {
     const [key, given] = [(await name(run))!, (await value?.(run)) ?? undefined];

@@ -6,7 +6,7 @@ import type { Run } from '../run.js';
 import { boundPiece, partOf, type SqlPart } from '../sql/pieces.js';
 import { runQuery } from '../sql/query.js';
 import type { Step, Tags, TagUse, Value } from '../tag.js';
-import { compileParts } from '../values.js';
+import { compileParts, inAttribute } from '../values.js';
 import { fixed, requireAround, textOf } from './options.js';
 import { noteColumns, sqlTableTags, tableAround } from './sql-table.js';
 
@@ -55,9 +55,13 @@ function query(use: TagUse): Step {
   checkContent(use, use.element);
   const [name, dataSource, body] = [use.text('var')!, use.value('dataSource'), use.body()];
   const [startRowOf, maxRowsOf] = [rowNumberOf(use, 'startRow', 0), rowNumberOf(use, 'maxRows', -1)];
-  const start = compileParts(use.text('sql') ?? '', use.element, use.site);
+  const start = compileParts(use.text('sql') ?? '', inAttribute(use.element, 'sql'), use.site);
   if (use.text('sql') && !start.some((part) => typeof part === 'string' && part.trim()))
-    throw use.fault('WCF_PAGE_ATTRIBUTE', '"sql" must be written out: an expression is a value, never SQL');
+    throw use.fault(
+      'WCF_PAGE_ATTRIBUTE',
+      '"sql" must be written out: an expression is a value, never SQL',
+      'sql',
+    );
   return async (run) => {
     const db = await databaseOf(use, dataSource, run);
     const [parts, params]: [SqlPart[], unknown[]] = [[], []];

@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../../errors.js';
 import type { FileLimits } from '../files.js';
+import { places, type TextRun } from '../positions.js';
 import { escapeAttribute, escapeText } from '../serialize.js';
 import { Dtd } from './dtd.js';
 import { Entities } from './entities.js';
@@ -36,6 +37,8 @@ interface OpenElement {
   /** An element ends in the file or entity in which it starts. */
   scanner: Scanner;
   offset: number;
+  texts: TextRun[];
+  textLength: number;
 }
 
 class Expander {
@@ -81,14 +84,22 @@ class Expander {
     if (text) {
       if (text.includes(']]>'))
         at.fail('Text cannot hold "]]>": write it as ]]&gt;', start + text.indexOf(']]>'));
-      this.xml += escapeText(text);
+      this.addText(text, at, start);
     } else if (at.sees('&')) {
       const characters = this.entities.expand(at, (inner) => this.readEntity(inner));
-      this.xml += escapeText(characters);
+      this.addText(characters, at, start);
     } else if (at.take('</')) this.endElement(at, start);
-    else if (at.take('<![CDATA[')) this.xml += escapeText(at.until(']]>', 'CDATA section', start));
+    else if (at.take('<![CDATA['))
+      this.addText(at.until(']]>', 'CDATA section', start), at, start + '<![CDATA['.length);
     else if (at.sees('<!--') || at.sees('<?')) this.xml += at.remark();
     else this.startElement(at);
+  }
+
+  private addText(text: string, at: Scanner, offset: number): void {
+    const element = this.open.at(-1)!;
+    if (/\S/.test(text)) element.texts.push({ start: element.textLength, at, offset });
+    element.textLength += text.length;
+    this.xml += escapeText(text);
   }
 
   private readEntity(at: Scanner): void {
@@ -105,11 +116,13 @@ class Expander {
     const { name, offset } = tag;
     const scope = enterScope(tag, this.open.at(-1)?.scope ?? OUTERMOST_SCOPE, at);
     const location = at.locate(offset);
+    const texts: TextRun[] = [];
     this.locations.push(location);
+    places.set(location, { at, attributes: tag.attributes, texts });
     this.xml += `<${name}`;
     for (const [key, { value }] of tag.attributes) this.xml += ` ${key}="${escapeAttribute(value)}"`;
     this.xml += tag.empty ? '/>' : '>';
-    if (!tag.empty) this.open.push({ name, scope, location, scanner: at, offset });
+    if (!tag.empty) this.open.push({ name, scope, location, scanner: at, offset, texts, textLength: 0 });
   }
 
   private endElement(at: Scanner, start: number): void {

@@ -16,7 +16,7 @@ export type Scope = Record<string, string>;
 export interface StartTag {
   name: string;
   offset: number;
-  attributes: Map<string, { value: string; offset: number }>;
+  attributes: Map<string, { value: string; offset: number; quoted?: Scanner }>;
   empty: boolean;
 }
 
@@ -34,10 +34,8 @@ export function readStartTag(at: Scanner, entities: Entities, dtd: Dtd): StartTa
     at.skipSpace();
     if (!at.take('=')) at.expected(`"=" and a value after the attribute "${key}"`);
     at.skipSpace();
-    attributes.set(key, {
-      value: entities.attributeValue(at.quoted(`the value of "${key}"`)),
-      offset: start,
-    });
+    const quoted = at.quoted(`the value of "${key}"`);
+    attributes.set(key, { value: entities.attributeValue(quoted), offset: start, quoted });
   }
   const empty = at.take('/>');
   if (!empty && !at.take('>')) at.expected(`a space or the end of <${name}>`);

@@ -41,7 +41,7 @@ export const compiled: Engine = {
   },
 };
 
-function checkVersions({ modules }: Skin): void {
+export function checkVersions({ modules }: Skin): void {
   for (const { root } of modules) {
     const version = settingOf(root, 'version');
     if (!LATER_VERSIONS.includes(Number(version))) continue;

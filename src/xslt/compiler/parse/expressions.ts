@@ -1,17 +1,37 @@
 import { WcfError } from '../../../errors.js';
 import type { Element } from '../../../xml/dom.js';
+import { offsetOf } from '../../../xml/positions.js';
+import { recover, report } from '../../faults.js';
 import { isXslt } from '../../skin.js';
 import { DEFERRED_FAULT, FUNCTIONS } from '../functions.js';
 import type { Avt, Expression, Pattern } from '../program.js';
 import { allParts } from '../xpath/analysis.js';
 import { type Expr, parsePattern, parseXPath, usesPosition } from '../xpath/index.js';
+import { tokenize } from '../xpath/lexer.js';
 import { SIGNATURES } from '../xpath/signatures.js';
 import type { Scope } from './scope.js';
-import { expand, fault, isForwardsCompatible, isGuarded, namespaceOf, unsupported } from './syntax.js';
+import {
+  at,
+  expand,
+  fault,
+  isForwardsCompatible,
+  isGuarded,
+  namespaceOf,
+  type Place,
+  unsupported,
+} from './syntax.js';
+
+/** XPath text, and where it starts in an attribute. */
+interface Written {
+  source: Element;
+  attribute: string;
+  text: string;
+  start: number;
+}
 
 /** `otherwise` stands in for an attribute that is absent. */
 export function expression(source: Element, attribute: string, scope: Scope, otherwise = ''): Expression {
-  return parse(source, source.getAttribute(attribute) ?? otherwise, scope);
+  return parse({ source, attribute, text: source.getAttribute(attribute) ?? otherwise, start: 0 }, scope);
 }
 
 export function pattern(
@@ -22,75 +42,103 @@ export function pattern(
 ): Pattern | undefined {
   const text = given ?? source.getAttribute(attribute);
   if (text === null) return undefined;
-  const alternatives = parsed(source, () => parsePattern(text));
-  for (const alternative of alternatives) check(alternative, source, scope);
+  const written = { source, attribute, text, start: 0 };
+  const alternatives = recover(
+    () => parsed(written, parsePattern),
+    () => [],
+  );
+  for (const alternative of alternatives) check(alternative, written, scope);
   return { alternatives, source };
 }
 
-export function avt(source: Element, text: string, scope: Scope): Avt {
+export function avt(source: Element, attribute: string, scope: Scope): Avt {
+  const text = source.getAttribute(attribute)!;
   const parts: Avt = [];
   let literal = '';
-  for (const [token, inner] of text.matchAll(/\{\{|\}\}|\{((?:[^'"}]|'[^']*'|"[^"]*")*)\}|[^{}]+|[{}]/g)) {
+  for (const { 0: token, 1: inner, index } of text.matchAll(
+    /\{\{|\}\}|\{((?:[^'"}]|'[^']*'|"[^"]*")*)\}|[^{}]+|[{}]/g,
+  )) {
     if (inner !== undefined) {
-      parts.push(literal, parse(source, inner, scope));
+      parts.push(literal, parse({ source, attribute, text: inner, start: index + 1 }, scope));
       literal = '';
     } else if (token === '{' || token === '}') {
-      throw fault(
-        source,
-        `"${text}" has a lone ${token}: expected {expression}, or ${token}${token} for the character`,
-      );
+      const reason = `"${text}" has a lone ${token}: expected {expression}, or ${token}${token} for the character`;
+      report(fault(at(source, attribute, index), reason));
+      break;
     } else literal += token === '{{' || token === '}}' ? token[0] : token;
   }
   return [...parts, literal].filter((part) => part !== '');
 }
 
-function parse(source: Element, text: string, scope: Scope): Expression {
+function parse(written: Written, scope: Scope): Expression {
+  const { source, text } = written;
   let ast: Expr;
   try {
-    ast = scope.parsed.get(text) ?? parsed(source, () => parseXPath(text));
+    ast = scope.parsed.get(text) ?? parsed(written, parseXPath);
   } catch (error) {
-    if (!(error instanceof WcfError) || !isForwardsCompatible(source)) throw error;
+    if (!(error instanceof WcfError)) throw error;
+    if (!isForwardsCompatible(source)) report(error);
     return {
       source,
       ast: { kind: 'call', name: DEFERRED_FAULT, args: [{ kind: 'string', value: error.reason }] },
     };
   }
   scope.parsed.set(text, ast);
-  check(ast, source, scope);
+  check(ast, written, scope);
   if (usesPosition(ast))
     scope.counting.add(isXslt(source, 'when', 'with-param', 'sort') ? source.parentElement! : source);
   return { source, ast };
 }
 
-function parsed<T>(source: Element, run: () => T): T {
+function parsed<T>({ source, attribute, text, start }: Written, read: (text: string) => T): T {
   try {
-    return run();
+    return read(text);
   } catch (error) {
-    throw error instanceof WcfError ? fault(source, error.reason) : error;
+    if (!(error instanceof WcfError)) throw error;
+    throw fault(at(source, attribute, start + (offsetOf(error) ?? 0)), error.reason);
   }
 }
 
+/** Where a variable or a function is first named. */
+function placeOf({ source, attribute, text, start }: Written, name: string): Place {
+  const tokens = tokenize(text);
+  const found = tokens.find(
+    (token, index) => token.text === name && (token.kind === 'variable' || tokens[index + 1]!.text === '('),
+  );
+  return at(source, attribute, start + (found?.offset ?? 0));
+}
+
 /** Code is emitted only when it first runs, so names are checked here. */
-function check(ast: Expr, source: Element, scope: Scope): void {
+function check(ast: Expr, written: Written, scope: Scope): void {
+  const { source } = written;
   for (const part of allParts(ast)) {
-    if (part.kind === 'call') checkCall(part.name, part.args.length, source);
+    if (part.kind === 'call') checkCall(part.name, part.args.length, written);
     else if (part.kind === 'path') {
       for (const { test } of part.steps)
         if (test.kind === 'name' && test.prefix) namespaceOf(source, test.prefix);
     } else if (part.kind === 'variable' && !scope.variables.has(expand(source, part.name))) {
-      throw fault(source, `No variable or parameter is named $${part.name} here`);
+      report(
+        fault(placeOf(written, `$${part.name}`), `No variable or parameter is named $${part.name} here`),
+      );
     }
   }
 }
 
-function checkCall(name: string, count: number, source: Element): void {
+function checkCall(name: string, count: number, written: Written): void {
+  const { source } = written;
   const signature = SIGNATURES.get(name) ?? FUNCTIONS.get(expand(source, name));
   if (signature && count >= signature.least && count <= signature.most) return;
   if (!name.includes(':') && isForwardsCompatible(source)) return;
   if (signature) {
     const { least, most } = signature;
     const wanted = least === most ? least : `${least} or ${most === Infinity ? 'more' : most}`;
-    throw fault(source, `${name}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${count}`);
+    report(
+      fault(
+        placeOf(written, name),
+        `${name}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${count}`,
+      ),
+    );
+  } else if (!isGuarded(source, 'function-available')) {
+    report(unsupported(placeOf(written, name), `The function ${name}()`));
   }
-  if (!isGuarded(source, 'function-available')) throw unsupported(source, `The function ${name}()`);
 }

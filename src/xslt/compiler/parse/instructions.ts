@@ -1,11 +1,13 @@
 import type { Element } from '../../../xml/dom.js';
 import { isNamespaceDeclaration, localNameOf, prefixOf } from '../../../xml/names.js';
+import { report } from '../../faults.js';
 import { isXslt, XSLT_NAMESPACE } from '../../skin.js';
 import type { Avt, Binding, Instruction, Sort, Template } from '../program.js';
 import { namespacesOf } from '../runtime/tree.js';
 import { avt, expression, pattern } from './expressions.js';
 import { type Scope, withVariable } from './scope.js';
 import {
+  at,
   checkAttributes,
   childrenOf,
   choiceOf,
@@ -28,11 +30,13 @@ import {
 type Content = (Element | string)[];
 type Parser = (source: Element, scope: Scope) => Instruction | Instruction[];
 
+const DEPENDENT = ['when', 'otherwise', 'sort', 'with-param'];
+
 const bodyOf = (source: Element, scope: Scope): Instruction[] => parseBody(contentOf(source), source, scope);
 const usedSets = (source: Element, scope: Scope): Instruction[] =>
   attributeSets(source, source.getAttribute('use-attribute-sets'), scope);
 const avtOf = (source: Element, name: string, scope: Scope): Avt | undefined =>
-  source.hasAttribute(name) ? avt(source, source.getAttribute(name)!, scope) : undefined;
+  source.hasAttribute(name) ? avt(source, name, scope) : undefined;
 const computedName = (source: Element, scope: Scope): { name: Avt; namespace?: Avt } => ({
   name: avtOf(source, 'name', scope)!,
   namespace: avtOf(source, 'namespace', scope),
@@ -43,7 +47,7 @@ const PARSERS: Record<string, Parser> = {
   'apply-templates': (source, scope) => {
     const children = childrenOf(source, 'sort', 'with-param');
     const mode = source.getAttribute('mode');
-    if (mode?.startsWith('#')) throw unsupported(source, `The mode ${mode}`);
+    if (mode?.startsWith('#')) report(unsupported(source, `The mode ${mode}`));
     return {
       kind: 'apply',
       source,
@@ -61,15 +65,16 @@ const PARSERS: Record<string, Parser> = {
   }),
   'call-template': (source, scope) => {
     const template = scope.templates.get(nameOf(source));
-    if (!template) throw fault(source, `No template is named "${source.getAttribute('name')}"`);
+    if (!template) report(fault(at(source, 'name'), `No template is named "${source.getAttribute('name')}"`));
     const args = childrenOf(source, 'with-param').map((child) => parseBinding(child, scope));
-    return { kind: 'call', source, template, args };
+    return template ? { kind: 'call', source, template, args } : [];
   },
   choose: (source, scope) => {
     const children = childrenOf(source, 'when', 'otherwise');
-    if (children[0]?.localName !== 'when') throw fault(source, `<${source.nodeName}> must start with a when`);
+    if (children[0]?.localName !== 'when')
+      report(fault(source, `<${source.nodeName}> must start with a when`));
     const early = children.slice(0, -1).find((child) => child.localName === 'otherwise');
-    if (early) throw misplaced(early);
+    if (early) report(misplaced(early));
     const branches = children.map((child) => ({
       test: child.localName === 'when' ? expression(child, 'test', scope) : undefined,
       body: bodyOf(child, scope),
@@ -128,7 +133,7 @@ const PARSERS: Record<string, Parser> = {
     body: bodyOf(source, scope),
   }),
   text: (source) => {
-    if (source.firstElementChild) throw misplaced(source.firstElementChild);
+    if (source.firstElementChild) report(misplaced(source.firstElementChild));
     return { kind: 'text', source, value: source.textContent, raw: isYes(source, 'disable-output-escaping') };
   },
   'value-of': (source, scope) => {
@@ -143,7 +148,7 @@ export function parseBody(content: Content, parent: Element, scope: Scope): Inst
   return content.flatMap((item): Instruction | Instruction[] => {
     if (typeof item === 'string') return { kind: 'text', source: parent, value: item, raw: false };
     const parsed = parseInstruction(item, scope);
-    if (isXslt(item, 'variable')) scope = withVariable(scope, nameOf(item));
+    if (isXslt(item, 'variable', 'param')) scope = withVariable(scope, nameOf(item));
     return parsed;
   });
 }
@@ -154,7 +159,7 @@ export function parseTemplateBody(source: Element, scope: Scope): Pick<Template,
   for (const child of leading) {
     const param = parseBinding(child, scope);
     if (params.some(({ name }) => name === param.name)) {
-      throw fault(child, `The parameter "${param.name}" is declared twice`);
+      report(fault(at(child, 'name'), `The parameter "${param.name}" is declared twice`));
     }
     params.push(param);
     scope = withVariable(scope, param.name);
@@ -169,19 +174,18 @@ export function parseBinding(source: Element, scope: Scope): Binding {
     return { name, source, body: parseBody(content, source, scope) };
   }
   if (content.some((item) => typeof item !== 'string' || !isBlank(item))) {
-    throw fault(
-      source,
-      `<${source.nodeName}> has both the attribute select and content: expected one of them`,
+    report(
+      fault(source, `<${source.nodeName}> has both the attribute select and content: expected one of them`),
     );
   }
   return { name, source, select: expression(source, 'select', scope, "''"), body: [] };
 }
 
 export function attributeSets(source: Element, names: string | null, scope: Scope): Instruction[] {
-  return words(names).map((name) => {
+  return words(names).flatMap((name): Instruction | [] => {
     const template = scope.sets.get(expand(source, name));
-    if (!template) throw fault(source, `No attribute set is named "${name}"`);
-    return { kind: 'call', source, template, args: [] };
+    if (!template) report(fault(source, `No attribute set is named "${name}"`));
+    return template ? { kind: 'call', source, template, args: [] } : [];
   });
 }
 
@@ -192,7 +196,14 @@ function parseInstruction(source: Element, scope: Scope): Instruction | Instruct
       checkAttributes(source);
       return PARSERS[localName]!(source, scope);
     }
-    if (!isForwardsCompatible(source)) throw misplaced(source);
+    if (!isForwardsCompatible(source)) {
+      report(misplaced(source));
+      // Of what it holds, only that is checked which does not depend on the element that was meant.
+      const content = contentOf(source).filter(
+        (item) => typeof item === 'string' || !isXslt(item, ...DEPENDENT),
+      );
+      return parseBody(content, source, scope);
+    }
   } else if (!namespaceURI || !designated(source, 'extension-element-prefixes').includes(namespaceURI)) {
     return parseLiteral(source, scope);
   }
@@ -201,7 +212,7 @@ function parseInstruction(source: Element, scope: Scope): Instruction | Instruct
   if (fallbacks.length)
     return fallbacks.map((child) => ({ kind: 'choose', source, branches: [{ body: bodyOf(child, scope) }] }));
   if (namespaceURI !== XSLT_NAMESPACE && !isGuarded(source, 'element-available')) {
-    throw unsupported(source, `The extension element <${nodeName}>`);
+    report(unsupported(source, `The extension element <${nodeName}>`));
   }
   return { kind: 'fail', source, reason: `<${nodeName}> is not part of XSLT 1.0, and has no fallback` };
 }
@@ -226,7 +237,7 @@ function parseLiteral(source: Element, scope: Scope): Instruction {
   for (const name of source.getAttributeNames()) {
     const uri = name.includes(':') ? source.lookupNamespaceURI(prefixOf(name))! : '';
     if (isNamespaceDeclaration(name) || uri === XSLT_NAMESPACE) continue;
-    const parts = avt(source, source.getAttribute(name)!, scope);
+    const parts = avt(source, name, scope);
     body.push({
       kind: 'attribute',
       source,

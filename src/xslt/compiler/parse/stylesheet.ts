@@ -1,5 +1,6 @@
 import type { Element } from '../../../xml/dom.js';
 import { localNameOf, prefixOf } from '../../../xml/names.js';
+import { report } from '../../faults.js';
 import { isXslt, type Module, type Skin, XSLT_NAMESPACE } from '../../skin.js';
 import type { Instruction, Program, Template } from '../program.js';
 import { type DecimalFormat, defaultDecimalFormat } from '../runtime/format-number.js';
@@ -10,6 +11,7 @@ import { expression, pattern } from './expressions.js';
 import { attributeSets, camelCase, parseBinding, parseBody, parseTemplateBody } from './instructions.js';
 import type { Scope } from './scope.js';
 import {
+  at,
   checkAttributes,
   childrenOf,
   choiceOf,
@@ -125,15 +127,15 @@ function topLevelOf(root: Element): Element[] {
   const elements: Element[] = [];
   for (const child of contentOf(root)) {
     if (typeof child === 'string') {
-      if (!isBlank(child)) throw fault(root, `<${root.nodeName}> cannot hold the text "${child.trim()}"`);
+      if (!isBlank(child)) report(fault(root, `<${root.nodeName}> cannot hold the text "${child.trim()}"`));
     } else if (isXslt(child, ...DECLARATIONS)) {
       if (child.localName === 'import' && elements.some((element) => element.localName !== 'import')) {
-        throw fault(child, `<${child.nodeName}> must come before all other elements of its stylesheet`);
+        report(fault(child, `<${child.nodeName}> must come before all other elements of its stylesheet`));
       }
       checkAttributes(child);
       elements.push(child);
     } else if ((child.namespaceURI ?? XSLT_NAMESPACE) === XSLT_NAMESPACE && !isForwardsCompatible(root)) {
-      throw misplaced(child);
+      report(misplaced(child));
     }
   }
   return elements;
@@ -146,7 +148,7 @@ function winners<T extends Declaration>(declarations: T[]): Map<string, T> {
     const name = nameOf(declaration.source);
     const rival = byName.get(name);
     if (rival?.precedence === declaration.precedence) {
-      throw fault(rival.source, `<${rival.source.nodeName} name="${name}"> is declared twice`);
+      report(fault(at(rival.source, 'name'), `<${rival.source.nodeName} name="${name}"> is declared twice`));
     }
     if (!rival) byName.set(name, declaration);
   }
@@ -166,14 +168,14 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
   const match = pattern(source, 'match', scope, isSimplified ? '/' : undefined);
   const [mode, priority] = [attribute('mode'), attribute('priority')];
   if (!match && attribute('name') === null) {
-    throw fault(source, `<${source.nodeName}> needs the attribute match or name`);
+    report(fault(source, `<${source.nodeName}> needs the attribute match or name`));
   }
   const isNumber = /^\s*-?(\d+\.?\d*|\.\d+)\s*$/.test(priority ?? '');
   if (priority !== null && !isNumber && !isForwardsCompatible(source)) {
-    throw fault(source, `The priority is "${priority}": expected a number`);
+    report(fault(at(source, 'priority'), `The priority is "${priority}": expected a number`));
   }
   if (mode?.startsWith('#')) {
-    if (!isForwardsCompatible(source)) throw unsupported(source, `The mode ${mode}`);
+    if (!isForwardsCompatible(source)) report(unsupported(source, `The mode ${mode}`));
   } else if (mode !== null) template.mode = expand(source, mode);
   if (isSimplified) template.body = parseBody([source], source, scope);
   else Object.assign(template, parseTemplateBody(source, scope));
@@ -190,7 +192,7 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
 }
 
 function checkNotCircular(set: Template, trail: Template[]): void {
-  if (trail.includes(set)) throw fault(set.source, `The ${set.label} uses itself`);
+  if (trail.includes(set)) return report(fault(set.source, `The ${set.label} uses itself`));
   set.body.forEach(
     (item: Instruction) => item.kind === 'call' && checkNotCircular(item.template, [...trail, set]),
   );
@@ -198,7 +200,7 @@ function checkNotCircular(set: Template, trail: Template[]): void {
 
 function aliases(sources: Element[]): Scope['aliases'] {
   const resolve = (source: Element, attribute: string): { prefix: string; uri: string } => {
-    const prefix = source.getAttribute(attribute)!.trim();
+    const prefix = (source.getAttribute(attribute) ?? '').trim();
     return prefix === '#default'
       ? { prefix: '', uri: source.lookupNamespaceURI(null) ?? '' }
       : { prefix, uri: namespaceOf(source, prefix) };
@@ -216,13 +218,13 @@ function decimalFormats(sources: Element[]): Program['decimalFormats'] {
       const key = camelCase(name);
       if (!Object.hasOwn(format, key)) continue;
       if (name !== 'NaN' && name !== 'infinity' && [...value].length !== 1) {
-        throw fault(source, `The attribute ${name} is "${value}": expected one character`);
+        report(fault(at(source, name), `The attribute ${name} is "${value}": expected one character`));
       }
       format[key as keyof DecimalFormat] = value;
     }
     const name = source.hasAttribute('name') ? nameOf(source) : '';
     if (JSON.stringify(formats.get(name) ?? format) !== JSON.stringify(format)) {
-      throw fault(source, 'This decimal format is declared twice, with different values');
+      report(fault(source, 'This decimal format is declared twice, with different values'));
     }
     formats.set(name, format);
   }
@@ -251,7 +253,7 @@ function output(skin: Skin, sources: Element[]): Output {
   for (const source of sources) {
     const method = source.getAttribute('method')?.trim() ?? 'xml';
     if (!['xml', 'html', 'text'].includes(method)) {
-      if (!isForwardsCompatible(source)) throw unsupported(source, `The output method "${method}"`);
+      if (!isForwardsCompatible(source)) report(unsupported(source, `The output method "${method}"`));
       if (settings.method === method) delete settings.method;
     }
     for (const name of ['indent', 'omit-xml-declaration', 'standalone']) {

@@ -1,6 +1,8 @@
 import { WcfError } from '../../../errors.js';
 import { type Element, isElement } from '../../../xml/dom.js';
 import { isQualifiedName, localNameOf, prefixOf } from '../../../xml/names.js';
+import { locateAttribute } from '../../../xml/positions.js';
+import { report } from '../../faults.js';
 import { isXslt, XSLT_NAMESPACE } from '../../skin.js';
 import { expandedName } from '../runtime/serialize.js';
 
@@ -61,12 +63,28 @@ export function words(list: string | null): string[] {
   return list?.match(/[^ \t\r\n]+/g) ?? [];
 }
 
-export function fault(source: Element, reason: string): WcfError {
+/** An element, or a place within its start tag. */
+export type Place = Pick<Element, 'location'>;
+
+export const at = (element: Element, attribute: string, offset?: number): Place => ({
+  location: locateAttribute(element, attribute, offset),
+});
+
+/** The attribute that holds this text, and the text's place in it. */
+function holding(element: Element, text: string): Place {
+  const names = element.getAttributeNames();
+  const name =
+    names.find((each) => element.getAttribute(each) === text) ??
+    names.find((each) => element.getAttribute(each)!.includes(text));
+  return name && text ? at(element, name, element.getAttribute(name)!.indexOf(text)) : element;
+}
+
+export function fault(source: Place, reason: string): WcfError {
   return new WcfError('WCF_XSLT_COMPILE', reason, { location: source.location });
 }
 
 /** For what this compiler lacks, and SaxonJS may have. */
-export function unsupported(source: Element, what: string): WcfError {
+export function unsupported(source: Place, what: string): WcfError {
   return new WcfError('WCF_XSLT_UNSUPPORTED', `${what} is not part of XSLT 1.0`, {
     location: source.location,
   });
@@ -115,17 +133,19 @@ export function checkAttributes(element: Element): void {
   const allowed = ATTRIBUTES.get(element.localName)!;
   for (const name of allowed) {
     if (name.endsWith('!') && !element.hasAttribute(name.slice(0, -1))) {
-      throw fault(element, `<${element.nodeName}> needs the attribute ${name.slice(0, -1)}`);
+      report(fault(element, `<${element.nodeName}> needs the attribute ${name.slice(0, -1)}`));
     }
   }
   for (const name of element.getAttributeNames()) {
     if (allowed.includes(name) || allowed.includes(`${name}!`) || name.includes(':') || name === 'xmlns')
       continue;
     if (isForwardsCompatible(element)) continue;
-    if (LATER_ATTRIBUTES.includes(name))
-      throw unsupported(element, `The attribute ${name} of <${element.nodeName}>`);
+    if (LATER_ATTRIBUTES.includes(name)) {
+      report(unsupported(at(element, name), `The attribute ${name} of <${element.nodeName}>`));
+      continue;
+    }
     const expected = allowed.join(', ').replaceAll('!', '') || 'none';
-    throw fault(element, `<${element.nodeName}> has no attribute ${name}: expected ${expected}`);
+    report(fault(at(element, name), `<${element.nodeName}> has no attribute ${name}: expected ${expected}`));
   }
 }
 
@@ -134,7 +154,8 @@ export function choiceOf(element: Element, name: string, choices: string[]): str
   const value = element.getAttribute(name)?.trim();
   if (value === undefined || choices.includes(value)) return value;
   if (isForwardsCompatible(element)) return undefined;
-  throw fault(element, `The attribute ${name} is "${value}": expected ${choices.join(' or ')}`);
+  report(fault(at(element, name), `The attribute ${name} is "${value}": expected ${choices.join(' or ')}`));
+  return undefined;
 }
 
 export const isYes = (element: Element, name: string): boolean =>
@@ -142,18 +163,18 @@ export const isYes = (element: Element, name: string): boolean =>
 
 export function namespaceOf(source: Element, prefix: string): string {
   const uri = source.lookupNamespaceURI(prefix);
-  if (uri === null) throw fault(source, `The prefix "${prefix}" is not declared`);
-  return uri;
+  if (uri === null) report(fault(holding(source, `${prefix}:`), `The prefix "${prefix}" is not declared`));
+  return uri ?? prefix;
 }
 
 export function expand(source: Element, text: string): string {
   const name = text.trim();
-  if (!isQualifiedName(name)) throw fault(source, `"${text}" is not an XML name`);
+  if (!isQualifiedName(name)) report(fault(holding(source, text), `"${text}" is not an XML name`));
   const prefix = prefixOf(name);
   return prefix ? expandedName(namespaceOf(source, prefix), localNameOf(name)) : name;
 }
 
-export const nameOf = (source: Element): string => expand(source, source.getAttribute('name')!);
+export const nameOf = (source: Element): string => expand(source, source.getAttribute('name') ?? '');
 
 export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 
@@ -175,14 +196,16 @@ export function contentOf(parent: Element): (Element | string)[] {
 export function childrenOf(parent: Element, ...names: string[]): Element[] {
   return contentOf(parent).flatMap((child) => {
     if (typeof child === 'string') {
-      if (isBlank(child)) return [];
-      throw fault(parent, `<${parent.nodeName}> cannot hold the text "${child.trim()}"`);
+      if (!isBlank(child))
+        report(fault(parent, `<${parent.nodeName}> cannot hold the text "${child.trim()}"`));
+      return [];
     }
     if (isXslt(child, ...names)) {
       checkAttributes(child);
       return [child];
     }
     if (isForwardsCompatible(child) && (!isKnown(child) || isXslt(child, 'fallback'))) return [];
-    throw misplaced(child);
+    report(misplaced(child));
+    return [];
   });
 }

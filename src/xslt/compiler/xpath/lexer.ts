@@ -25,7 +25,8 @@ const TOKEN = new RegExp(
 
 export function syntaxError(text: string, offset: number, reason: string): WcfError {
   const shown = text.length > 200 ? `${text.slice(0, 200)}…` : text;
-  return new WcfError('WCF_XSLT_COMPILE', `${reason}, at character ${offset + 1} of the XPath "${shown}"`);
+  const message = `${reason}, at character ${offset + 1} of the XPath "${shown}"`;
+  return Object.assign(new WcfError('WCF_XSLT_COMPILE', message), { offset });
 }
 
 /** Whether `*` or `div` is an operator or a name is left to the parser. */
