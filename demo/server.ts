@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import helmet from '@fastify/helmet';
 import Fastify from 'fastify';
 import wcf from 'fastify-wcf';
@@ -27,7 +28,9 @@ await app.register(wcf, {
       setItems(countries.map(({ code, name }) => ({ value: code, label: name }))),
   },
 });
-app.get('/favicon.ico', (_request, reply) => reply.redirect('/wcf/atlas.svg'));
+// For error pages, which have no link to it.
+const icon = readFileSync(new URL('wcf/atlas.svg', import.meta.url));
+app.get('/favicon.ico', (_request, reply) => reply.type('image/svg+xml').send(icon));
 for (const addScreen of [citiesScreen, cityScreen, addCityScreen, tourScreen]) addScreen(app);
 
 const url = await app.listen({ host: '127.0.0.1', port: Number(process.env.PORT ?? 3000) });

@@ -17,7 +17,8 @@ async function tour(url: string, hasScript: boolean): Promise<string[]> {
   const faults: string[] = [];
   tab.on('pageerror', ({ message }) => faults.push(message));
   tab.on('console', (line) => {
-    if (line.type() === 'error' && !line.location().url.endsWith('/cities/0')) faults.push(line.text());
+    const from = line.location().url;
+    if (line.type() === 'error' && !from.endsWith('/cities/0')) faults.push(`${from}: ${line.text()}`);
   });
   const click = (name) =>
     tab.getByRole('main').locator('button,a,summary').getByText(name, { exact: true }).first().click();
