@@ -47,6 +47,13 @@ async function readOwnCss(): Promise<Asset> {
   );
 }
 
+/** The application's `theme.css` follows our rules, so that a theme needs no template to link it. */
+async function readThemedCss(folders: string[]): Promise<Asset> {
+  const [own, theme] = await Promise.all([readOwnCss(), readAsset(folders, 'theme.css')]);
+  // Decoding drops a byte-order mark, which would spoil the first selector.
+  return theme ? assetOf(Buffer.from(`${own.content}\n${new TextDecoder().decode(theme.content)}`)) : own;
+}
+
 async function readAsset(folders: string[], name: string): Promise<Asset | undefined> {
   for (const folder of folders) {
     try {
@@ -56,7 +63,7 @@ async function readAsset(folders: string[], name: string): Promise<Asset | undef
     }
   }
   if (name === 'wcf.js') return assetOf(await readFile(SCRIPT));
-  return name === 'wcf.css' ? readOwnCss() : undefined;
+  return name === 'wcf.css' ? readThemedCss(folders) : undefined;
 }
 
 /** The default skin asks for the SVG twin of one of our PNGs. An application's PNG replaces both. */

@@ -117,6 +117,12 @@ test("the application's images come first, and nothing else of its folder is ser
     expect((await app.inject(url)).statusCode).toBe(404);
 });
 
+test("an application's theme.css follows the default skin's rules", async () => {
+  const cssOf = async (files) => (await (await mount(files)).app.inject('/wcf/wcf.css')).body;
+  const theme = ':root { --wcf-font: "Größe" }';
+  expect(await cssOf({ 'wcf/theme.css': `\uFEFF${theme}` })).toBe(`${await cssOf({})}\n${theme}`);
+});
+
 test('a redirect never leaves the site for a path that starts with two slashes', async () => {
   const { app, client } = await mount(files);
   app.wcf.page('/*', { components: edit({ a: '' }) });
