@@ -13,7 +13,23 @@ const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/;
 /** Text with no declaration: Unicode if it has a byte-order mark or reads as such, else Windows-1252. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const buffer = toBuffer(bytes);
-  return decode(buffer, sniff(buffer) ?? (isUtf8(buffer) ? 'UTF-8' : 'windows-1252'), file);
+  return decode(buffer, sniff(buffer) ?? (isUtf8(buffer) ? 'UTF-8' : western(buffer, file)), file);
+}
+
+/** Any bytes can be read as Windows-1252, so those that are plainly something else are refused. */
+function western(bytes: Buffer, file: string): string {
+  const asUtf8 = bytes.toString('utf8');
+  const beyondAscii = asUtf8.replace(/[^\x80-\uFFFF]+/g, '');
+  const valid = beyondAscii.replaceAll('\uFFFD', '').length;
+  if (valid * 2 >= beyondAscii.length) throw invalidBytes(asUtf8, asUtf8.indexOf('\uFFFD'), 'UTF-8', file);
+  // No Western word has so many accented letters in a row, and most words of other scripts do.
+  const text = bytes.toString('latin1');
+  for (const { 0: run, index } of text.matchAll(/[\xA1-\xFF]{5,}/g)) {
+    if (new Set(run).size < 3) continue;
+    const reason = 'This text is neither UTF-8 nor Western European: save the file as UTF-8';
+    throw new Source(file, text).error(index, reason, 'WCF_FILE_ENCODING');
+  }
+  return 'windows-1252';
 }
 
 /** XML or a DTD: a byte-order mark decides, then the declaration. With neither, as `decodeText`. */

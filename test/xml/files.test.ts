@@ -88,3 +88,21 @@ describe('files', () => {
     expect(faultOf(() => readFileLimited(root)).reason).toContain('a folder');
   });
 });
+
+test.each([
+  ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('a=Größe\nb=Zo'), Buffer.from([0xeb])]), 5],
+  ['GBK', Buffer.from('613d310a623dbfcdbba7c3fbb3c6', 'hex'), 3],
+  ['Windows-1251', Buffer.from('613d310a623dcaebe8e5edf2', 'hex'), 3],
+])('%s is not taken for Windows-1252', (_name, bytes, column) => {
+  expect(faultOf(() => decodeText(bytes, 'f'))).toMatchObject({
+    code: 'WCF_FILE_ENCODING',
+    at: `2:${column}`,
+  });
+});
+
+test.each(['jäääär óþýður', '«\xa0CAFÉ\xa0» à côté', '»»»»»» ¡¿Él?!'])(
+  '"%s" is read as Windows-1252',
+  (text) => {
+    expect(decodeText(Buffer.from(text, 'latin1'), 'f')).toBe(text);
+  },
+);
