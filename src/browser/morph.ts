@@ -14,7 +14,7 @@ function copyAttributes(from: Element, to: Element, names: string[]): void {
 
 /** As it is bundled, Idiomorph copies attributes alone. What a control holds is for `settleValues` to say. */
 function morph(old: Node, fresh: Node): void {
-  Idiomorph.morph(old, fresh, {
+  void Idiomorph.morph(old, fresh, {
     callbacks: {
       beforeNodeMorphed: (node) => !isOwnedByUser(node),
       beforeNodeRemoved: (node) => !isOwnedByUser(node) || node.parentNode !== document.body,

@@ -112,6 +112,10 @@ export class Beans {
     return this.#stored.some(({ value }) => value === object);
   }
 
+  get anyStored(): boolean {
+    return this.#stored.length > 0;
+  }
+
   /** Stages the data of all stored beans, or of none if one cannot be stored. */
   write(): void {
     const { records, key } = this.#visit.session;

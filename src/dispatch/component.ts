@@ -80,6 +80,8 @@ export interface Offer {
   event(name: string, data?: unknown): void;
   /** Allows an event, and gives the URL of a link that fires it. */
   link(name: string, data?: unknown): string;
+  /** @internal Has the page carry a mark, which comes back even after the session has expired. */
+  mark(text: string): void;
   /** Renders the component that `child(key)` gives. */
   embed(key: string): Promise<Element>;
 }

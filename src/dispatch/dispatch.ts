@@ -2,7 +2,7 @@ import type { Rendering } from '../state/records.js';
 import { ENTER_IN, ENTER_PARAMETER } from '../state/token.js';
 import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from './component.js';
 import { ActionError } from './context.js';
-import { inputOf, type Parameters, type Submit } from './input.js';
+import { inputOf, marksOf, type Parameters, type Submit } from './input.js';
 import { messages } from './messages.js';
 import type { Visit } from './visit.js';
 
@@ -64,6 +64,7 @@ async function succeeds(visit: Visit, instance: ComponentInstance, work: () => u
 /** Puts what was typed in an expired page back into its components, and fires nothing. */
 export async function recover(visit: Visit, sent: Submit): Promise<void> {
   const names = [...sent.parameters.keys()];
+  visit.marks = marksOf(sent);
   for (const component of visit.page.components.values()) {
     if (!(await visit.components.isAllowed(component))) continue;
     const prefix = `${component.id}~`;

@@ -1,3 +1,4 @@
+import { MARK_LENGTH, MARKS_PARAMETER } from '../state/token.js';
 import type { Upload } from '../state/uploads.js';
 
 /** The parameters of a submit. A link carries none. */
@@ -17,6 +18,10 @@ export interface Submit {
   files?: ReadonlyMap<string, Upload>;
   /** A link fires an event, but carries no fields. */
   isLink: boolean;
+}
+
+export function marksOf({ parameters }: Submit): Set<string> {
+  return new Set(parameters.get(MARKS_PARAMETER)?.[0]?.match(new RegExp(`[\\w-]{${MARK_LENGTH}}`, 'g')));
 }
 
 /** The parameters as one rendering sees them, without the prefix that kept its ids apart. */

@@ -46,6 +46,8 @@ export interface Download {
   body: AsyncIterable<string | Uint8Array>;
 }
 
+const NO_MARKS = new Set<string>();
+
 const visits = new WeakMap<FastifyRequest, Visit>();
 
 /** The visit behind any context that an application was given. */
@@ -81,6 +83,8 @@ export class Visit {
   needsTabInUrl = false;
   /** The script asked, and will patch the page that it shows. */
   isUpdate = false;
+  /** What an expired page says that it showed. */
+  marks: ReadonlySet<string> = NO_MARKS;
   #undo: (() => void)[] = [];
   #pool: Pool | undefined;
 

@@ -1,7 +1,7 @@
-import { inputOf, type Submit } from '../dispatch/input.js';
+import { inputOf, marksOf, type Submit } from '../dispatch/input.js';
 import { Visit } from '../dispatch/visit.js';
-import { PageRenderer } from '../render/page-renderer.js';
-import { keysOf, regionOf } from '../render/regions.js';
+import { MARKS_KEY, PageRenderer } from '../render/page-renderer.js';
+import { regionOf } from '../render/regions.js';
 import type { PageRecord } from '../state/records.js';
 import { CHECK_PARAMETER, LEFT_PARAMETER } from '../state/token.js';
 import type { View } from '../state/view.js';
@@ -18,7 +18,10 @@ export async function checkFields(
   page: PageRecord,
   sent: Submit,
 ): Promise<Update> {
+  const { flash } = view.tab;
   const visit = new Visit(exchange, view, true);
+  // A late check may come between an event and the page that shows its outcome.
+  view.tab.flash = flash;
   const { components } = visit;
   const id = sent.parameters.get(CHECK_PARAMETER)![0]!;
   const all = view.renderingsOf(page);
@@ -41,8 +44,12 @@ export async function checkFields(
   // A component that was hidden meanwhile stays as it is until the next click.
   if (renderer.rendered.length !== own.length) return {};
   const token = view.nextToken;
-  const keys = keysOf(renderer.rendered);
-  const regions = renderer.rendered.map(({ html }, index) => regionOf(keys[index]!, html, true, token));
+  const regions = renderer.rendered.map(({ key, html }) => regionOf(key, html, true, token));
+  const marks = marksOf(sent);
+  if ([...renderer.marks].some((mark) => !marks.has(mark))) {
+    for (const mark of marks) renderer.marks.add(mark);
+    regions.push(regionOf(MARKS_KEY, renderer.marksHtml(), false, token));
+  }
 
   const at = all.indexOf(own[0]!);
   const others = all.filter(({ path }) => path[0] !== id);

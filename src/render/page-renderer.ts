@@ -3,7 +3,7 @@ import type { Visit } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Notice, Rendering } from '../state/records.js';
-import { ENTER_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
+import { ENTER_PARAMETER, MARKS_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
 import { Document, type Element } from '../xml/dom.js';
 import { serializeXml } from '../xml/serialize.js';
 import { buildDom } from './build-dom.js';
@@ -37,6 +37,10 @@ export interface PageParts {
 /** Where the notices go if the page's status line turns out not to be rendered. */
 const NOTICES_PLACE = '<!--wcf-notices-->';
 
+/** Where the marks go, which are known only once all forms are rendered. */
+const MARKS_PLACE = /<!--wcf-marks-\d+-->/g;
+export const MARKS_KEY = '-marks';
+
 interface Built {
   root: Element;
   params: Record<string, unknown>;
@@ -56,12 +60,14 @@ export class PageRenderer implements PageParts {
   readonly head: string;
   readonly renderings: Rendering[] = [];
   readonly rendered: Rendered[] = [];
+  readonly marks = new Set<string>();
   /** The first title that a component gave. */
   title: string | undefined;
   readonly #visit: Visit;
   readonly #token: string;
   readonly #ids = new PageIds();
   readonly #roots: Element[] = [];
+  readonly #counts = new Map<string, number>();
   #usedToken = false;
 
   constructor(visit: Visit) {
@@ -83,9 +89,11 @@ export class PageRenderer implements PageParts {
 
   get hiddenFields(): string {
     this.#usedToken = true;
+    const place = `<!--wcf-marks-${this.rendered.length}-->`;
+    this.rendered.push({ key: MARKS_KEY, notices: undefined, html: place, checks: false });
     return (
       `<button class="wcf-enter" type="submit" name="${ENTER_PARAMETER}" value="x" tabindex="-1" aria-hidden="true"></button>` +
-      `<input type="hidden" name="${TOKEN_PARAMETER}" value="${this.#token}">`
+      `<input type="hidden" name="${TOKEN_PARAMETER}" value="${this.#token}">${place}`
     );
   }
 
@@ -103,7 +111,7 @@ export class PageRenderer implements PageParts {
     const html = skin.transform(documentOf(built.root), built.params);
     if (skin.method === 'text') return html;
     const notices = component.showsNotices ? undefined : this.noticesOrPlace();
-    this.rendered.push({ id: component.id, notices, html, checks: built.checks });
+    this.rendered.push({ key: this.#nextKey(component), notices, html, checks: built.checks });
     return (notices ?? '') + html;
   };
 
@@ -114,7 +122,7 @@ export class PageRenderer implements PageParts {
     const built = await this.#build(component, options, earlier);
     if (!built) return;
     const html = (await this.#skin(component, options)).transform(documentOf(built.root), built.params);
-    this.rendered.push({ id: component.id, notices: undefined, html, checks: true });
+    this.rendered.push({ key: this.#nextKey(component), notices: undefined, html, checks: true });
   }
 
   readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
@@ -147,14 +155,26 @@ export class PageRenderer implements PageParts {
     return this.notices();
   }
 
-  /** Puts the notices that no status line has shown into the finished page. */
+  /** Puts the marks, and the notices that no status line has shown, into the finished page. */
   finish(text: string): string {
-    return text.replaceAll(NOTICES_PLACE, this.notices);
+    if (!text.includes('<!--wcf-')) return text;
+    return text.replaceAll(NOTICES_PLACE, this.notices).replace(MARKS_PLACE, () => this.marksHtml());
+  }
+
+  marksHtml(): string {
+    const value = [...this.marks].join('');
+    return value && `<input type="hidden" name="${MARKS_PARAMETER}" value="${value}">`;
   }
 
   /** The finished page, with the marks by which the script finds its regions. */
   layOut(text: string): Layout {
     return layOut(text, this.rendered, this.#token, (part) => this.finish(part));
+  }
+
+  #nextKey({ id }: Component): string {
+    const count = this.#counts.get(id) ?? 0;
+    this.#counts.set(id, count + 1);
+    return `${id}:${count}`;
   }
 
   #skin({ xslUri, xslCache }: Component, options: RenderOptions): ReturnType<Skins['get']> {
@@ -191,6 +211,7 @@ export class PageRenderer implements PageParts {
       renderParams: params,
       linkStart,
       renderings,
+      marks: this.marks,
     });
     if (!component.appliesParams) applyParams(root, params);
     const prefix = earlier

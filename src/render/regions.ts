@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 
 /** What one call of `render` gave to the template. */
 export interface Rendered {
-  id: string;
+  key: string;
   /** The notices that came before its HTML. A status line has no place for them. */
   notices: string | undefined;
   html: string;
@@ -12,7 +12,7 @@ export interface Rendered {
 
 /** A stretch of a page that the script can replace by itself. */
 export interface Region {
-  /** The component's id, and how often the page has rendered it before. For notices, `-` stands for the id. */
+  /** The component's id, and how often the page has rendered it before. Those of our own start with `-`. */
   key: string;
   hash: string;
   /** Between the comments that the script finds it by. */
@@ -35,17 +35,11 @@ export function regionOf(key: string, html: string, checks: boolean, token: stri
   return { key, hash, html: `<!--wcf ${key} ${hash}${checks ? ' checks' : ''}-->${html}<!--/wcf-->` };
 }
 
-export function keysOf(rendered: readonly Rendered[]): string[] {
-  const counts = new Map<string, number>();
-  return rendered.map(({ id }) => `${id}:${counts.set(id, (counts.get(id) ?? -1) + 1).get(id)}`);
-}
-
 /** Where the template put each component. One that it changed or left out stays part of the frame. */
-function locate(page: string, rendered: readonly Rendered[]): (Rendered & { key: string; at: number })[] {
-  const keys = keysOf(rendered);
+function locate(page: string, rendered: readonly Rendered[]): (Rendered & { at: number })[] {
   let end = 0;
   return rendered
-    .flatMap((one, index) => {
+    .flatMap((one) => {
       // Bare text may stand where a comment cannot, as in an attribute.
       if (!/^\s*</.test(one.html)) return [];
       const text = (one.notices ?? '') + one.html;
@@ -53,7 +47,7 @@ function locate(page: string, rendered: readonly Rendered[]): (Rendered & { key:
       const at = next < 0 ? page.indexOf(text) : next;
       if (at < 0) return [];
       end = at + text.length;
-      return { ...one, key: keys[index]!, at };
+      return { ...one, at };
     })
     .sort((a, b) => a.at - b.at);
 }
@@ -86,7 +80,7 @@ export function layOut(
       addRegion(regionOf(`-:${regions.length}`, shown, false, token));
       hasPlaceForNotices = true;
     }
-    addRegion(regionOf(key, own, checks, token));
+    addRegion(regionOf(key, finish(own), checks, token));
     end = at + (notices?.length ?? 0) + own.length;
   }
   addFrame(finish(page.slice(end)));

@@ -17,6 +17,10 @@ export const ENTER_IN = 'in:';
 export const CHECK_PARAMETER = '_wcf_check';
 export const LEFT_PARAMETER = '_wcf_left';
 
+/** The name of the parameter that holds a short mark for each value that the page showed, one after another. */
+export const MARKS_PARAMETER = '_wcf_shown';
+export const MARK_LENGTH = 6;
+
 /** Names one page that one view sent. */
 export interface Token {
   view: string;

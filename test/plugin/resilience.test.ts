@@ -52,9 +52,35 @@ test('after expiry the form comes back with the typed text, and the next submit 
     0,
   ]);
   expect(back.html).not.toContain('secret');
-  expect(back.text).toContain('Saved now: “a”');
   await back.press('Save');
   expect(model).toMatchObject({ a: 'typed', p: '', saves: 1 });
+});
+
+test("after expiry, another's change is neither undone by an untouched field nor overwritten unseen", async () => {
+  const model = record();
+  const { page, client } = await openForm(xform(FIELDS, SAVE), model);
+  client.cookies.clear();
+  Object.assign(model, { a: 'theirs', b: 2 });
+  const back = await page.fill({ A: 'mine' }).press('Save');
+  expect([back.value('A'), back.error('A'), back.value('B')]).toEqual([
+    'mine',
+    expect.stringContaining('theirs'),
+    '2',
+  ]);
+  await back.press('Save');
+  expect(model).toMatchObject({ a: 'mine', b: 2 });
+});
+
+test('what a page showed of a bean that expired with it comes back whole', async () => {
+  const { page, client } = await openForm(xform(FIELDS, SAVE), undefined, {
+    page: { beans: { draft: { scope: 'session', create: () => record() } } },
+    options: { model: '#{draft}' },
+  });
+  const saved = await page.fill({ A: 'saved before' }).press('Save');
+  client.cookies.clear();
+  const back = await saved.fill({ B: '5' }).press('Save');
+  expect([back.value('A'), back.value('B')]).toEqual(['saved before', '5']);
+  expect(back.text).toContain('Saved now: “a”');
 });
 
 test('added elements and conditional fields come back after expiry too', async () => {

@@ -179,17 +179,15 @@ class Run {
     }
 
     const answer = saysExpired
-      ? reference.expire(texts)
+      ? reference.expire(texts, from.known)
       : button === 'Reset'
         ? reference.reset()
         : reference.save(texts, from.known, stored.fails);
     this.outcomes.add(answer.outcome);
     view.unsaved = answer.unsaved;
     for (const name of answer.writable) stored.written.delete(name);
-    if (!saysExpired) {
-      expect(page.notices.length > 0).toBe(answer.outcome === 'failed');
-      for (const name of FIELDS) expect(page.error(name) ?? '').toMatch(answer.errors[name] ?? /^$/);
-    }
+    if (!saysExpired) expect(page.notices.length > 0).toBe(answer.outcome === 'failed');
+    for (const name of FIELDS) expect(page.error(name) ?? '').toMatch(answer.errors[name] ?? /^$/);
     return this.see(page, view);
   }
 

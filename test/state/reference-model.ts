@@ -36,9 +36,20 @@ export class Reference {
     return { outcome: 'reset', unsaved: {}, writable: [], errors: {} };
   }
 
-  /** What the page showed is forgotten, so all that differs from the record comes back as typed. */
-  expire(texts: Texts): Answer {
-    return { outcome: 'expired', unsaved: changes(texts, this.record), writable: [], errors: {} };
+  /** What was typed comes back, and its user is told at once where the record has changed meanwhile. */
+  expire(texts: Texts, known: Texts): Answer {
+    const answer: Answer = {
+      outcome: 'expired',
+      unsaved: changes(texts, this.record),
+      writable: [],
+      errors: {},
+    };
+    for (const name of FIELDS) {
+      if (texts[name] === known[name]) delete answer.unsaved[name];
+      if (answer.unsaved[name] && known[name] !== this.record[name])
+        answer.errors[name] = new RegExp(this.record[name]);
+    }
+    return answer;
   }
 
   save(texts: Texts, known: Texts, fails: boolean): Answer {

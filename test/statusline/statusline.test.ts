@@ -22,7 +22,7 @@ test('notices replace the default text once, in the status line', async () => {
   const page = await (await open()).press('one');
   expect(page.notices).toEqual(['<b>One</b> $&']);
   expect(page.text).toMatch(/fail<b>One<\/b> \$&$/);
-  expect(page.html).not.toContain('<!--');
+  expect(page.html).not.toContain('<!--wcf-notices');
   expect((await page.press('quiet')).text).toMatch(/failReady$/);
 });
 
@@ -50,7 +50,7 @@ test.each([
 
 test('the text format has no markup, and a failure no details', async () => {
   const page = await open({ format: 'text' });
-  expect((await page.press('one')).html).toContain('</div>&lt;b&gt;One&lt;/b&gt; $&amp;</form>');
+  expect((await page.press('one')).html).toContain('</div><!--/wcf-->&lt;b&gt;One&lt;/b&gt; $&amp;</form>');
   const { html } = await page.press('fail');
   expect(html).toContain('Something went wrong');
   expect(html).not.toContain('secret');

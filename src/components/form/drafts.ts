@@ -4,7 +4,7 @@ import { groupOf, radioButton } from './controls/flag.js';
 import { UNCHANGED, type Field } from './field.js';
 import { stampOfValue, type Draft, type FormState, type Seen, type Shown } from './state.js';
 
-const stampOfEntry = ({ control }: Field, entry: string): string =>
+export const stampOfEntry = ({ control }: Field, entry: string): string =>
   fingerprint(control.normalize ? control.normalize(entry) : entry);
 
 /** The field as the model has it now. */

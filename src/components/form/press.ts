@@ -1,20 +1,28 @@
 import type { ComponentContext } from '../../dispatch/component.js';
 import type { Action, ActionContext } from '../../dispatch/context.js';
 import { findMethod, parsePath } from '../../el/path.js';
-import type { WcfError } from '../../errors.js';
+import { WcfError } from '../../errors.js';
 import type { Element, Node } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { faultAt, isElement, isSet } from './elements.js';
+import { findField } from './errors.js';
 import type { Handler, RenderHandler } from './handlers.js';
+import type { OpenForm } from './open-form.js';
+import { currentValue, type Change } from './validate.js';
 
-export function actionNameOf(button: Element): string | undefined {
+function actionNameOf(button: Element): string | undefined {
   const name = button.getAttribute('actionReference');
   return name && name !== 'none' ? name : undefined;
 }
 
 /** The model's method of that name, else the page's action. */
-export function findAction(name: string, model: unknown, { visit }: ComponentContext): Action | undefined {
+function findAction(name: string, model: unknown, { visit }: ComponentContext): Action | undefined {
   return findMethod(model, parsePath(name)) ?? visit.page.actions.get(name);
+}
+
+export function lacksAction({ host, context }: OpenForm, button: Element, { model }: BoundForm): boolean {
+  const name = actionNameOf(button);
+  return name !== undefined && !host?.isOptional?.(name) && !findAction(name, model, context);
 }
 
 export function unknownAction(button: Element): WcfError {
@@ -34,7 +42,7 @@ function handlerOf(
   return undefined;
 }
 
-export async function callHandler(
+async function callHandler(
   button: Element,
   handlers: ReadonlyMap<string, Handler>,
   context: ActionContext,
@@ -52,7 +60,7 @@ export function runsCode(button: Element, model: unknown, context: ComponentCont
 }
 
 /** What a button does once all else has succeeded. */
-export function finishPress(button: Element, context: ComponentContext, hide: () => void): void {
+function finishPress(button: Element, context: ComponentContext, hide: () => void): void {
   const { visit } = context;
   const successAttr = button.getAttribute('successAttr');
   if (successAttr) context.attributes[successAttr] = true;
@@ -68,10 +76,44 @@ export function finishPress(button: Element, context: ComponentContext, hide: ()
 }
 
 /** The element of the nearest `repeat` that the button stands in. */
-export function itemAround(button: Element, { lists }: BoundForm): unknown {
+function itemAround(button: Element, { lists }: BoundForm): unknown {
   let item = button.parentElement;
   while (item && item.nodeName !== 'repeat-item') item = item.parentElement;
   return item
     ? lists.find(({ element }) => element === item.parentNode)?.elements[item.parentNode!.nodes.indexOf(item)]
     : undefined;
+}
+
+/** Runs the button's handler and action, and tells whether they left no error. `changes` were just written. */
+export async function runButton(
+  open: OpenForm,
+  id: string,
+  changes: readonly Change[],
+  setError: ActionContext['setError'],
+): Promise<boolean> {
+  const { context, drafts, errors, host } = open;
+  const { visit } = context;
+  const form = await open.current();
+  const button = form.buttons.get(id)!;
+  const actionContext: ActionContext = {
+    ...visit.context,
+    model: form.model,
+    button: id,
+    item: itemAround(button, form),
+    setError,
+    value(name) {
+      const field = findField(form, context.id, name);
+      if (!field)
+        throw new WcfError('WCF_FORM_UNKNOWN_FIELD', `The form "${context.id}" has no field "${name}"`);
+      const change = changes.find((candidate) => candidate.field === field);
+      return change ? change.value : currentValue(field, drafts);
+    },
+  };
+  errors.clear();
+  await callHandler(button, visit.site.handlers, actionContext);
+  const action = actionNameOf(button);
+  if (action) await findAction(action, form.model, context)?.(actionContext);
+  if (errors.any) visit.forwardTo = undefined;
+  else finishPress(button, context, () => visit.components.setVisible(host?.id ?? context.id, false));
+  return !errors.any;
 }

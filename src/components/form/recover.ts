@@ -1,10 +1,13 @@
 import type { Input } from '../../dispatch/input.js';
 import type { Translator } from '../../i18n/bundles.js';
+import { hash } from '../../state/fingerprint.js';
+import { MARK_LENGTH } from '../../state/token.js';
 import type { BoundForm } from './bind.js';
-import { seenNow, type Drafts } from './drafts.js';
+import { seenNow, stampOfEntry, type Drafts } from './drafts.js';
 import type { Field } from './field.js';
 import { messages } from './messages.js';
-import type { Shown } from './state.js';
+import type { OpenForm } from './open-form.js';
+import { conflictIn, describe } from './validate.js';
 
 /** Enough for nested repeats, and for sections and lists that depend on each other in a chain. */
 const MAX_ROUNDS = 5;
@@ -65,13 +68,30 @@ async function restoreAddedRows(
   return kept.length > 0;
 }
 
+/** Says that a page showed this entry in this field. The page itself carries it, so it outlasts the session. */
+export const markOf = (formId: string, { key }: Field, entryStamp: string): string =>
+  hash(`${formId} ${key} ${entryStamp}`).slice(0, MARK_LENGTH);
+
+/** Tells what the user typed from what someone else has changed since the page was shown. */
+function sortOutDrafts({ context, drafts, errors }: OpenForm, { fields }: BoundForm): void {
+  const { marks, beans, translator } = context.visit;
+  // A bean of the session expired with it, so what the page showed of that may be saved nowhere else.
+  const canTell = marks.size > 0 && !beans.anyStored;
+  for (const field of fields) {
+    const draft = drafts.get(field);
+    if (!draft || !field.path || field.control.secret) continue;
+    if (!canTell) draft.recovered = true;
+    else if (marks.has(markOf(context.id, field, stampOfEntry(field, draft.entry)))) drafts.drop(field);
+    else if (!marks.has(markOf(context.id, field, draft.seen[0])))
+      errors.add(field.id, describe(conflictIn(field), field, translator));
+  }
+}
+
 /** Takes the text of a page that we have no record of, as if the form had just been shown. Gives whether it was in that page. */
-export async function recoverDrafts(
-  input: Input,
-  drafts: Drafts,
-  setting: Pick<Shown, 'locale' | 'timeZone'>,
-  build: () => Promise<BoundForm>,
-): Promise<boolean> {
+export async function recoverDrafts(open: OpenForm, input: Input): Promise<boolean> {
+  const { drafts } = open;
+  const { locale, timeZone } = open.context;
+  const build = (): Promise<BoundForm> => open.build();
   let form = await build();
   for (let round = 0; round < MAX_ROUNDS && form.lists.length > 0; round++) {
     const added = await restoreAddedRows(form, input, build);
@@ -82,11 +102,12 @@ export async function recoverDrafts(
     if (round > 0) form = await build();
     drafts.changed.clear();
     drafts.read(form.fields, input, {
-      ...setting,
+      locale,
+      timeZone,
       fields: form.fields.flatMap((field) => [field.key, seenNow(field)]),
     });
   }
-  for (const draft of form.fields.flatMap((field) => drafts.get(field) ?? [])) draft.recovered = true;
+  sortOutDrafts(open, form);
   return form.fields.some((field) => wasSent(field, input));
 }
 

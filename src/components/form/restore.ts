@@ -1,35 +1,28 @@
 import { guardState, recordOf } from '../../dispatch/bookmarks.js';
-import type { ComponentContext } from '../../dispatch/component.js';
 import { ActionError } from '../../dispatch/context.js';
 import type { BoundForm } from './bind.js';
 import { bookmarkEmbedded, bookmarkFields, typeValues } from './bookmark.js';
 import type { PathKeys } from './bookmark-paths.js';
 import type { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
-import type { FormErrors } from './errors.js';
 import { messages } from './messages.js';
 import { recordKeyOf } from './model.js';
-import type { FormOptions } from './options.js';
+import type { OpenForm } from './open-form.js';
 import { RowRestorer } from './repeat/bookmark.js';
 import { settleRows } from './repeat/rows.js';
-import type { FormState } from './state.js';
 import { choosePanel } from './tabs.js';
 import { validateForm } from './validate-form.js';
 import type { Change } from './validate.js';
 import { writeChanges, writeLists } from './write.js';
 
-interface Target {
-  options: FormOptions;
-  context: ComponentContext<FormState>;
-  drafts: Drafts;
-  errors: FormErrors;
-  withheld: readonly PathKeys[];
-  build(): Promise<BoundForm>;
-}
-
 /** Types a bookmark's values in, checks them, and writes them if the model is the session's own. */
-export async function restoreForm(data: Record<string, unknown>, target: Target): Promise<void> {
-  const { options, context, drafts, errors, withheld, build } = target;
+export async function restoreForm(
+  data: Record<string, unknown>,
+  target: OpenForm,
+  withheld: readonly PathKeys[],
+): Promise<void> {
+  const { options, context, drafts, errors } = target;
+  const build = (): Promise<BoundForm> => target.build();
   const { state, visit } = context;
   const record = recordKeyOf((await build()).model, options);
   if (data.record !== undefined && record !== undefined && data.record !== record)
@@ -82,17 +75,14 @@ const unsavedPart = (form: BoundForm, drafts: Drafts): BoundForm => ({
 const isEmpty = ({ fields, lists }: BoundForm): boolean => fields.length + lists.length === 0;
 
 /** Whether all that the form shows is valid, and in the model. It shows no error. */
-export async function isSettled(
-  form: BoundForm,
-  { drafts, options, context }: Pick<Target, 'drafts' | 'options' | 'context'>,
-): Promise<boolean> {
+export async function isSettled(form: BoundForm, { drafts, options, context }: OpenForm): Promise<boolean> {
   return (
     isEmpty(unsavedPart(form, drafts)) &&
     (await validateForm(form, drafts, options, context)).errors.size === 0
   );
 }
 
-async function saveIfOwn(form: BoundForm, target: Target): Promise<void> {
+async function saveIfOwn(form: BoundForm, target: OpenForm): Promise<void> {
   const { options, context, drafts, errors } = target;
   // What the bookmark left out, such as a required password, is asked for at the next submit.
   const unsaved = unsavedPart(form, drafts);
@@ -106,7 +96,7 @@ async function saveIfOwn(form: BoundForm, target: Target): Promise<void> {
 }
 
 /** A setter's refusal takes back this form's changes alone. */
-function writeAll(form: BoundForm, changes: Change[], { context, errors }: Target): boolean {
+function writeAll(form: BoundForm, changes: Change[], { context, errors }: OpenForm): boolean {
   const undos: (() => void)[] = [];
   const undoAll = (): void => {
     for (const undo of undos.splice(0).reverse()) undo();

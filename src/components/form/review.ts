@@ -1,15 +1,12 @@
-import type { ComponentContext } from '../../dispatch/component.js';
-import type { Context } from '../../dispatch/context.js';
-import type { Translator } from '../../i18n/bundles.js';
 import { isElement, type Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { candidateOf } from './candidate.js';
 import { computedChanges } from './compute.js';
 import { fileUpload } from './controls/upload.js';
-import type { Drafts } from './drafts.js';
 import { findField } from './errors.js';
 import type { Field } from './field.js';
-import { checkModel, type Checks } from './model-check.js';
+import { checkModel } from './model-check.js';
+import type { OpenForm } from './open-form.js';
 import type { FormState, Shown } from './state.js';
 import { brokenConstraints } from './validate-form.js';
 import { validateFields } from './validate.js';
@@ -17,13 +14,9 @@ import { validateFields } from './validate.js';
 type Errors = ReadonlyMap<string, string>;
 
 /** The errors that a submit would give, as far as they can be known while the form is half filled in. */
-export async function findErrorsEarly(
-  form: BoundForm,
-  drafts: Drafts,
-  { check, schema }: Checks,
-  context: Context,
-  translator: Translator,
-): Promise<Errors> {
+async function findErrorsEarly(form: BoundForm, { drafts, options, context }: OpenForm): Promise<Errors> {
+  const { check, schema } = options;
+  const { translator } = context.visit;
   // Files are sent only with a submit.
   const fields = form.fields.filter(({ control }) => control !== fileUpload);
   const { changes, errors } = validateFields(fields, drafts, translator, { conflicts: false });
@@ -41,14 +34,14 @@ export async function findErrorsEarly(
     { schema, check: isWhole ? check : undefined },
     values,
     form.fields,
-    context,
+    context.visit.context,
   );
   const byField = [...issues].map(([name, text]) => [findField(form, '', name)?.id ?? name, text] as const);
   return new Map([...byField, ...all]);
 }
 
 /** The fields that the browser knows by these names: their own, their group's, or those of the boxes in them. */
-export function fieldsNamed({ fields }: BoundForm, names: readonly string[]): Field[] {
+function fieldsNamed({ fields }: BoundForm, names: readonly string[]): Field[] {
   const wanted = new Set<string | null>(names);
   const isNamed = (element: Element): boolean =>
     wanted.has(element.getAttribute('id')) ||
@@ -61,7 +54,7 @@ export function fieldsNamed({ fields }: BoundForm, names: readonly string[]): Fi
  * The errors to show. Of those that the last submit gave, one goes when its field has changed or its cause is
  * gone; one that only an action could find stays until then.
  */
-export function mergeErrors(
+function mergeErrors(
   form: BoundForm,
   formId: string,
   errors: { shown: Errors; before: Errors; now: Errors },
@@ -86,30 +79,46 @@ type Stored = Pick<FormState, 'drafts' | 'errors' | 'errorLocale' | 'errorsAreNe
 
 /** One check of a form. The state holds its text and errors only until the form is rendered. */
 export class Review {
-  readonly #context: ComponentContext<FormState>;
+  readonly #open: OpenForm;
   readonly #stored: Stored;
   readonly #copies: number;
+  #before: Errors = new Map();
 
-  constructor(context: ComponentContext<FormState>, copies: number) {
-    const { state, visit } = context;
+  constructor(open: OpenForm, copies: number) {
+    const { state, visit } = open.context;
     const { drafts, errors, errorLocale, errorsAreNew } = state;
-    this.#context = context;
+    this.#open = open;
     this.#copies = copies;
     this.#stored = { drafts, errors, errorLocale, errorsAreNew };
     state.drafts = drafts && (JSON.parse(JSON.stringify(drafts)) as typeof drafts);
     visit.afterRender.push(() => Object.assign(state, this.#stored));
   }
 
-  /** The keys of the fields that differ from the last submit. */
-  changed({ changed }: Drafts): Set<string> {
-    const [now = {}, stored = {}] = [this.#context.state.drafts, this.#stored.drafts];
-    const keys = Object.keys({ ...now, ...stored }).filter((key) => now[key]?.entry !== stored[key]?.entry);
-    return new Set([...keys, ...changed]);
+  /** Finds which errors of the last submit a check can find too. Call it before the new text is read. */
+  async begin(shown: Shown): Promise<void> {
+    if (this.#stored.errors) this.#before = await findErrorsEarly(await this.#open.build(shown), this.#open);
+  }
+
+  /** Sets the errors to show, and gives that of the field that was left last. */
+  async showErrors(left: readonly string[]): Promise<string> {
+    const { context, drafts, errors } = this.#open;
+    const form = await this.#open.current();
+    const [now = {}, stored = {}] = [context.state.drafts, this.#stored.drafts];
+    const differing = Object.keys({ ...now, ...stored }).filter(
+      (key) => now[key]?.entry !== stored[key]?.entry,
+    );
+    const found = { shown: errors.all, before: this.#before, now: await findErrorsEarly(form, this.#open) };
+    const changed = new Set([...differing, ...drafts.changed]);
+    const merged = mergeErrors(form, context.id, found, fieldsNamed(form, left), changed);
+    errors.replace(merged);
+    context.state.errorsAreNew = undefined;
+    const [last] = fieldsNamed(form, left.slice(-1));
+    return (last && merged.get(last.id)) ?? '';
   }
 
   /** Gives the drafts that the page must carry, as it cannot be read without them. */
   finish({ root, computing }: BoundForm): Shown['drafts'] {
-    const { drafts = {}, errors } = this.#context.state;
+    const { drafts = {}, errors } = this.#open.context.state;
     // A summary would push the form down while the user works in it.
     if (errors && !this.#stored.errors) root.setAttribute('summary', 'none');
     return computing || this.#copies > 1 ? drafts : undefined;

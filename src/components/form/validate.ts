@@ -111,9 +111,13 @@ function checkConflict({ field, value }: Change, draft: Draft): void {
   if (!field.path || field.control.secret) return;
   const now = stampOfValue(field.value);
   if (now === seenValue(draft.seen) || now === stampOfValue(value)) return;
+  draft.seen = seenNow(field);
+  throw conflictIn(field);
+}
+
+export function conflictIn(field: Field): Refusal {
   const entry = field.control.entryOf(field);
-  draft.seen = seenNow(field, entry);
-  throw new Refusal(messages.conflict, field.control.describe?.(field, entry) ?? entry);
+  return new Refusal(messages.conflict, field.control.describe?.(field, entry) ?? entry);
 }
 
 /** Two fields for one property cannot both have their way. */

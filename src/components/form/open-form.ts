@@ -1,0 +1,79 @@
+import type { ComponentContext } from '../../dispatch/component.js';
+import type { Element } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
+import { buildForm } from './build.js';
+import type { Definitions } from './definition.js';
+import { Drafts } from './drafts.js';
+import { FormErrors } from './errors.js';
+import type { FormHost } from './host.js';
+import { recordKeyOf, resolveModel } from './model.js';
+import type { FormOptions } from './options.js';
+import { revertRows } from './repeat/rows.js';
+import type { FormState, Shown } from './state.js';
+
+type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
+
+/** What all steps of a form share in one request: its state, and its DOM as it was last built. */
+export class OpenForm {
+  readonly options: FormOptions;
+  readonly context: ComponentContext<FormState>;
+  readonly definitions: Definitions;
+  readonly drafts: Drafts;
+  readonly errors: FormErrors;
+  host: FormHost | undefined;
+  /** After a submit, this is the form as the page showed it, with the model's present values. */
+  bound: BoundForm | undefined;
+
+  constructor(options: FormOptions, context: ComponentContext<FormState>, definitions: Definitions) {
+    this.options = options;
+    this.context = context;
+    this.definitions = definitions;
+    this.drafts = new Drafts(context.state);
+    this.errors = new FormErrors(context.state, context.id, context.visit.translator);
+  }
+
+  /** By default, as a page would show it now. */
+  async build({ locale, timeZone, params = {} }: Setting = this.#settingNow()): Promise<BoundForm> {
+    const { context, drafts, host } = this;
+    const definition = this.definitions.get(locale);
+    const model = await resolveModel(this.options, context);
+    return (this.bound = await buildForm({
+      context,
+      definition,
+      model,
+      drafts,
+      host,
+      locale,
+      timeZone,
+      params,
+    }));
+  }
+
+  /** The form that an event acts on. After a link, no `read` has built it yet. */
+  async current(): Promise<BoundForm> {
+    return this.bound ?? this.build();
+  }
+
+  /** Whether the form is now about another record than the one with this key. */
+  isOtherRecord({ model }: BoundForm, key: string | undefined): boolean {
+    return key !== undefined && (recordKeyOf(model, this.options) ?? key) !== key;
+  }
+
+  defaultButton({ buttons }: BoundForm): Element | undefined {
+    for (const button of buttons.values()) {
+      if (this.host?.isDefault?.(button) ?? button.getAttribute('action') === 'validate') return button;
+    }
+    return undefined;
+  }
+
+  revert(): void {
+    Object.values(this.context.state.repeats ?? {}).forEach(revertRows);
+    this.drafts.clear();
+    this.errors.clear();
+  }
+
+  #settingNow(): Setting {
+    const { locale, timeZone, visit } = this.context;
+    return { locale, timeZone, params: visit.renderParams() };
+  }
+}

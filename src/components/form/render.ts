@@ -1,0 +1,47 @@
+import type { Offer } from '../../dispatch/component.js';
+import type { Element } from '../../xml/dom.js';
+import { isSet } from './elements.js';
+import { recordKeyOf } from './model.js';
+import type { OpenForm } from './open-form.js';
+import { lacksAction, unknownAction } from './press.js';
+import { markOf, showSavedValues } from './recover.js';
+import type { Review } from './review.js';
+import type { Shown } from './state.js';
+import { markCurrentPanels } from './tabs.js';
+import { validateFields } from './validate.js';
+
+/** Gives the form's DOM with its drafts and errors, and notes what it offers. */
+export async function renderForm(open: OpenForm, offer: Offer, review: Review | undefined): Promise<Element> {
+  const { id: formId, locale, timeZone, state, visit } = open.context;
+  const setting = { locale, timeZone, params: offer.renderParams };
+  let form = await open.build(setting);
+  const record = recordKeyOf(form.model, open.options);
+  if (open.isOtherRecord(form, state.record)) {
+    open.revert();
+    state.repeats = undefined;
+    form = await open.build(setting);
+  }
+  state.record = record;
+
+  open.errors.display(form, () => validateFields(form.fields, open.drafts, visit.translator).errors);
+  markCurrentPanels(form, state);
+  if (state.drafts) showSavedValues(form, open.drafts, visit.translator);
+  state.errorsAreNew = undefined;
+  const fields: Shown['fields'] = [];
+  for (const field of form.fields) {
+    const seen = open.drafts.display(field);
+    if (!seen) continue;
+    fields.push(field.key, seen);
+    if (field.path && !field.control.secret) offer.mark(markOf(formId, field, seen[0]));
+  }
+  for (const [id, button] of form.buttons) {
+    offer.event(id);
+    if (lacksAction(open, button, form)) visit.site.warn(unknownAction(button).message);
+  }
+  for (const [id, panel] of form.panels) if (!isSet(panel, 'disabled')) offer.event(id);
+  for (const [id, { element }] of form.embedded) element.add(await offer.embed(id));
+  open.defaultButton(form)?.setAttribute('primary', 'true');
+  const drafts = review?.finish(form);
+  offer.shown = { locale, timeZone, fields, params: form.params, drafts, record } satisfies Shown;
+  return form.root;
+}
