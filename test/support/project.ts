@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { folderWith } from './files.js';
@@ -12,6 +12,7 @@ export function projectWith(files: Record<string, string>) {
     strict: true,
     module: 'NodeNext',
     target: 'ES2023',
+    lib: ['ES2023'],
     types: ['node'],
     noEmit: true,
     skipLibCheck: true,
@@ -37,10 +38,4 @@ export const typeErrors = (cwd: string): Promise<string> =>
       { cwd },
       (error, stdout) => resolve(stdout || (error?.message ?? '')),
     ),
-  );
-
-/** The fenced blocks of one language in a Markdown file. */
-export const codeBlocks = (file: string, language: string) =>
-  [...readFileSync(file, 'utf8').matchAll(/^```(\w*)\n([^]*?)^```/gm)].flatMap(([, name, code]) =>
-    name === language ? code : [],
   );
