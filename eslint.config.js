@@ -57,4 +57,13 @@ export default tseslint.config(
     },
   },
   layerRules,
+  {
+    files: ['src/browser/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ group: ['../*', 'node:*'], message: 'The script runs in a browser.' }] },
+      ],
+    },
+  },
 );
