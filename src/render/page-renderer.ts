@@ -125,6 +125,13 @@ export class PageRenderer implements PageParts {
     this.rendered.push({ key: this.#nextKey(component), notices: undefined, html, checks: true });
   }
 
+  /** Makes one region of the author's HTML and the components in it, which are those of `rendered` from `start` on. */
+  join(id: string, start: number, notices: string, html: string): void {
+    // A form must stay a region of its own to be checked.
+    if (this.rendered.slice(start).some(({ key, checks }) => checks || key === MARKS_KEY)) return;
+    this.rendered.splice(start, Infinity, { key: this.#nextKey({ id }), notices, html, checks: false });
+  }
+
   readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
     const built = await this.#build(this.#definition(target), options);
     return built ? serializeXml(built.root) : '';
@@ -171,7 +178,7 @@ export class PageRenderer implements PageParts {
     return layOut(text, this.rendered, this.#token, (part) => this.finish(part));
   }
 
-  #nextKey({ id }: Component): string {
+  #nextKey({ id }: Pick<Component, 'id'>): string {
     const count = this.#counts.get(id) ?? 0;
     this.#counts.set(id, count + 1);
     return `${id}:${count}`;

@@ -137,7 +137,15 @@ describeBrowser('the demo, by keyboard alone', () => {
       await reach(tab.getByRole('navigation').getByRole('link', { name: /report/i }), 'Shift+Tab');
       await send('Enter', role('link', 'Europe'));
       await use(role('link', 'Europe'), text(/The world\s*›\s*Europe/));
-      expect(await role('link', 'France').count()).toBe(1);
+      const answers: Promise<string>[] = [];
+      tab.on(
+        'response',
+        (response) => response.request().resourceType() === 'fetch' && answers.push(response.text()),
+      );
+      await use(tab.getByRole('button', { name: /^Sort by name/ }), role('link', 'Albania'));
+      expect(
+        (await Promise.all(answers)).filter((text) => text.includes('Albania') && !text.includes('<html')),
+      ).toHaveLength(hasScript ? 1 : 0);
       expect(faults()).toEqual([]);
     });
   });

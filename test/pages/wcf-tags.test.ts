@@ -118,7 +118,7 @@ test('renderParam lasts for its scope, and can be tested', async () => {
 test('a form has one token, with or without the tag', async () => {
   const body = `${NAME}<form method="post"><wcf:token/><wcf:token clear="true"/><wcf:render ref="a"/></form>`;
   const { page } = await openPage(body, FORMS, withBeans({ person: person() }));
-  expect(page.all('input', (node) => attr(node, 'type') === 'hidden')).toHaveLength(1);
+  expect(page.all('input', (node) => attr(node, 'name') === '_wcf')).toHaveLength(1);
 });
 
 test('statusline shows its body until there is a notice', async () => {

@@ -185,7 +185,7 @@ describeBrowser('checks with the script', () => {
           form: { _wcf, _wcf_check: id, 'f.name': 'x', 'f.save': 'x' },
         })
       ).json();
-    expect(Object.keys((await check('f')).regions)).toEqual(['f:0']);
+    expect((await check('f')).regions['f:0']).toContain('value="x"');
     expect([await check('t'), await check('__proto__')]).toEqual([{}, {}]);
     expect([live.saves, live.model.name]).toEqual([[], 'Ada']);
   });

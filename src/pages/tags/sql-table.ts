@@ -35,10 +35,17 @@ export const sqlTableTags: Tags = {
     compile(use) {
       declaration.compile(use);
       const body = use.body();
-      return (run) => {
+      const id = use.text('id')!;
+      return async (run) => {
+        const { renderer } = run;
         // Else they would come with the first button, inside a heading.
-        run.write(run.renderer.noticesOrPlace());
-        return body(run);
+        const notices = renderer.noticesOrPlace();
+        const start = renderer.rendered.length;
+        const pieces = await run.capture(body);
+        if (pieces.every((piece) => typeof piece === 'string'))
+          renderer.join(id, start, notices, pieces.join(''));
+        run.write(notices);
+        for (const piece of pieces) run.write(piece);
       };
     },
   },
