@@ -25,6 +25,8 @@ export function addressOf({ port, host }: { port: string; host: string }): Addre
 }
 
 export async function listen(app: FastifyInstance, { port, host }: Address): Promise<void> {
+  // Browsers ask for it unbidden, and report a 404 as an error.
+  app.get('/favicon.ico', (_request, reply) => reply.code(204).send());
   try {
     await app.listen({ port, host });
   } catch (error) {
