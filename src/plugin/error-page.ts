@@ -89,7 +89,7 @@ export async function sendError(
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
-    (sent && !sent.isLink && (status === 503 || status === 429)
+    (sent && !sent.isLink && (status >= 500 || status === 429)
       ? retryForm(mount.site, sent, say(messages.tryAgain))
       : '') +
     (mount.site.dev && thrown instanceof WcfError && thrown.location ? sourceLines(thrown.location) : '') +

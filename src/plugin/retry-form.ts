@@ -5,7 +5,7 @@ import { escapeHtml } from '../render/html.js';
 /** A parameter's name, less what a page adds to keep copies of one control apart. */
 const controlIdOf = (name: string): string => name.replace(/^[^~]*~/, '');
 
-/** A form that sends a submit again, for when the store could not take it. Passwords and files are not in it. */
+/** A form that sends a submit again, for when it could not be taken in. Passwords and files are not in it. */
 export function retryForm({ passwordIds }: Site, { parameters }: Submit, label: string): string {
   const isPassword = (id: string): boolean =>
     [...passwordIds].some((known) => id === known || id.startsWith(`${known}:`));

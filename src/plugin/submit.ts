@@ -130,7 +130,7 @@ export async function attempt(
     return visit.location();
   } catch (err) {
     // With no model, the typed text could not be read. The error page holds it for a retry.
-    if (isUnread() && (err as Partial<WcfError> | null)?.statusCode === 503) throw err;
+    if (isUnread() && !(err instanceof ActionError)) throw err;
     const { site, context, translator } = visit;
     if (!(err instanceof ActionError))
       context.request.log.error({ err }, 'An event failed, and was rolled back');

@@ -83,6 +83,20 @@ test('what a page showed of a bean that expired with it comes back whole', async
   expect(back.text).toContain('Saved now: “a”');
 });
 
+test('if the model cannot be loaded for a submit, the error page keeps the text for another try', async () => {
+  const model = record();
+  let isDown = false;
+  const { page } = await openForm(xform(FIELDS, SAVE), undefined, {
+    options: { model: async () => (isDown ? Promise.reject(new Error('ECONNRESET')) : model) },
+  });
+  isDown = true;
+  const failed = await page.fill({ A: 'typed', P: 'secret' }).press('Save');
+  expect([failed.status, /secret|ECONNRESET/.test(failed.html)]).toEqual([500, false]);
+  isDown = false;
+  await failed.press('Try again');
+  expect(model).toMatchObject({ a: 'typed', saves: 1 });
+});
+
 test('added elements and conditional fields come back after expiry too', async () => {
   const model = record({ on: false, lines: [], other: [] });
   const xml =
