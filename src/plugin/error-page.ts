@@ -8,6 +8,7 @@ import type { Message } from '../i18n/messages.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { TOKEN_PARAMETER } from '../state/token.js';
+import { failures } from './failures.js';
 import { messages } from './messages.js';
 import type { Mount } from './mount.js';
 import { retryForm } from './retry-form.js';
@@ -62,6 +63,7 @@ export async function sendError(
   const error = (thrown ?? {}) as Fault;
   const { code = '', statusCode } = error;
   const status = typeof statusCode === 'number' && statusCode >= 400 && statusCode < 600 ? statusCode : 500;
+  if (status === 500) failures.set(request.raw, thrown);
   if (status >= 500) request.log.error({ err: thrown }, 'A page failed');
   else request.log.info({ err: thrown }, 'A request was refused');
 

@@ -12,6 +12,7 @@ import type { View } from '../state/view.js';
 import { checkFields } from './check-fields.js';
 import { sendDownload } from './download.js';
 import type { Exchange } from './exchange.js';
+import { failures } from './failures.js';
 import { asksForUpdate, redirect, sendUpdate } from './updates.js';
 
 const invalidToken = (reason: string): WcfError =>
@@ -132,8 +133,10 @@ export async function attempt(
     // With no model, the typed text could not be read. The error page holds it for a retry.
     if (isUnread() && !(err instanceof ActionError)) throw err;
     const { site, context, translator } = visit;
-    if (!(err instanceof ActionError))
+    if (!(err instanceof ActionError)) {
       context.request.log.error({ err }, 'An event failed, and was rolled back');
+      failures.set(context.request.raw, err);
+    }
     visit.rollback();
     visit.beans.discard();
     visit.view.tab.flash = undefined;

@@ -1,55 +1,85 @@
 import { WcfError } from '../errors.js';
-import { attribute, elementsIn, formOf, has, rawText, textOf, type HtmlElement } from './html.js';
+import { isButton, isDisabled, isTick, labelsOf, textBeside, ticksIn, tidy, typeOf } from './controls.js';
+import { around, attribute, elementsIn, has, rawText, textOf, type HtmlElement } from './html.js';
+import { pick } from './pick.js';
 
-/** Text for a box, a boolean for a check box or radio button, and the labels of items for a list. */
-export type FieldValue = string | boolean | string[];
+/** A file to upload. The default `type` is `application/octet-stream`. */
+export interface TestFile {
+  name: string;
+  content: string | Uint8Array;
+  type?: string;
+}
 
-export const isButton = (element: HtmlElement): boolean =>
-  element.tagName === 'button' || /^(submit|image)$/.test(attribute(element, 'type') ?? '');
+/** Text for a box, a boolean for a box to tick, the labels of items for a list or group, or a file. */
+export type FieldValue = string | number | boolean | string[] | TestFile;
 
-const isTick = (element: HtmlElement): boolean => /^(checkbox|radio)$/.test(attribute(element, 'type') ?? '');
+export type Parameter = [name: string, value: string | TestFile];
+
+const isChoice = (field: HtmlElement): boolean => field.tagName === 'select' || field.tagName === 'fieldset';
+
+const itemsOf = (choice: HtmlElement): HtmlElement[] =>
+  choice.tagName === 'select' ? elementsIn(choice, 'option') : ticksIn(choice);
+
+const itemNames = (item: HtmlElement): string[] =>
+  item.tagName === 'option' ? [textOf(item)] : [...labelsOf(item), ...textBeside(item)];
+
+const takesSeveral = (choice: HtmlElement): boolean =>
+  has(choice, 'multiple') || itemsOf(choice).some((item) => typeOf(item) === 'checkbox');
+
+const isText = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
+
+/** What the field takes, unless the value is that. */
+function misfit(field: HtmlElement, value: FieldValue): string | false {
+  if (isTick(field)) {
+    if (typeOf(field) === 'radio') return value !== true && 'only true: choose another button of its group';
+    return typeof value !== 'boolean' && 'true or false';
+  }
+  if (typeOf(field) === 'file') {
+    const { name, content } = (value ?? {}) as Partial<TestFile>;
+    return (typeof name !== 'string' || content === undefined) && 'a file: { name, content }';
+  }
+  if (!isChoice(field)) return !isText(value) && 'a text';
+  const labels = [value].flat();
+  if (takesSeveral(field)) return !labels.every(isText) && 'the labels of its items';
+  return (labels.length !== 1 || !isText(labels[0])) && 'the label of one item';
+}
 
 /** What has been entered in a page, and what a browser would send for it. */
 export class Entries {
   readonly #texts = new Map<HtmlElement, string>();
   readonly #ticks = new Map<HtmlElement, boolean>();
+  readonly #files = new Map<HtmlElement, TestFile>();
 
-  get(field: HtmlElement): FieldValue {
-    if (isTick(field)) return this.#ticks.get(field) ?? has(field, 'checked');
-    if (field.tagName !== 'select') return this.#text(field);
-    const labels = this.#chosen(field).map(textOf);
-    return has(field, 'multiple') ? labels : (labels[0] ?? '');
+  get(field: HtmlElement): string | boolean | string[] {
+    if (isTick(field)) return this.#isOn(field);
+    if (!isChoice(field)) return this.#files.get(field)?.name ?? this.#text(field);
+    const labels = this.#chosen(field).map((item) => itemNames(item)[0] ?? '');
+    return takesSeveral(field) ? labels : (labels[0] ?? '');
   }
 
-  set(field: HtmlElement, value: FieldValue): void {
-    if (field.tagName === 'select') return this.#choose(field, [value].flat().map(String));
-    if (!isTick(field)) return void this.#texts.set(field, String(value));
-    const group = attribute(field, 'type') === 'radio' ? elementsIn(formOf(field) ?? field, 'input') : [];
-    for (const other of group)
-      if (attribute(other, 'name') === attribute(field, 'name')) this.#ticks.set(other, false);
-    this.#ticks.set(field, Boolean(value));
+  set(field: HtmlElement, value: FieldValue, label: string): void {
+    if (isDisabled(field) || has(field, 'readonly'))
+      throw new WcfError('WCF_TEST_DISABLED', `The field "${label}" cannot be edited`);
+    const expected = misfit(field, value);
+    if (expected) throw new WcfError('WCF_TEST_VALUE', `The field "${label}" takes ${expected}`);
+    if (isChoice(field)) this.#choose(field, [value].flat().map(String), label);
+    else if (isTick(field)) this.#tick(field, value as boolean);
+    else if (typeOf(field) === 'file') this.#files.set(field, value as TestFile);
+    else this.#texts.set(field, String(value));
   }
 
-  submit(form: HtmlElement, button: HtmlElement): URLSearchParams {
-    const data = new URLSearchParams();
-    for (const control of elementsIn(form, 'input', 'select', 'textarea', 'button')) {
+  submit(form: HtmlElement, button: HtmlElement | undefined): Parameter[] {
+    return elementsIn(form, 'input', 'select', 'textarea', 'button').flatMap((control): Parameter[] => {
       const name = attribute(control, 'name');
-      if (
-        !name ||
-        has(control, 'disabled') ||
-        attribute(control, 'type') === 'file' ||
-        (isButton(control) && control !== button)
-      )
-        continue;
-      if (attribute(control, 'type') === 'image')
-        for (const axis of 'xy') data.append(`${name}.${axis}`, '0');
-      else for (const value of this.#sent(control)) data.append(name, value);
-    }
-    return data;
+      if (!name || isDisabled(control) || (isButton(control) && control !== button)) return [];
+      if (typeOf(control) === 'image') return [...'xy'].map((axis) => [`${name}.${axis}`, '0']);
+      return this.#sent(control).map((value) => [name, value]);
+    });
   }
 
-  #sent(control: HtmlElement): string[] {
-    if (isTick(control)) return this.get(control) ? [attribute(control, 'value') ?? 'on'] : [];
+  #sent(control: HtmlElement): Parameter[1][] {
+    if (isTick(control)) return this.#isOn(control) ? [attribute(control, 'value') ?? 'on'] : [];
+    if (typeOf(control) === 'file') return [this.#files.get(control) ?? { name: '', content: '' }];
     if (control.tagName !== 'select') return [this.#text(control).replace(/\r\n?|\n/g, '\r\n')];
     return this.#chosen(control).flatMap((option) =>
       has(option, 'disabled') ? [] : (attribute(option, 'value') ?? textOf(option)),
@@ -61,21 +91,31 @@ export class Entries {
     return (this.#texts.get(field) ?? attribute(field, 'value') ?? '').replace(/[\r\n]/g, '');
   }
 
-  #chosen(select: HtmlElement): HtmlElement[] {
-    const options = elementsIn(select, 'option');
-    const chosen = options.filter((option) => this.#ticks.get(option) ?? has(option, 'selected'));
-    return has(select, 'multiple') || chosen.length > 0 ? chosen : options.slice(0, 1);
+  #isOn(item: HtmlElement): boolean {
+    return this.#ticks.get(item) ?? has(item, item.tagName === 'option' ? 'selected' : 'checked');
   }
 
-  #choose(select: HtmlElement, labels: string[]): void {
-    const options = elementsIn(select, 'option');
-    const offered = options.filter((option) => !has(option, 'disabled')).map(textOf);
-    const missing = labels.find((label) => !offered.includes(label));
-    if (missing !== undefined)
-      throw new WcfError(
-        'WCF_TEST_NOT_FOUND',
-        `The list has no item "${missing}". It has: ${offered.join(', ')}`,
-      );
-    for (const option of options) this.#ticks.set(option, labels.includes(textOf(option)));
+  #tick(item: HtmlElement, on: boolean): void {
+    const group = on && typeOf(item) === 'radio' ? ticksIn(around(item, 'form') ?? item) : [];
+    for (const other of group)
+      if (attribute(other, 'name') === attribute(item, 'name')) this.#ticks.set(other, false);
+    this.#ticks.set(item, on);
+  }
+
+  #chosen(choice: HtmlElement): HtmlElement[] {
+    const items = itemsOf(choice);
+    const chosen = items.filter((item) => this.#isOn(item));
+    return chosen.length > 0 || choice.tagName !== 'select' || takesSeveral(choice)
+      ? chosen
+      : items.slice(0, 1);
+  }
+
+  #choose(choice: HtmlElement, labels: string[], label: string): void {
+    const among = itemsOf(choice).filter((item) => !isDisabled(item));
+    const search = { owner: `The field "${tidy(label)}"`, kind: 'item', among, names: itemNames };
+    // An index cannot be given for an item, so the first of its name is taken.
+    const wanted = labels.map((name) => pick(search, name, 0));
+    const changing = takesSeveral(choice) ? among : itemsOf(choice);
+    for (const item of changing) this.#tick(item, wanted.includes(item));
   }
 }

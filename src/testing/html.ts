@@ -3,7 +3,7 @@ import type { DefaultTreeAdapterMap } from 'parse5';
 export type HtmlNode = DefaultTreeAdapterMap['node'];
 export type HtmlElement = DefaultTreeAdapterMap['element'];
 
-const childrenOf = (node: HtmlNode): HtmlNode[] => ('childNodes' in node ? node.childNodes : []);
+export const childrenOf = (node: HtmlNode): HtmlNode[] => ('childNodes' in node ? node.childNodes : []);
 
 export const attribute = (element: HtmlElement, name: string): string | undefined =>
   element.attrs.find((each) => each.name === name)?.value;
@@ -11,7 +11,7 @@ export const attribute = (element: HtmlElement, name: string): string | undefine
 export const has = (element: HtmlElement, name: string): boolean => attribute(element, name) !== undefined;
 
 export const hasClass = (element: HtmlElement, name: string): boolean =>
-  (attribute(element, 'class') ?? '').split(' ').includes(name);
+  (attribute(element, 'class') ?? '').split(/\s+/).includes(name);
 
 export const rawText = (node: HtmlNode): string =>
   'value' in node ? node.value : childrenOf(node).map(rawText).join('');
@@ -26,8 +26,12 @@ export function elementsIn(node: HtmlNode, ...tags: string[]): HtmlElement[] {
   ]);
 }
 
-export function formOf(element: HtmlElement): HtmlElement | undefined {
-  const parent = element.parentNode;
+/** The nearest element around the node that has one of these names. */
+export function around(node: HtmlNode, ...tags: string[]): HtmlElement | undefined {
+  const parent = 'parentNode' in node ? node.parentNode : null;
   if (!parent || !('tagName' in parent)) return undefined;
-  return parent.tagName === 'form' ? parent : formOf(parent);
+  return tags.includes(parent.tagName) ? parent : around(parent, ...tags);
 }
+
+export const cellsOf = (row: HtmlElement): HtmlElement[] =>
+  elementsIn(row, 'th', 'td').filter((cell) => cell.parentNode === row);

@@ -1,42 +1,32 @@
+import type { LightMyRequestResponse } from 'fastify';
 import { parse } from 'parse5';
 import { WcfError } from '../errors.js';
-import { Entries, isButton, type FieldValue } from './entries.js';
-import {
-  attribute,
-  elementsIn,
-  formOf,
-  has,
-  hasClass,
-  textOf,
-  type HtmlElement,
-  type HtmlNode,
-} from './html.js';
+import { fieldsIn, isTick, ticksIn } from './controls.js';
+import { Entries } from './entries.js';
+import { around, cellsOf, elementsIn, hasClass, textOf, type HtmlElement } from './html.js';
+import { TestPart } from './part.js';
+import { pick } from './pick.js';
+import type { User } from './user.js';
 
-/** Sends a request as one user, follows redirects, and gives the page. */
-export type Navigate = (url: string, form?: URLSearchParams) => Promise<TestPage>;
-
-const tidy = (label: string): string => label.replace(/[\s:*]+$/, '');
+const rowsOf = (table: HtmlElement): HtmlElement[] =>
+  elementsIn(table, 'tr').filter((row) => around(row, 'table') === table);
 
 /** One page as it was loaded. Pressing a button gives the next, and this one stays usable, as after Back. */
-export class TestPage {
+export class TestPage extends TestPart {
   readonly url: string;
   readonly status: number;
   readonly html: string;
-  readonly #document: HtmlNode;
-  readonly #entries = new Entries();
-  readonly #navigate: Navigate;
+  /** As `app.inject` gave it. */
+  readonly response: LightMyRequestResponse;
 
   /** @internal */
-  constructor(url: string, status: number, html: string, navigate: Navigate) {
+  constructor(user: User, url: string, response: LightMyRequestResponse) {
+    const [body] = elementsIn(parse(response.body), 'body', 'frameset');
+    super({ user, url, entries: new Entries() }, body!, `The page (status ${response.statusCode})`);
     this.url = url;
-    this.status = status;
-    this.html = html;
-    this.#document = parse(html);
-    this.#navigate = navigate;
-  }
-
-  get text(): string {
-    return textOf(elementsIn(this.#document, 'body')[0]!);
+    this.status = response.statusCode;
+    this.html = response.body;
+    this.response = response;
   }
 
   /** The messages of the whole page. */
@@ -49,37 +39,16 @@ export class TestPage {
     return this.#byClass('wcf-summary').flatMap((summary) => elementsIn(summary, 'li').map(textOf));
   }
 
-  /** The message beside a field. */
-  error(label: string, index?: number): string | undefined {
-    const ids = attribute(this.#field(label, index), 'aria-describedby')?.split(' ') ?? [];
-    const message = this.#byClass('wcf-error').find((element) => ids.includes(attribute(element, 'id')!));
-    return message && textOf(message);
-  }
-
-  value(label: string, index?: number): FieldValue {
-    return this.#entries.get(this.#field(label, index));
-  }
-
-  /** `index` picks among fields with the same label. */
-  fill(label: string, value: FieldValue, index?: number): this {
-    const field = this.#field(label, index);
-    if (has(field, 'disabled') || has(field, 'readonly'))
-      throw new WcfError('WCF_TEST_DISABLED', `The field "${label}" cannot be edited`);
-    this.#entries.set(field, value);
-    return this;
-  }
-
   /** The rows of a table, by the headings of its columns. */
   rows(table = 0): Record<string, string>[] {
-    const found = elementsIn(this.#document, 'table').filter(
-      (element) => elementsIn(element, 'th').length > 0,
-    )[table];
+    const found = elementsIn(this.root, 'table')
+      .map(rowsOf)
+      .filter(([head]) => head && cellsOf(head).some((cell) => cell.tagName === 'th'))[table];
     if (!found)
-      throw new WcfError('WCF_TEST_NOT_FOUND', `The page has no table with headings at index ${table}`);
-    const [head, ...rows] = elementsIn(found, 'tr').filter((row) => row.parentNode?.nodeName !== 'tfoot');
-    const headings = elementsIn(head!, 'th', 'td').map(textOf);
+      throw new WcfError('WCF_TEST_NOT_FOUND', `${this.owner} has no table with headings at index ${table}`);
+    const [head, ...rows] = found.filter((row) => row.parentNode?.nodeName !== 'tfoot').map(cellsOf);
+    const headings = head!.map(textOf);
     return rows
-      .map((row) => elementsIn(row, 'td'))
       .filter((cells) => !cells.some((cell) => hasClass(cell, 'wcf-table-empty')))
       .map((cells) =>
         Object.fromEntries(
@@ -88,98 +57,37 @@ export class TestPage {
       );
   }
 
-  async press(label: string, index?: number): Promise<TestPage> {
-    const namesOf = (button: HtmlElement): (string | undefined)[] => [
-      button.tagName === 'button' ? textOf(button) : attribute(button, 'value'),
-      ...[button, ...elementsIn(button)].flatMap((element) => [
-        attribute(element, 'aria-label'),
-        attribute(element, 'alt'),
-      ]),
-    ];
-    const button = this.#pick(
-      'button',
-      elementsIn(this.#document, 'button', 'input').filter(isButton),
-      namesOf,
-      label,
-      index,
-    );
-    if (has(button, 'disabled')) throw new WcfError('WCF_TEST_DISABLED', `The button "${label}" is disabled`);
-    return this.#submit(button);
+  /** The table row that has a cell, or a field, with this text. */
+  row(text: string, index?: number): TestPart {
+    return new TestPart(this.tab, this.#row(text, index), `The row "${text}"`);
   }
 
-  /** Presses Enter in a field. */
-  async enter(label: string, index?: number): Promise<TestPage> {
-    const field = this.#field(label, index);
-    return this.#submit(elementsIn(formOf(field) ?? field, 'button', 'input').find(isButton) ?? field);
-  }
-
-  async follow(text: string, index?: number): Promise<TestPage> {
-    const link = this.#pick(
-      'link',
-      elementsIn(this.#document, 'a'),
-      (element) => [textOf(element)],
-      text,
-      index,
-    );
-    return this.#navigate(this.#resolve(attribute(link, 'href')));
+  /** Ticks the first check box or radio button of a row. */
+  tick(row: string, on = true, index?: number): this {
+    const [box] = ticksIn(this.#row(row, index));
+    if (!box) throw new WcfError('WCF_TEST_NOT_FOUND', `The row "${row}" has no box to tick`);
+    this.tab.entries.set(box, on, row);
+    return this;
   }
 
   /** Opens a URL as the same user, as in a new tab. */
   open(url: string): Promise<TestPage> {
-    return this.#navigate(this.#resolve(url));
+    return this.tab.user.open(this.resolve(url));
   }
 
-  #submit(button: HtmlElement): Promise<TestPage> {
-    const form = formOf(button);
-    if (!form) throw new WcfError('WCF_TEST_NOT_FOUND', 'There is no <form> around it');
-    return this.#navigate(this.#resolve(attribute(form, 'action')), this.#entries.submit(form, button));
-  }
-
-  #resolve(url = ''): string {
-    const { pathname, search } = new URL(url, `http://localhost${this.url}`);
-    return pathname + search;
+  #row(text: string, index: number | undefined): HtmlElement {
+    // A row of a layout table that holds another table is not meant.
+    const among = elementsIn(this.root, 'tr').filter(
+      (row) => elementsIn(row, 'td').length > 0 && elementsIn(row, 'tr').length === 0,
+    );
+    const entered = (row: HtmlElement): string[] =>
+      fieldsIn(row).flatMap((field) => (isTick(field) ? [] : String(this.tab.entries.get(field))));
+    const names = (row: HtmlElement): string[] =>
+      [...cellsOf(row).map(textOf), ...entered(row)].filter(Boolean);
+    return pick({ owner: this.owner, kind: 'row', among, names }, text, index);
   }
 
   #byClass(name: string): HtmlElement[] {
-    return elementsIn(this.#document).filter((element) => hasClass(element, name));
-  }
-
-  #field(label: string, index: number | undefined): HtmlElement {
-    const labels = new Map(
-      elementsIn(this.#document, 'label').map((element) => [attribute(element, 'for'), textOf(element)]),
-    );
-    const fields = elementsIn(this.#document, 'input', 'select', 'textarea').filter(
-      (field) => !isButton(field),
-    );
-    const namesOf = (field: HtmlElement): (string | undefined)[] => [
-      has(field, 'id') ? labels.get(attribute(field, 'id')) : undefined,
-      field.parentNode?.nodeName === 'label' ? textOf(field.parentNode) : attribute(field, 'aria-label'),
-    ];
-    return this.#pick('field', fields, namesOf, label, index);
-  }
-
-  #pick(
-    kind: string,
-    all: HtmlElement[],
-    namesOf: (element: HtmlElement) => (string | undefined)[],
-    wanted: string,
-    index: number | undefined,
-  ): HtmlElement {
-    const found = all.filter((element) =>
-      namesOf(element).some((name) => name && tidy(name) === tidy(wanted)),
-    );
-    if (found.length > 1 && index === undefined) {
-      throw new WcfError(
-        'WCF_TEST_AMBIGUOUS',
-        `The page has ${found.length} ${kind}s "${wanted}". Pass the index of the one that you mean`,
-      );
-    }
-    const picked = found[index ?? 0];
-    if (picked) return picked;
-    const known = [...new Set(all.flatMap(namesOf).filter(Boolean))].join(', ') || 'none';
-    throw new WcfError(
-      'WCF_TEST_NOT_FOUND',
-      `The page (status ${this.status}) has no ${kind} "${wanted}". It has: ${known}`,
-    );
+    return elementsIn(this.root).filter((element) => hasClass(element, name));
   }
 }

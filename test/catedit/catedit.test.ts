@@ -66,7 +66,7 @@ test('namesakes are never mistaken for each other', async () => {
   const model = two([1, 2].map((size) => ({ name: 'x', size })));
   const page = await open(model);
   await page.press('Move x down');
-  await page.press('Move x to B');
+  await page.press('Move x to B', 0);
   expect(itemsOf(model).map((items) => items.map(({ size }) => size))).toEqual([[2, 1], []]);
 });
 

@@ -47,8 +47,8 @@ test.each(['tab', 'request'])(
     const create = () => ({ lines: [line('A'), line('B'), line('C')] });
     const { page, seen, reopen } = await site({ 'f.xml': xform(lines()) }, [formOf('f')], create, { scope });
     let edited = await (await (await page.press('Remove: Line 1')).press('Move down: Line 1')).press('Add');
-    edited = await type(edited, 2, 'D').press('Tag', {}, 1);
-    await type(edited, 2, 'ripe').press('Tag', {}, 0);
+    edited = await type(edited, 2, 'D').press('Tag', 1);
+    await type(edited, 2, 'ripe').press('Tag', 0);
     expect(JSON.stringify(seen.data)).not.toContain('pin');
 
     const opened = await reopen();

@@ -212,7 +212,7 @@ test('Enter does not guess between two changed forms, and keeps both texts', asy
 
 test("one form's button keeps what was typed in another", async () => {
   const { page, values } = await twoForms();
-  const next = await page.fill({ A: '2', B: '3' }).press('Save');
+  const next = await page.fill({ A: '2', B: '3' }).press('Save', 0);
   expect([values(), next.value('B')]).toEqual([[2, 1], '3']);
 });
 
@@ -221,8 +221,8 @@ test.each([
   ['connect', { connect: [['a', 'b']] }, {}],
 ])('with %s, two forms are written together or not at all', async (_name, pageOptions, second) => {
   const { page, values } = await twoForms(pageOptions, second);
-  const failed = await page.fill({ A: '2', B: 'x' }).press('Save');
+  const failed = await page.fill({ A: '2', B: 'x' }).press('Save', 0);
   expect([values(), failed.error('B')]).toEqual([[1, 1], expect.any(String)]);
-  await failed.fill({ B: '3' }).press('Save');
+  await failed.fill({ B: '3' }).press('Save', 0);
   expect(values()).toEqual([2, 3]);
 });

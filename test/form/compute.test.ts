@@ -14,7 +14,7 @@ test('a value follows what is typed, and is written only with a change', async (
   expect([page.value('Total'), shown(page)]).toEqual(['6.00', ['7 in all']]);
   const updated = await (await page.press('Save')).fill({ Count: '4' }).press('Update');
   expect([updated.value('Total'), model.total]).toEqual(['8.00', 0]);
-  await updated.fill({ Total: '1' }).press('Save');
+  await updated.forge('Save', { [attr(updated.field('Total'), 'name')]: '1' });
   expect(model).toEqual({ price: 2, count: 4, total: 8 });
 });
 
@@ -23,7 +23,7 @@ test('a conditional section counts by the values about to be written', async () 
   const fields =
     '<checkBox label="Ship" modelReference="ship"/><skip hidden="#{not ship}"><textField id="town" label="Town" required="#{ship}" modelReference="town"/></skip>';
   const { page } = await openForm(xform(fields), model);
-  const asked = await page.fill({ Ship: true }).press('Save', { town: 'smuggled' });
+  const asked = await page.fill({ Ship: true }).forge('Save', { town: 'smuggled' });
   expect([asked.error('Town'), model]).toEqual([
     expect.stringMatching(/required/),
     { ship: false, town: '' },
@@ -126,7 +126,7 @@ test('repeats nest, also over plain values', async () => {
     ),
     model,
   );
-  page = await (await page.press('Group')).press('Tag', {}, 1);
+  page = await (await page.press('Group')).press('Tag', 1);
   await type(type(page, 0, 'b'), 1, 'c').press('Save');
   expect(model).toEqual({ groups: [{ tags: ['b'] }, { tags: ['c'] }] });
 });

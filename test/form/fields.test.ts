@@ -39,7 +39,7 @@ test('every control shows and writes its value', async () => {
     ['Text', 'Number', 'Secret', 'On', 'R1', 'One', 'Many', 'radioButton 1', 'checkBox 3'].map((name) =>
       page.value(name),
     ),
-  ).toEqual(['x', '1.50', '', true, true, 'listItem 2', 'listItem 1', true, true]);
+  ).toEqual(['x', '1.50', '', true, true, 'listItem 2', ['listItem 1'], true, true]);
 
   page.fill({
     Text: 'y',
@@ -123,7 +123,7 @@ test('values for hidden, disabled, read-only and role-guarded controls are ignor
       <textArea id="e" readonly="true" modelReference="e"/><textField id="f.f" role="!admin" modelReference="f"/>`),
     model,
   );
-  await page.press('Save', { a: '2', b: '2', c: '2', d: '2', e: '2', 'f.f': '2' });
+  await page.forge('Save', { a: '2', b: '2', c: '2', d: '2', e: '2', 'f.f': '2' });
   expect(model).toEqual({ a: '1', b: '1', c: '1', d: '1', e: '1', f: '2' });
 });
 
@@ -136,7 +136,7 @@ test.each(['unknown', 'off', 'gone', 'guarded'])(
       <listItem id="gone" value="c" hidden="true"/><listItem id="guarded" value="d" role="admin"/></listBox1>`),
       model,
     );
-    expect((await page.press('Save', { v: id })).error('V')).toMatch(/not available/);
+    expect((await page.forge('Save', { v: id })).error('V')).toMatch(/not available/);
     expect(model.v).toBe('a');
   },
 );

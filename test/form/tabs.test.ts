@@ -16,7 +16,7 @@ test('a change of tab keeps typed text, and Save shows the tab with the error', 
   const two = await page.fill({ A: 'x' }).press('Two');
   const one = await two.fill({ B: 'b' }).press('Save');
   expect([one.value('A'), one.error('A'), model.b]).toEqual(['x', expect.any(String), '']);
-  await one.fill({ A: '2' }).press('Save', { secret: 'x', c: 'c' });
+  await one.fill({ A: '2' }).forge('Save', { secret: 'x', c: 'c' });
   expect(model).toEqual({ a: 2, b: 'b', c: '' });
 });
 
@@ -48,26 +48,12 @@ test('a table and a tree in a form have their own events, which keep typed text'
     '<button action="validate" label="Save" actionReference="save"/>',
   );
   const { page } = await openForm(xml, model);
-  const nameOf = (node) => node.attrs.find(({ name }) => name === 'name').value;
   const sorted = await page.fill({ A: '2' }).press('City');
-  expect(
-    sorted
-      .all('td')
-      .map(textOf)
-      .filter((text) => /^(Oslo|Rome|s)$/.test(text)),
-  ).toEqual(['Oslo', 'Rome']);
-  const opened = await sorted.press(
-    sorted
-      .all('button')
-      .map(nameOf)
-      .find((name) => name.endsWith('.expand')),
-  );
+  expect(sorted.rows().map(({ City }) => City)).toEqual(['Oslo', 'Rome']);
+  expect(sorted.all('td').map(textOf)).not.toContain('s');
+  const opened = await sorted.press('Expand Root');
   expect([opened.text, opened.value('A'), model.a]).toEqual([expect.stringContaining('Leaf'), '2', 1]);
-  const [box] = opened.all(
-    'input',
-    (node) => node.attrs.some(({ value }) => value === 'checkbox') && node.parentNode.tagName === 'td',
-  );
-  await opened.fill({ [nameOf(box)]: true }).press('Save');
+  await opened.tick('Oslo').press('Save');
   expect([selected, model.a]).toEqual([[2], 2]);
 });
 

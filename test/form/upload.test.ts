@@ -3,6 +3,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
+import { bodyOf } from '../../src/testing/user.js';
 import { openForm, xform } from '../support/app.js';
 import { describeBrowser, newTab, press } from '../support/browser.js';
 import { folderWith } from '../support/files.js';
@@ -34,22 +35,7 @@ async function uploadForm({
   };
 }
 
-async function bodyOf(page, button, name, content, type = 'text/plain') {
-  const data = new FormData();
-  for (const [key, value] of page.data(button)) data.append(key, value);
-  data.append('file', new Blob([content], { type }), name);
-  const response = new Response(data);
-  return {
-    headers: { 'content-type': response.headers.get('content-type')! },
-    payload: Buffer.from(await response.arrayBuffer()),
-  };
-}
-
-const send = async (page, ...args: [string, string, any, string?]) =>
-  page.client.follow(
-    page.url,
-    await page.client.send({ method: 'POST', url: page.url, ...(await bodyOf(page, ...args)) }),
-  );
+const send = (page, name, content) => page.fill('File', { name, content, type: 'text/plain' }).press('Save');
 
 const until = async (condition) => {
   for (let n = 0; n < 500 && !condition(); n++) await sleep(10);
@@ -63,7 +49,7 @@ test.each([
 ])('%j arrives as %j, and leaves no file behind', async (name, expected) => {
   const { page, model, files } = await uploadForm();
   const content = Buffer.from([0, 255, 13, 10]);
-  await send(page, 'Save', name, content);
+  await send(page, name, content);
   expect({ ...model.file, content: [...model.file.content] }).toEqual({
     name: expected,
     type: 'text/plain',
@@ -75,8 +61,8 @@ test.each([
 
 test('an accepted file survives an error in another field', async () => {
   const { page, model, files } = await uploadForm({ attributes: 'required="true"' });
-  const failed = await send(page.fill({ N: 'x' }), 'Save', 'a.txt', 'first');
-  const again = await send(failed, 'Save', 'b.txt', 'second');
+  const failed = await send(page.fill({ N: 'x' }), 'a.txt', 'first');
+  const again = await send(failed, 'b.txt', 'second');
   expect([model.file, files().length, again.text]).toEqual([null, 1, expect.stringContaining('b.txt')]);
   await again.fill({ N: '2' }).press('Save');
   expect([String(model.file.content), files()]).toEqual(['second', []]);
@@ -84,9 +70,9 @@ test('an accepted file survives an error in another field', async () => {
 
 test('a waiting file is removed by Reset, and when the server closes', async () => {
   const { page, app, files } = await uploadForm();
-  const reset = await (await send(page.fill({ N: 'x' }), 'Save', 'a.txt', 'a')).press('Reset');
+  const reset = await (await send(page.fill({ N: 'x' }), 'a.txt', 'a')).press('Reset');
   expect(files()).toEqual([]);
-  await send(reset.fill({ N: 'x' }), 'Save', 'a.txt', 'a');
+  await send(reset.fill({ N: 'x' }), 'a.txt', 'a');
   await app.close();
   expect(files()).toEqual([]);
 });
@@ -96,7 +82,7 @@ test('an abandoned file is removed by age, and a lost one is asked for again', a
   const uploadDir = folderWith({ [old]: '' });
   utimesSync(join(uploadDir, old), 0, 0);
   const { page, files } = await uploadForm({ uploadDir });
-  const failed = await send(page.fill({ N: 'x' }), 'Save', 'a.txt', 'a');
+  const failed = await send(page.fill({ N: 'x' }), 'a.txt', 'a');
   await until(() => !files().includes(old));
   rmSync(join(uploadDir, files()[0]));
   expect((await failed.fill({ N: '2' }).press('Save')).error('File')).toMatch(/choose it again/);
@@ -107,14 +93,14 @@ test.each([
   ['accept="image/*, .pdf"', /image\/\*/],
 ])('%s refuses a file, and keeps the other text', async (attributes, message) => {
   const { page, model, files } = await uploadForm({ attributes });
-  const failed = await send(page.fill({ N: '2' }), 'Save', 'a.txt', 'four');
+  const failed = await send(page.fill({ N: '2' }), 'a.txt', 'four');
   expect([failed.error('File'), failed.value('N'), model.saves, files()]).toEqual([
     expect.stringMatching(message),
     '2',
     0,
     [],
   ]);
-  await send(failed, 'Save', 'A.PDF', 'ok');
+  await send(failed, 'A.PDF', 'ok');
   expect(model.file.name).toBe('A.PDF');
 });
 
@@ -124,22 +110,25 @@ test('as="path" gives the action the temporary file', async () => {
     attributes: 'as="path"',
     save: ({ file }) => (read = readFileSync(file.path, 'utf8')),
   });
-  await send(page, 'Save', 'a.txt', 'content');
+  await send(page, 'a.txt', 'content');
   expect([read, files()]).toEqual(['content', []]);
 });
 
 test('the same upload twice is a replay, and another file is not', async () => {
   const { page, model, files } = await uploadForm({ save: (model) => (model.file = null) });
-  for (const content of ['a', 'a', 'b']) await send(page, 'Save', 'a.txt', content);
+  for (const content of ['a', 'a', 'b']) await send(page, 'a.txt', content);
   expect([model.saves, files()]).toEqual([2, []]);
 });
 
 test('a body that is too large, cut short or given up leaves no file', async () => {
   const { page, app, client, files, model } = await uploadForm({ limits: { uploadSize: 100_000 } });
-  const refused = await send(page, 'Save', 'a.txt', Buffer.alloc(200_000));
+  const refused = await send(page, 'a.txt', Buffer.alloc(200_000));
   expect([refused.status, refused.text, files()]).toEqual([413, expect.stringContaining('uploadSize'), []]);
 
-  const { headers, payload } = await bodyOf(page, 'Save', 'a.txt', Buffer.alloc(90_000));
+  const { headers, payload } = await bodyOf(
+    [...page.data('Save'), ['file', { name: 'a.txt', content: Buffer.alloc(90_000) }]],
+    'multipart/form-data',
+  );
   const cut = await client.send({ method: 'POST', url: '/', headers, payload: payload.subarray(0, 50_000) });
   expect([cut.statusCode, files()]).toEqual([400, []]);
 

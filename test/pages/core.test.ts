@@ -86,7 +86,7 @@ test('a form saves into a bean from a file, and forwards to a .jsp name', async 
 test("a link takes a copy of the tab's beans", async () => {
   const { page } = await openPage(editor('tab'), site('tab'));
   const saved = await page.fill({ Name: 'Bo' }).press('Save');
-  expect((await saved.click('Other')).text).toContain('Hello Bo');
+  expect((await saved.follow('Other')).text).toContain('Hello Bo');
 });
 
 test.each([

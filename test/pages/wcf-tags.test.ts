@@ -112,7 +112,7 @@ test('renderParam lasts for its scope, and can be tested', async () => {
   const { client } = await openPage('<wcf:renderParam name="unit" value="km" scope="session"/>', {
     'pages/next.xml': pageFile(tests.join('')),
   });
-  expect((await client.open('/next')).text).toBe('Test024');
+  expect((await client.open('/next')).text).toBe('024');
 });
 
 test('a form has one token, with or without the tag', async () => {
@@ -135,7 +135,7 @@ test('ifRole', async () => {
   const body = ['chef', '!chef', 'guest', '!guest'].map(
     (role, n) => `<wcf:ifRole role="${role}">${n}</wcf:ifRole>`,
   );
-  expect((await openPage(body.join(''), {}, { roles: () => ['chef'] })).page.text).toBe('Test03');
+  expect((await openPage(body.join(''), {}, { roles: () => ['chef'] })).page.text).toBe('03');
 });
 
 test('include picks a file under its prefix, and two may use one id', async () => {
@@ -151,7 +151,7 @@ test('include picks a file under its prefix, and two may use one id', async () =
     },
     withBeans({ person: model }),
   );
-  expect(page.text).toBe('TestTop');
+  expect(page.text).toBe('Top');
   await (await client.open('/?part=one')).fill({ name: 'Bo' }).press('Save');
   await (await client.open('/?part=two')).fill({ city: 'Rome' }).press('Save');
   expect(model).toEqual({ name: 'Bo', city: 'Rome' });
@@ -167,10 +167,10 @@ test('pageStack is for one tab, and going back drops what is above', async () =>
     'pages/b.xml': pageFile(body('b', 'c')),
     'pages/c.xml': pageFile(body('c', 'c')),
   });
-  const third = await (await page.click('on')).click('on');
+  const third = await (await page.follow('on')).follow('on');
   const trail = ({ text }) => text.replace(/^Test|\s|on$/g, '');
   expect(trail(third)).toBe('index/b/c');
-  expect(trail(await third.click('b'))).toBe('index/b');
+  expect(trail(await third.follow('b'))).toBe('index/b');
   expect(trail(await client.open('/c'))).toBe('c');
 });
 
@@ -179,7 +179,7 @@ test('evenOdd, as a tag and as a function', async () => {
     `<c:forEach begin="0" end="1"><i class="\${evenOdd('row')} \${evenOdd('a','b')}"><wcf:evenOdd clazz="row"/>,<wcf:evenOdd even="a" odd="b"/>;</i></c:forEach>`,
   );
   expect(page.all('i').map((node) => attr(node, 'class'))).toEqual(['row-even a', 'row-odd b']);
-  expect(page.text.replaceAll(' ', '')).toBe('Testrow-even,a;row-odd,b;');
+  expect(page.text.replaceAll(' ', '')).toBe('row-even,a;row-odd,b;');
 });
 
 test('contentType, charset, calendar and scroller', async () => {

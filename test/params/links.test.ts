@@ -19,8 +19,8 @@ test('two tabs look at two customers, and the URL says nothing', async () => {
   const { page, client, app } = await openPage(LIST(), files);
   const href = attr(page.all('a')[0], 'href');
   expect(href).toMatch(/^\/\?_link=[\w-]{32}$/);
-  const [ann, bo] = [await page.click('Ann'), await page.click('Bo')];
-  expect((await (await client.open(ann.url)).click('Again')).text).toContain('Dear Ann|Ann');
+  const [ann, bo] = [await page.follow('Ann'), await page.follow('Bo')];
+  expect((await (await client.open(ann.url)).follow('Again')).text).toContain('Dear Ann|Ann');
   expect(bo.text).toContain('Dear Bo|Bo');
   expect((await new Client(app).open(href)).status).toBe(410);
   expect((await client.open('/?print=true')).all('a')).toEqual([]);
@@ -30,9 +30,9 @@ test("rendering a group again retires its links, but not another tab's", async (
   const { page, client } = await openPage(LIST(), files);
   const other = await client.open('/');
   await client.open(page.url);
-  const retired = await page.click('Ann');
+  const retired = await page.follow('Ann');
   expect([retired.status, retired.text]).toEqual([410, expect.stringContaining('no longer valid')]);
-  expect((await other.click('Ann')).status).toBe(200);
+  expect((await other.follow('Ann')).status).toBe(200);
 });
 
 test('actions run in order after the parameters are set, and a token link works once', async () => {
@@ -44,8 +44,8 @@ test('actions run in order after the parameters are set, and a token link works 
   const inner =
     '<wcf:linkParam paramName="D" textValue="d"/><wcf:linkAction target="${helper}" method="first"/><wcf:linkAction target="helper" method="second"/>';
   const { page } = await openPage(LIST('token="true"', inner), files, { beans: { helper: () => helper } });
-  expect((await page.click('Bo')).text).toContain('Bo|d');
-  expect([(await page.click('Bo')).status, calls]).toEqual([410, ['1 Bo', '2']]);
+  expect((await page.follow('Bo')).text).toContain('Bo|d');
+  expect([(await page.follow('Bo')).status, calls]).toEqual([410, ['1 Bo', '2']]);
 });
 
 test('pushParam holds for its body only', async () => {

@@ -102,7 +102,7 @@ test('added elements and conditional fields come back after expiry too', async (
   const xml =
     '<checkBox label="On" modelReference="on"/><textField label="A" hidden="#{not on}" modelReference="a"/><repeat modelReference="lines"><textField label="N" modelReference="n"/></repeat><repeat modelReference="other"><textField modelReference="m"/></repeat>';
   const { page, client } = await openForm(xform(xml, SAVE), model);
-  const added = await page.fill({ On: true }).press('Add');
+  const added = await page.fill({ On: true }).press('Add', 0);
   client.cookies.clear();
   await (await added.fill({ A: 'x', N: 'y' }).press('Save')).press('Save');
   expect(model).toMatchObject({ on: true, a: 'x', lines: [{ n: 'y' }], other: [] });

@@ -89,7 +89,7 @@ test.each([
   ['a token not yet issued', (token) => token.replace(/\.\d+\./, '.99.')],
 ])('a POST with %s changes nothing', async (_name, forge) => {
   const { page, model } = await editor();
-  const refused = await page.fill({ A: 'x' }).press('Save', { _wcf: forge(page.value('_wcf')) });
+  const refused = await page.fill({ A: 'x' }).forge('Save', { _wcf: forge(page.value('_wcf')) });
   expect([refused.status, model.a, model.saves]).toEqual([403, 'a', 0]);
   expect(refused.text).toMatch(/Open the page again/);
 });
@@ -217,7 +217,7 @@ const counter = (id, options = {}) => ({
 test("an application's own component has buttons, links, and state that new views start from", async () => {
   const { app, client } = await mount();
   app.wcf.page('/', { components: [counter('c')] });
-  const next = await (await (await client.open('/?q=1')).press('Add')).click('Ten');
+  const next = await (await (await client.open('/?q=1')).press('Add')).follow('Ten');
   expect(next.text).toContain('Count 11');
   expect(next.url).toMatch(/^\/\?q=1&_tab=/);
   expect((await client.open('/?q=1')).text).toContain('Count 11');
@@ -233,7 +233,7 @@ test('a component that a page shows twice has distinct ids, and both copies work
   const page = await client.open('/');
   const ids = [...page.html.matchAll(/ id="([^"]+)"/g)].map((match) => match[1]);
   expect(new Set(ids).size).toBe(ids.length);
-  expect((await (await page.press('Add', {}, 1)).click('Ten', 1)).text).toContain('Count 11');
+  expect((await (await page.press('Add', 1)).follow('Ten', 1)).text).toContain('Count 11');
 });
 
 test('a role is asked in each request, for pages and components', async () => {

@@ -16,7 +16,7 @@ const saying = (label, more = {}) => ({ label, action: ({ notify }) => notify(`D
 test('a nested action runs, by button or by the link of an old skin', async () => {
   const items = [{ label: 'Group', items: [saying('a')] }];
   expect((await (await open(items)).press('a')).notices).toEqual(['Did a']);
-  expect((await (await open(items, { xslUri: 'old.xsl' })).click('a1')).notices).toEqual(['Did a']);
+  expect((await (await open(items, { xslUri: 'old.xsl' })).follow('a1')).notices).toEqual(['Did a']);
 });
 
 test('the rules of an item and of its groups are checked again at the event', async () => {

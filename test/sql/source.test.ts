@@ -95,6 +95,6 @@ eachDatabase((_name, open, interrupt) => {
     const restore = await interrupt(db.location);
     const failed = await page.fill({ Filter: 'axb' }).enter().finally(restore);
     expect(failed.status).toBe(503);
-    expect((await failed.client.open(failed.url)).value('Filter')).toBe('axb');
+    expect((await failed.open(failed.url)).value('Filter')).toBe('axb');
   });
 });

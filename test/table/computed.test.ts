@@ -30,8 +30,8 @@ test('a computed column sorts, filters and exports', async () => {
   expect(column(page, 0)).toEqual(['7', '21', '28']);
   page = await page.fill({ Filter: '28' }).enter();
   expect(column(page, 1)).toEqual(['bolt!']);
-  const { body } = await page.client.post(page.url, page.data('Export CSV'));
-  expect(body).toBe('\ufeff"Amount","Loud"\r\n28,"bolt!"\r\n');
+  const { content } = await page.download('Export CSV');
+  expect(String(content)).toBe('\ufeff"Amount","Loud"\r\n28,"bolt!"\r\n');
 });
 
 test('totals cover all matching rows, on any page', async () => {

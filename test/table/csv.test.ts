@@ -1,8 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { numbered, openTable } from './support.js';
 
-const exported = (page, label = 'Export CSV') => page.client.post(page.url, page.data(label));
-
 test('exports all matching rows in their order, as often as asked', async () => {
   let { page } = await openTable({
     model: numbered(30),
@@ -12,7 +10,7 @@ test('exports all matching rows in their order, as often as asked', async () => 
     pagesize: 2,
   });
   page = await (await page.fill({ Filter: '3' }).enter()).press('name');
-  for (const response of [await exported(page), await exported(page)]) {
+  for (const { response } of [await page.press('Export CSV'), await page.press('Export CSV')]) {
     expect(response.body).toBe(
       '\ufeff"id","name"\r\n13,"Row 13"\r\n23,"Row 23"\r\n3,"Row 3"\r\n30,"Row 30"\r\n',
     );
@@ -28,7 +26,7 @@ test("writes numbers and dates for the locale's Excel, and no formula", async ()
     { model, csv: true },
     { headers: { 'accept-language': 'de' }, plugin: { timeZone: 'UTC' } },
   );
-  expect((await exported(page, 'CSV exportieren')).body.split('\r\n').slice(1, -1)).toEqual([
+  expect((await page.download('CSV exportieren')).text.split('\r\n').slice(1, -1)).toEqual([
     '-1234,5',
     '2024-03-01 10:00:00',
     `"'=1+1"`,

@@ -17,7 +17,7 @@ test('hides and reorders columns with no form declared, and a new view keeps the
     ['city', 'name'],
     ['Row 1', 'Row 2', 'Row 3'],
   ]);
-  expect(headers(await page.client.open('/'))).toEqual(['city', 'name']);
+  expect(headers(await page.open('/'))).toEqual(['city', 'name']);
 });
 
 test('refuses no columns and a bad page size, and Cancel leaves no trace', async () => {

@@ -38,7 +38,7 @@ test('never shows a stale order or filter, however the rows change', async () =>
       else model = structuredClone(model).reverse();
       const matching = model.filter(({ at }) => `${at.getFullYear()}`.includes('200'));
       const expected = matching.sort((a, b) => a.at - b.at).map(({ n }) => `${n}`);
-      const shown = column(await page.client.open(page.url), 0);
+      const shown = column(await page.open(page.url), 0);
       expect(shown).toEqual(expected.length > 0 ? expected : ['No rows match the filter.']);
     }),
     { seed: 4, numRuns: 50, endOnFailure: true },
@@ -48,7 +48,7 @@ test('never shows a stale order or filter, however the rows change', async () =>
 test('pages, refuses bad numbers, moves back into range, and is remembered', async () => {
   const model = numbered(35);
   let { page } = await openTable({ model, selmode: 'multi' });
-  page = await page.fill({ 'Select Row 1': true }).press('Last page');
+  page = await page.tick('Row 1').press('Last page');
   expect(column(page, 1)).toEqual(['31', '32', '33', '34', '35']);
   page = await page.fill({ 'Rows per page': '0' }).enter();
   expect([page.notices[0], page.value('Rows per page')]).toEqual([
@@ -58,11 +58,11 @@ test('pages, refuses bad numbers, moves back into range, and is remembered', asy
   page = await page.fill({ 'Rows per page': '5', Page: '99' }).enter();
   expect(page.text).toContain('Page 7/7');
   model.length = 12;
-  page = await page.client.open('/');
+  page = await page.open('/');
   expect(column(page, 1)).toEqual(['11', '12']);
   expect(ticked(await page.press('First page'))).toEqual([]);
   model.length = 0;
-  expect((await page.client.open('/')).text).toContain('There are no rows.');
+  expect((await page.open('/')).text).toContain('There are no rows.');
 });
 
 test('Enter in a box acts on the table, and the form beside it keeps its text', async () => {
@@ -82,9 +82,9 @@ test('selection follows keys, and an old page merges', async () => {
   const events: any[] = [];
   const onSelect = ({ keys, row }) => events.push(`${keys} ${row.name}`);
   const { page: old } = await openTable({ model: numbered(25), selmode: 'multi', onSelect });
-  let page = await old.fill({ 'Select Row 2': true }).press('Next page');
-  await page.fill({ 'Select Row 12': true }).press('name');
-  page = await old.fill({ 'Select Row 2': false, 'Select Row 10': true }).press('Apply selection');
+  let page = await old.tick('Row 2').press('Next page');
+  await page.tick('Row 12').press('name');
+  page = await old.tick('Row 2', false).tick('Row 10').press('Apply selection');
   expect(events).toEqual(['2 Row 2', '2,12 Row 12', '2,12,10 Row 10']);
   expect(ticked(page)).toEqual(['Select Row 10', 'Select Row 12']);
 });
@@ -129,9 +129,9 @@ test.each([
     onSelect: ({ row }) => picked.push(row.name),
     rowActions: [{ label: 'Delete', action: (row) => model.splice(model.indexOf(row), 1) }],
   });
-  expect(column(await page.press('Delete'), 0)).toEqual(['Row 2', 'Row 3']);
-  expect((await page.click('Row 1')).notices).toEqual(['That row has changed or is no longer there.']);
-  await page.click('Row 2');
+  expect(column(await page.row('Row 1').press('Delete'), 0)).toEqual(['Row 2', 'Row 3']);
+  expect((await page.follow('Row 1')).notices).toEqual(['That row has changed or is no longer there.']);
+  await page.follow('Row 2');
   expect(picked).toEqual(['Row 2']);
 });
 
@@ -150,7 +150,7 @@ test('code reads and sets the selection, with keys of their own type', async () 
     seen = [component('t').selected, await component('t').selectedRows()];
   };
   const { page } = await openTable({ model, selmode: 'multi', rowActions: [{ label: 'Do', action }] });
-  expect(ticked(await page.press('Do'))).toHaveLength(2);
+  expect(ticked(await page.press('Do', 0))).toHaveLength(2);
   expect(seen).toEqual([[1n, '1'], model.slice(0, 2)]);
 });
 
@@ -172,7 +172,7 @@ test('asks a source for one page, and checks flags again at the event', async ()
   closable = false;
   expect((await page.press('Close')).all('table')).toHaveLength(1);
   closable = true;
-  expect((await (await page.client.open(page.url)).press('Close')).all('table')).toHaveLength(0);
+  expect((await (await page.open(page.url)).press('Close')).all('table')).toHaveLength(0);
 });
 
 test('data stays text, and gives no script link', async () => {

@@ -32,7 +32,7 @@ test('a click sets the state that its page offered', async () => {
   const first = await open([pushbutton({ id: 'a' }), pushbutton({ id: 'b', pressed: true })]);
   const second = await first.press('a');
   expect(pressed(second)).toEqual(['a', 'b']);
-  expect(pressed(await first.press('a', { other: 'data' }))).toEqual(['a', 'b']);
+  expect(pressed(await first.forge('a', { other: 'data' }))).toEqual(['a', 'b']);
   expect(pressed(await second.press('b'))).toEqual(['a']);
 });
 
@@ -159,7 +159,7 @@ test('role and visibleRef are checked again at the event', async () => {
   );
   await (await page.press('a')).press('b');
   allowed = false;
-  for (const id of ['a', 'b']) expect((await page.press(id, { again: 'x' })).notices[0]).toMatch(/no longer/);
+  for (const id of ['a', 'b']) expect((await page.forge(id, { again: 'x' })).notices[0]).toMatch(/no longer/);
   expect(runs).toBe(2);
 });
 

@@ -62,7 +62,7 @@ test.each(['href', 'button', 'single'])('selects one node by %s', async (selmode
   let { page } = await openTree(model, { selmode, onSelect: (selection) => heard.push(selection) });
   for (const label of ['a', 'b']) {
     if (selmode === 'single') page = await page.fill({ [label]: true }).press('Apply selection');
-    else page = await (selmode === 'href' ? page.click(label) : page.press(label));
+    else page = await (selmode === 'href' ? page.follow(label) : page.press(label));
   }
   expect(outline(page)).toBe('a b*');
   expect(heard).toEqual(model.map((node) => ({ keys: [node.id], nodes: [node], node })));
@@ -72,7 +72,7 @@ test('keeps a selectionModel, also for nodes out of sight', async () => {
   const chosen = new Set(['Oslo']);
   const options = { selectionModel: () => chosen, expanded: 1, selectable: (node) => node.label !== 'Asia' };
   let { page } = await openTree(world(), options);
-  expect(() => page.field('Asia')).toThrow('No field');
+  expect(() => page.field('Asia')).toThrow('no field');
   page = await page.fill({ Japan: true }).press('Expand Norway');
   expect(outline(page)).toBe('Europe(Norway(Oslo* Tromsø) Switzerland) Asia(Japan*)');
   chosen.add('Europe');
@@ -172,9 +172,9 @@ test('an old page never hits a neighbour', async () => {
   const model = ['a', 'same', 'same', 'z'];
   const { page, client } = await openTree(model, { deletable: true });
   const otherTab = await client.open('/');
-  await page.press('Delete same');
-  expect((await page.press('Delete same', { again: '1' })).notices).toEqual(GONE);
-  expect((await otherTab.press('Delete same')).notices).toEqual(GONE);
+  await page.press('Delete same', 0);
+  expect((await page.forge('Delete same', { again: '1' }, 0)).notices).toEqual(GONE);
+  expect((await otherTab.press('Delete same', 0)).notices).toEqual(GONE);
   await page.press('Delete z');
   expect(model).toEqual(['a', 'same']);
 });
@@ -186,7 +186,7 @@ test('tells equal labels apart when others reorder them', async () => {
   ];
   const { page } = await openTree(model, { deletable: true });
   model.reverse();
-  await page.press('Delete x');
+  await page.press('Delete x', 0);
   expect(model).toEqual([{ label: 'x', size: 2 }]);
 });
 
@@ -194,8 +194,8 @@ test('deleting a selected node tells the application, and leaves its twin alone'
   const heard: any[] = [];
   const options = { deletable: true, selmode: 'multi', onSelect: ({ keys }) => heard.push(keys) };
   const { page } = await openTree(['x', 'x', 'y'], options);
-  const ticked = await page.fill({ x: true, y: true }).press('Apply selection');
-  expect(outline(await ticked.press('Delete x'))).toBe('x y*');
+  const ticked = await page.fill('x', true, 0).fill('y', true).press('Apply selection');
+  expect(outline(await ticked.press('Delete x', 0))).toBe('x y*');
   expect(heard).toEqual([['x', 'y'], ['y']]);
 });
 
@@ -205,7 +205,7 @@ test('never pastes into the own subtree, even by way of a shared node', async ()
   const cut = await page.press('Cut a');
   expect((await cut.press('Paste into shared')).notices).toEqual(['An entry cannot be moved into itself.']);
   const open = await cut.press('Expand a');
-  expect(() => open.button('Paste after shared', 1)).toThrow('No button');
+  expect(() => open.button('Paste after shared', 1)).toThrow('no button');
 });
 
 test('an old page does not paste what was cut later', async () => {
@@ -243,9 +243,9 @@ test('can be shown twice in a page, and closed', async () => {
   const template = async (parts) =>
     `<form method="post">${parts.hiddenFields}${await parts.render('t')}${await parts.render('t')}</form>`;
   const { page } = await openTree(world(), { selmode: 'href', closable: true }, { template });
-  const chosen = await (await page.press('Expand Asia', {}, 1)).click('Japan', 1);
+  const chosen = await (await page.press('Expand Asia', 1)).follow('Japan', 1);
   expect(outline(chosen)).toBe('Europe Asia(Japan*)');
-  expect(outline(await chosen.press('Close'))).toBe('');
+  expect(outline(await chosen.press('Close', 0))).toBe('');
 });
 
 test('builds the DOM that skins expect', async () => {
