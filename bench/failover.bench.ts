@@ -62,6 +62,7 @@ const count = {
   acknowledged: 0,
   ranUnacknowledged: 0,
   silent: 0,
+  silentAfterCutPage: 0,
   lost: 0,
   twice: 0,
 };
@@ -78,13 +79,13 @@ async function killAgainAndAgain(): Promise<void> {
 }
 
 /** Asks either process, and sends the same again until one answers. */
-async function insist(user: User, path: string, body?: string): Promise<Answer> {
+async function insist(user: User, path: string, body?: string): Promise<Answer & { tries: number }> {
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const { port } = (Math.random() < 0.5 && victim) || steady;
     const answer = await user.send(port, path, body).catch(() => undefined);
     if (answer && answer.status !== 503) {
       assert.equal(answer.status, body ? 303 : 200, answer.html);
-      return answer;
+      return { ...answer, tries };
     }
     if (body) count.resent++;
     await sleep(25);
@@ -92,19 +93,25 @@ async function insist(user: User, path: string, body?: string): Promise<Answer> 
   throw new Error(`${path} failed ${MAX_TRIES} times`);
 }
 
-async function work(id: number): Promise<void> {
+/** `edits` are the numbers to save, in order. */
+async function work(id: number, edits: Iterable<number>): Promise<void> {
   const user = new User();
   let path = `/records/${id}`;
   let { html } = await insist(user, path);
   const acknowledged = new Set<string>();
-  for (let edit = 1; edit <= MAX_EDITS && running(); edit++) {
+  for (const edit of edits) {
     count.edits++;
     path = (await insist(user, path, `_wcf=${tokenOf(html)}&edit=${edit}&save=`)).location!;
-    ({ html } = await insist(user, path));
+    const page = await insist(user, path);
+    html = page.html;
     if (html.includes(`Saved edit ${edit}.`)) {
       acknowledged.add(String(edit));
       if (Number(await redis.get(`record:${id}`)) !== edit) count.lost++;
-    } else if (!html.includes('wcf-notice')) count.silent++;
+    } else if (!html.includes('wcf-notice')) {
+      count.silent++;
+      // A page that is rendered but never arrives has used up its message.
+      if (page.tries > 0) count.silentAfterCutPage++;
+    }
   }
   count.acknowledged += acknowledged.size;
   for (const [edit, runs] of Object.entries(await redis.hgetall(`runs:${id}`))) {
@@ -113,11 +120,23 @@ async function work(id: number): Promise<void> {
   }
 }
 
-await Promise.all([killAgainAndAgain(), ...Array.from({ length: USERS }, (_, id) => work(id))]);
+function* whileRunning(): Iterable<number> {
+  for (let edit = 1; edit <= MAX_EDITS && running(); edit++) yield edit;
+}
+
+// The control: one edit that is sent from two pages does run twice, and must be counted so.
+await work(USERS, [1, 1]);
+assert.equal(count.twice, 1, 'The count of actions that ran twice does not work');
+Object.assign(count, { twice: 0, edits: 0, acknowledged: 0 });
+
+await Promise.all([
+  killAgainAndAgain(),
+  ...Array.from({ length: USERS }, (_, id) => work(id, whileRunning())),
+]);
 console.log(`${USERS} users, ${count.kills} kills, ${count.edits} edits, ${count.resent} POSTs sent again`);
 console.log(
   `Acknowledged: ${count.acknowledged}. Of the other ${count.edits - count.acknowledged}, ` +
-    `${count.ranUnacknowledged} had run, and ${count.silent} showed no message`,
+    `${count.ranUnacknowledged} had run, and ${count.silent} showed no message (${count.silentAfterCutPage} of them after a page was cut off)`,
 );
 console.log(`Acknowledged edits that were lost: ${count.lost} (target 0)`);
 console.log(`Actions that ran twice: ${count.twice} (target 0)`);

@@ -94,8 +94,12 @@ async function click(clerk: Clerk, times: number): Promise<void> {
 const newClerks = (length: number) => Array.from({ length }, (_, id) => new Clerk(id));
 const megabytes = (bytes: number) => (bytes / 2 ** 20).toFixed(1);
 
-// Compiled code must not count as sessions.
-await each(newClerks(300), (clerk) => clerk.open().then(() => click(clerk, 4)));
+// This also warms up, as compiled code must not count as sessions.
+const LONG_USERS = 100;
+await each(newClerks(LONG_USERS), (clerk) => clerk.open().then(() => click(clerk, 30)));
+report('After 30 clicks in one tab, KB stored per session', (await measure()).stored / LONG_USERS / 1024, {
+  atMost: 4,
+});
 const empty = await measure('clear');
 
 async function reportSize(label: string): Promise<void> {
