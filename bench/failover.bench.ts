@@ -107,7 +107,7 @@ async function work(id: number, edits: Iterable<number>): Promise<void> {
     if (html.includes(`Saved edit ${edit}.`)) {
       acknowledged.add(String(edit));
       if (Number(await redis.get(`record:${id}`)) !== edit) count.lost++;
-    } else if (!html.includes('wcf-notice')) {
+    } else if (!/wcf-(notice|summary)/.test(html)) {
       count.silent++;
       // A page that is rendered but never arrives has used up its message.
       if (page.tries > 0) count.silentAfterCutPage++;
