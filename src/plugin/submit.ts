@@ -66,9 +66,9 @@ async function run(
 ): Promise<string | Download> {
   const digest = exchange.session.digest(contentOf(sent));
   const replayed = page.submits?.[digest];
-  if (replayed !== undefined) return replayed;
   const { session } = exchange;
   const here = withTab(view.record.url, view.tabId);
+  if (replayed !== undefined) return replayed || here;
   const tokenName = `${view.id}.${token.number}`;
   // A retry after an outage differs from the first try by its passwords and files.
   if (session.record.unfinished === tokenName) return here;
@@ -86,7 +86,7 @@ async function run(
   const { submitted } = view.record;
   // Should this process die, the next one finds the typed text, and knows not to run the action again.
   const markUnfinished = async (): Promise<void> => {
-    view.recordSubmit(page, digest, here);
+    view.recordSubmit(page, digest, '');
     session.record.unfinished = tokenName;
     session.keep(view, exchange.site.limits);
     await session.save(true);
@@ -99,7 +99,7 @@ async function run(
   session.record.unfinished = undefined;
   // The browser keeps its page after a download, and may ask for the file again.
   if (visit.download) view.forgetSubmit(page, digest, submitted);
-  else view.recordSubmit(page, digest, location);
+  else view.recordSubmit(page, digest, location === here ? '' : location);
   await save(exchange, visit, true);
   return visit.download ?? location;
 }

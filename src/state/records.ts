@@ -4,7 +4,7 @@
  *   session            SessionRecord
  *   TAB:tab            TabRecord
  *   VIEW:view          ViewRecord
- *   VIEW:offer:N       Rendering
+ *   VIEW:offer:N       Rendering, or OfferChange
  *   VIEW:links:GROUP:* the links of a group, as devalue writes a Map
  *   OWNER:bean:NAME    a bean of the session, a tab or a view
  *
@@ -73,9 +73,12 @@ export interface PageRecord {
   offers: number[];
   /** A check of the page with this token number made it. */
   checkOf?: number;
-  /** Where each submit led, by its digest. */
+  /** Where each submit led, by its digest. An empty text stands for this view. */
   submits?: Record<string, string>;
 }
+
+/** The JSON of an offer is that of the base offer, with `middle` between so many characters of its start and end. */
+export type OfferChange = [base: number, start: number, end: number, middle: string];
 
 /** What one component offered at one place in a page. */
 export interface Rendering {

@@ -1,4 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
+import { Offers } from './offers.js';
 import { assertPlain } from './plain.js';
 import { randomId } from './random-id.js';
 import type { RecordSet } from './record-set.js';
@@ -16,9 +17,11 @@ export class View {
   readonly record: ViewRecord;
   readonly tab: TabRecord;
   readonly #records: RecordSet;
+  readonly #offers: Offers;
 
   constructor(records: RecordSet, id: string, tabId: string, url: string) {
     this.#records = records;
+    this.#offers = new Offers(records, id);
     this.id = id;
     this.tabId = tabId;
     this.tab = records.read<TabRecord>(`${tabId}:tab`) ?? {};
@@ -43,7 +46,7 @@ export class View {
     const { record } = this;
     const number = ++record.issued;
     const last = record.pages.at(-1);
-    const offers = renderings.map((rendering) => this.#storeOffer(JSON.stringify(rendering), last));
+    const offers = this.#storeOffers(renderings, last?.offers);
     if (last && !last.submits && last.to === number - 1 && String(last.offers) === String(offers)) {
       last.to = number;
       last.checkOf = undefined;
@@ -72,7 +75,7 @@ export class View {
   }
 
   renderingsOf(page: PageRecord): Rendering[] {
-    return page.offers.map((number) => this.#records.read<Rendering>(this.#offerName(number))!);
+    return page.offers.map((number) => this.#offers.read(number));
   }
 
   recordSubmit(page: PageRecord, digest: string, location: string): void {
@@ -92,7 +95,7 @@ export class View {
   /** Makes every token that was issued count as expired. */
   forgetPages(): void {
     this.record.pages = [];
-    this.#records.removeAll(`${this.id}:offer:`);
+    this.#offers.removeAll();
     this.#records.removeAll(`${this.id}:links:`);
   }
 
@@ -124,23 +127,19 @@ export class View {
     this.#records.set(`${this.tabId}:tab`, tab === '{}' ? undefined : tab);
   }
 
-  #offerName(number: number): string {
-    return `${this.id}:offer:${number}`;
-  }
-
-  #storeOffer(text: string, last: PageRecord | undefined): number {
-    const same = last?.offers.find((number) => this.#records.get(this.#offerName(number)) === text);
-    if (same !== undefined) return same;
-    this.#records.set(this.#offerName(++this.record.offers), text);
-    return this.record.offers;
+  #storeOffers(renderings: readonly Rendering[], earlier: readonly number[] = []): number[] {
+    const known = new Map(earlier.map((number) => [this.#offers.textOf(number), number]));
+    return renderings.map((rendering, index) => {
+      const text = JSON.stringify(rendering);
+      if (known.has(text)) return known.get(text)!;
+      this.#offers.write(++this.record.offers, text, earlier[index]);
+      return this.record.offers;
+    });
   }
 
   #forget(page: PageRecord): void {
-    const kept = (this.record.pages = this.record.pages.filter((other) => other !== page));
-    for (const number of page.offers) {
-      if (!kept.some(({ offers }) => offers.includes(number))) {
-        this.#records.set(this.#offerName(number), undefined);
-      }
-    }
+    if (!this.record.pages.includes(page)) return;
+    this.record.pages = this.record.pages.filter((other) => other !== page);
+    this.#offers.remove(page, this.record.pages);
   }
 }
