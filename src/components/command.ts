@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { ComponentContext } from '../dispatch/component.js';
 import { ActionError, type Context, type Dynamic } from '../dispatch/context.js';
+import { isSafeUrl } from '../dispatch/urls.js';
 import { defineMessages } from '../i18n/messages.js';
 
 const messages = defineMessages('command', {
@@ -12,8 +13,6 @@ const messages = defineMessages('command', {
     es: 'Eso ya no es posible, así que no se cambió nada.',
   },
 });
-
-const LINK_SCHEMES = new Set(['http:', 'https:', 'mailto:', 'tel:']);
 
 /** The refusal of an event that was offered, but whose rules no longer hold. */
 export function unavailable({ visit }: ComponentContext): ActionError {
@@ -42,9 +41,7 @@ export function translated({ visit, id }: ComponentContext, text: string, bundle
 /** The URL, with the mount prefix for `{0}`; or nothing if following it could run a script. */
 export function linkTarget({ visit, id }: ComponentContext, href: string): string | undefined {
   const url = href.replaceAll('{0}', () => visit.site.context);
-  // The base only lets a relative URL parse.
-  const base = 'http://base.invalid';
-  if (URL.canParse(url, base) && LINK_SCHEMES.has(new URL(url, base).protocol)) return url;
+  if (isSafeUrl(url, 'link')) return url;
   visit.site.warn(`"${id}" left out a link. Expected a path, or an http, https, mailto or tel URL`);
   return undefined;
 }

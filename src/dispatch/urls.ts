@@ -25,6 +25,15 @@ export function localPath(path: string): string {
   return path.replace(/^[/\\]{2,}/, '/');
 }
 
+const LINK_SCHEMES = /^(?:https?|mailto|tel):/i;
+const INLINE_IMAGE = /^data:image\/(?:png|gif|jpeg|webp|avif)[;,]/i;
+
+/** Whether a URL from data is relative, or of a scheme that runs no script. Any colon before the path may end a scheme. */
+export function isSafeUrl(address: string, use: 'link' | 'image'): boolean {
+  const url = address.trim();
+  return !/^[^/?#]*:/.test(url) || LINK_SCHEMES.test(url) || (use === 'image' && INLINE_IMAGE.test(url));
+}
+
 /** Resolves a `forward` or link: `/x` from the mount prefix, `x` from the current page, `https://…` as it is. */
 export function resolveUrl(site: Site, current: string, url: string): { target: string; isPage: boolean } {
   if (/^https?:\/\//i.test(url)) return { target: new URL(url).href, isPage: false };

@@ -1,3 +1,4 @@
+import { isSafeUrl } from '../dispatch/urls.js';
 import { toText } from '../el/expression.js';
 
 const unicodeEscape = (character: string): string =>
@@ -39,9 +40,5 @@ export function urlEscape(before: string): (value: unknown) => string {
   return (value) => encodeURIComponent(toText(value).replace(/\p{Surrogate}/gu, '\ufffd'));
 }
 
-/** For a URL that holds data. Any colon before the path may end a scheme. */
-export function safeUrl(url: string): string {
-  const isSafe =
-    !/^[^/?#]*:/.test(url) || /^(https?|mailto|tel):|^data:image\/(png|gif|jpeg|webp)[;,]/i.test(url.trim());
-  return isSafe ? url : '#';
-}
+/** For a URL that holds data. An `href` may be that of an image too. */
+export const safeUrl = (url: string): string => (isSafeUrl(url, 'image') ? url : '#');

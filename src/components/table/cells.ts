@@ -1,13 +1,10 @@
+import { isSafeUrl } from '../../dispatch/urls.js';
 import { Element } from '../../xml/dom.js';
 import type { Column } from './columns.js';
 
-const LINK_SCHEMES = /^(?:https?|mailto|tel):/i;
-const IMAGE_SCHEMES = /^(?:https?:|data:image\/(?:png|gif|jpeg|webp|avif)[;,])/i;
-
-/** The address, if it is relative or of an allowed scheme. Any colon before the path may end a scheme. */
-function safeUrl(address: unknown, schemes: RegExp): string | undefined {
+function safeUrl(address: unknown, use: 'link' | 'image'): string | undefined {
   const url = String(address ?? '').trim();
-  return url !== '' && (!/^[^/?#]*:/.test(url) || schemes.test(url)) ? url : undefined;
+  return url !== '' && isSafeUrl(url, use) ? url : undefined;
 }
 
 export const isNumeric = ({ kind, type }: Column, value: unknown): boolean =>
@@ -25,9 +22,9 @@ export function buildCell(column: Column, row: unknown): Element {
   const align = given.align ?? (isNumeric(column, value) ? 'right' : undefined);
   const cell = new Element('xtd', align ? ['align', String(align)] : []);
   if (given.class) cell.attrs.push('class', String(given.class));
-  const href = safeUrl(given.href, LINK_SCHEMES);
+  const href = safeUrl(given.href, 'link');
   const link = href === undefined ? [] : ['href', href];
-  const image = safeUrl(given.image, IMAGE_SCHEMES);
+  const image = safeUrl(given.image, 'image');
   if (image !== undefined) return cell.add(new Element('ximgcell', ['src', image, 'alt', text, ...link]));
   if (text === '') return cell;
   return cell.add(href === undefined ? text : new Element('a', link).add(text));
