@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { nearest } from '../el/nearest.js';
+import { didYouMean } from '../el/nearest.js';
 import { UsageError, type Command } from './arguments.js';
 
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
@@ -37,9 +37,10 @@ async function main([name, ...args]: string[]): Promise<number> {
     return print(`${(JSON.parse(manifest) as { version: string }).version}\n`);
   }
   if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
-    const near = name && nearest(name, Object.keys(COMMANDS));
     if (name)
-      process.stderr.write(`There is no command "${name}".${near ? ` Did you mean "${near}"?` : ''}\n\n`);
+      process.stderr.write(
+        `There is no command "${name}"${didYouMean(name, Object.keys(COMMANDS), '.')}\n\n`,
+      );
     process.stderr.write(HELP);
     return 2;
   }

@@ -1,5 +1,4 @@
 import { WcfError, type WcfErrorCode } from '../errors.js';
-import { nearest } from './nearest.js';
 
 /** `offset` counts characters from the start of the text that was compiled. */
 export type ExpressionError = WcfError & { offset: number };
@@ -10,10 +9,5 @@ export const fault = (code: WcfErrorCode, reason: string, offset: number): Expre
 /** Gives an error of ours an offset, unless it has one from further in. */
 export const placed = (error: unknown, offset: number): unknown =>
   error instanceof WcfError && !('offset' in error) ? Object.assign(error, { offset }) : error;
-
-export function suggestion(name: string, candidates: Iterable<string>): string {
-  const near = nearest(name, candidates);
-  return near === undefined ? '' : ` Did you mean "${near}"?`;
-}
 
 export const shorten = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);

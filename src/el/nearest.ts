@@ -26,3 +26,9 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   }
   return best;
 }
+
+/** The end of a message about an unknown name: a question if a candidate is close, and else `otherwise`. */
+export function didYouMean(name: string, candidates: Iterable<string>, otherwise = ''): string {
+  const near = nearest(name, candidates);
+  return near === undefined || near === name ? otherwise : `. Did you mean "${near}"?`;
+}

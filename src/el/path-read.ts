@@ -1,18 +1,17 @@
 import { WcfError } from '../errors.js';
 import { ABSENT, isMap, javaGetter, member, memberNames, type Method } from './members.js';
-import { nearest } from './nearest.js';
+import { didYouMean } from './nearest.js';
 import type { Path, Step } from './path-syntax.js';
 
 export function brokenPath(path: Path, owner: unknown, key: string): WcfError {
   const isObject = typeof owner === 'object' && owner !== null;
   const names = isObject ? [...new Set(memberNames(owner))] : [];
-  const guess = nearest(key, names);
   const known =
     names.length > 0 ? ` It has: ${names.slice(0, 12).join(', ')}${names.length > 12 ? ', …' : '.'}` : '';
   return new WcfError(
     'WCF_PATH_BROKEN',
-    `The path "${path.text}" is broken: the ${typeof owner} has no property "${key}".` +
-      (guess ? ` Did you mean "${guess}"?` : known),
+    `The path "${path.text}" is broken: the ${typeof owner} has no property "${key}"` +
+      didYouMean(key, names, `.${known}`),
   );
 }
 

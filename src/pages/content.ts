@@ -1,5 +1,5 @@
 import { isExpression, toText } from '../el/expression.js';
-import { nearest } from '../el/nearest.js';
+import { didYouMean, nearest } from '../el/nearest.js';
 import { locate, WcfError } from '../errors.js';
 import { escapeHtml } from '../render/html.js';
 import { isElement, type Element, type Node } from '../xml/dom.js';
@@ -22,11 +22,6 @@ interface Place {
   parent: TagUse | undefined;
   /** Inside a `script` or `style`: its name, and the author's code so far. */
   raw?: { name: string; code: string };
-}
-
-function hint(name: string, candidates: string[]): string {
-  const near = nearest(name, candidates);
-  return near ? `. Did you mean "${near}"?` : '';
 }
 
 function writerAt(place: Place): (run: Run, value: unknown) => void {
@@ -93,7 +88,7 @@ export function attributesOf(
     if (/^xmlns(:|$)|^xsi:/.test(attribute)) continue;
     const names = declared.flatMap(({ spellings }) => spellings);
     if (!names.includes(attribute)) {
-      const reason = `<${name}> has no attribute "${attribute}"${hint(attribute, names)}`;
+      const reason = `<${name}> has no attribute "${attribute}"${didYouMean(attribute, names)}`;
       const fault = new WcfError('WCF_PAGE_ATTRIBUTE', reason, {
         location: locateAttribute(element, attribute),
       });
@@ -172,7 +167,10 @@ function compileTag(element: Element, name: string, place: Place): Part[] {
     const tags = allTags();
     const tag = tags[name];
     if (!tag)
-      throw new WcfError('WCF_PAGE_UNKNOWN_TAG', `There is no tag <${name}>${hint(name, Object.keys(tags))}`);
+      throw new WcfError(
+        'WCF_PAGE_UNKNOWN_TAG',
+        `There is no tag <${name}>${didYouMean(name, Object.keys(tags))}`,
+      );
     step = tag.compile(useOf(element, name, attributesOf(element, name, tag, place.compiler.onFault), place));
   } catch (error) {
     throw locate(error, location);

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
-import { didYouMean } from '../../components/form/lint.js';
 import { translate } from '../../components/form/translate.js';
+import { didYouMean } from '../../el/nearest.js';
 import { BundleFiles, bundleStems, type Texts } from '../../i18n/bundle-files.js';
 import { isLocaleSuffix, localeSuffixes } from '../../i18n/variants.js';
 import type { Element } from '../../xml/dom.js';

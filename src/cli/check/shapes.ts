@@ -1,4 +1,4 @@
-import { didYouMean } from '../../components/form/lint.js';
+import { didYouMean } from '../../el/nearest.js';
 import { typeAt, typeOfField, VALUE, type Type } from '../../el/types.js';
 import type { Element } from '../../xml/dom.js';
 

@@ -1,5 +1,5 @@
 import type { Site } from '../../dispatch/site.js';
-import { nearest } from '../../el/nearest.js';
+import { didYouMean } from '../../el/nearest.js';
 import { parsePath } from '../../el/path.js';
 import { locate, WcfError } from '../../errors.js';
 import { checkPattern, type FieldType } from '../../format/index.js';
@@ -14,11 +14,6 @@ import { SELF } from './repeat/blank.js';
 import { BUTTONS, CHOICES, INPUTS } from './vocabulary.js';
 
 export type Vocabulary = Pick<Site, 'types' | 'handlers'>;
-
-export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const near = nearest(name, [...candidates]);
-  return near ? `. Did you mean "${near}"?` : '';
-}
 
 /** The type that the element declares, if any. */
 export function declaredType(element: Element, types: Site['types']): FieldType | undefined {

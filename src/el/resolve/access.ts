@@ -1,8 +1,8 @@
 // Reads names and properties at run time, under the guards of paths.
 import { WcfError } from '../../errors.js';
 import type { Env, Scope } from '../env.js';
-import { suggestion } from '../errors.js';
 import { ABSENT, isMap, javaGetter, member, memberNames } from '../members.js';
+import { didYouMean } from '../nearest.js';
 import { readKey } from '../path-read.js';
 import { stepOf, type Path, type Step } from '../path-syntax.js';
 import { isObject, isTuple } from '../values.js';
@@ -68,7 +68,10 @@ export function unknownName(env: Env, step: Step, functions: readonly string[]):
     ...functions,
   ];
   const what = step.argument ? 'function or name' : 'name';
-  return new WcfError('WCF_EL_NAME', `The ${what} "${step.key}" is unknown.${suggestion(step.key, names)}`);
+  return new WcfError(
+    'WCF_EL_NAME',
+    `The ${what} "${step.key}" is unknown${didYouMean(step.key, names, '.')}`,
+  );
 }
 
 export const holderOf = (scope: Scope, step: Step): object | undefined =>

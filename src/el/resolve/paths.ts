@@ -1,10 +1,10 @@
 // Resolves names, properties and indexes.
 import type { Env } from '../env.js';
-import { fault, placed, suggestion } from '../errors.js';
+import { fault, placed } from '../errors.js';
 import type { Calc } from '../functions/definition.js';
 import type { FunctionTable } from '../functions/table.js';
 import { ABSENT } from '../members.js';
-import { nearest } from '../nearest.js';
+import { didYouMean, nearest } from '../nearest.js';
 import { stepOf, type Path, type Step } from '../path-syntax.js';
 import type { Node, NodeOf } from '../syntax/ast.js';
 import { unknownFunction } from '../syntax/parser.js';
@@ -153,8 +153,8 @@ export class Paths {
     const type = (path && this.#typeOf?.([...path.keys])) ?? typeAt(owner.type, keysOf(step));
     // No path will tell a checker of this fault.
     if (!type && !path && step.named && !step.argument) {
-      const hint = suggestion(step.key, owner.type.properties?.keys() ?? []);
-      const reason = `The path "${label.text}" is broken: there is no property "${step.key}".${hint}`;
+      const hint = didYouMean(step.key, owner.type.properties?.keys() ?? [], '.');
+      const reason = `The path "${label.text}" is broken: there is no property "${step.key}"${hint}`;
       throw fault('WCF_PATH_BROKEN', reason, node.offset);
     }
     const calc: Calc = (env) => passing(env, readStep(owner.calc(env), step, label, env.scope.lenient));

@@ -1,5 +1,6 @@
-import { fault, shorten, suggestion } from '../errors.js';
+import { fault, shorten } from '../errors.js';
 import type { FunctionTable, Operator } from '../functions/table.js';
+import { didYouMean } from '../nearest.js';
 import { childrenOf, type Node, type Shape } from './ast.js';
 
 export const MAX_DEPTH = 500;
@@ -215,10 +216,13 @@ export function unknownFunction(
 ): Error {
   const other = table.entries.find((entry) => entry.name.toLowerCase() === name.toLowerCase());
   const hint = other
-    ? ` It is written ${other.signature}.`
-    : suggestion(name, table.names(syntax)) ||
-      (syntax === 'method' ? ' The methods of data are never called.' : '');
-  return fault('WCF_EL_FUNCTION', `There is no ${syntax} "${name}".${hint}`, offset);
+    ? `. It is written ${other.signature}.`
+    : didYouMean(
+        name,
+        table.names(syntax),
+        syntax === 'method' ? '. The methods of data are never called.' : '.',
+      );
+  return fault('WCF_EL_FUNCTION', `There is no ${syntax} "${name}"${hint}`, offset);
 }
 
 /** `base` is the offset of the source within a longer text. */

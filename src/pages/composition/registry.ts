@@ -1,4 +1,4 @@
-import { nearest } from '../../el/nearest.js';
+import { didYouMean } from '../../el/nearest.js';
 import { formatLocation, locate, type WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import type { Compiler } from '../compiler.js';
@@ -135,12 +135,10 @@ export class Registry {
   }
 
   #unknown(what: 'name' | 'master', name: string, from: Reference): WcfError {
-    const near = nearest(name, [...this.shared.keys()]);
-    const hint = near && near !== name ? `. Did you mean "${near}"?` : '';
     return fault(
       from,
       what === 'name' ? 'WCF_MC_UNKNOWN_NAME' : 'WCF_MC_UNKNOWN_MASTER',
-      `The ${what} "${name}" is not the id of a definition${hint}`,
+      `The ${what} "${name}" is not the id of a definition${didYouMean(name, this.shared.keys())}`,
     );
   }
 

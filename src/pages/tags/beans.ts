@@ -1,5 +1,5 @@
 import type { BeanScope } from '../../dispatch/beans.js';
-import { nearest } from '../../el/nearest.js';
+import { didYouMean } from '../../el/nearest.js';
 import { resolveWithin } from '../../xml/files.js';
 import { loadModel } from '../../xml/model.js';
 import type { Tags } from '../tag.js';
@@ -34,10 +34,9 @@ export const beanTags: Tags = {
       // Without the application, as in `wcf check`, its beans are not known.
       if (!bean && use.compiler.onFault) return;
       if (!bean) {
-        const near = nearest(wanted, [...site.beans.keys()]);
         throw use.fault(
           'WCF_BEAN_UNKNOWN',
-          `The plugin has no bean "${wanted}", and no "src" is given${near ? `. Did you mean "${near}"?` : ''}`,
+          `The plugin has no bean "${wanted}", and no "src" is given${didYouMean(wanted, site.beans.keys())}`,
         );
       }
       if (bean.name === id && (scope ?? bean.scope) === bean.scope) return;
