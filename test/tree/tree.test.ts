@@ -261,3 +261,9 @@ test('builds the DOM that skins expect', async () => {
       '<tree-extras-bottom/><buttons/></xtree-component>',
   );
 });
+
+test("the filter ignores case and accents as a table's does", async () => {
+  const { page } = await openTree(['Hauptstraße', 'Zürich', 'Oslo'], { filter: true });
+  const found = async (text) => outline(await page.fill('t.text', text).enter());
+  expect([await found('STRASSE'), await found('zur')]).toEqual(['Hauptstraße', 'Zürich']);
+});

@@ -1,19 +1,8 @@
+import { fold } from '../fold.js';
 import type { Column, Reader } from './columns.js';
 import { SnapshotCache } from './snapshot.js';
 
 const texts = new SnapshotCache<string[]>();
-
-/** Drops case and accents, and makes all spaces alike. */
-function fold(text: string): string {
-  const lower = text.toLowerCase();
-  if (!/[^\t-~]/.test(lower)) return lower;
-  return lower
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .replaceAll('ß', 'ss')
-    .replaceAll('ς', 'σ')
-    .replaceAll('ı', 'i');
-}
 
 function shownReader({ cell, read, text }: Column): Reader {
   return cell ? (row) => String(cell(row).text ?? text(read(row))) : read;

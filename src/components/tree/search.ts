@@ -1,4 +1,5 @@
 import { WcfError } from '../../errors.js';
+import { fold } from '../fold.js';
 import type { Opening } from './opening.js';
 import type { NodeKey } from './options.js';
 import { MAX_DEPTH, type Place } from './place.js';
@@ -63,9 +64,6 @@ export async function findKeys(top: Place, keys: NodeKey[], opening: Opening): P
 }
 
 /** Case and accents make no difference. */
-const plain = (text: string): string =>
-  (/[^ -~]/.test(text) ? text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '') : text).toLowerCase();
-
 async function askSource(top: Place, start: Place, text: string): Promise<Place[]> {
   const { model } = top;
   const found = new Set<Place>();
@@ -97,9 +95,9 @@ export interface Matches {
 
 export async function filterTree(top: Place, start: Place, text: string, opening: Opening): Promise<Matches> {
   const { model } = top;
-  const words = plain(text).split(/\s+/);
+  const words = fold(text).split(/\s+/);
   const test: Test = (node) => {
-    const label = plain(model.labelOf(node));
+    const label = fold(model.labelOf(node));
     return words.every((word) => label.includes(word));
   };
   const found = await (model.source?.search
