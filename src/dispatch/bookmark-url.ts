@@ -6,7 +6,7 @@ import { checkBookmark, type Bookmark } from './bookmarks.js';
 import type { Site } from './site.js';
 import { splitUrl } from './urls.js';
 
-export const BOOKMARK_PARAMETER = '_bookmark';
+const BOOKMARK_PARAMETER = '_bookmark';
 
 /** Common proxies take a request line of 8 KB. */
 const MAX_URL_LENGTH = 8000;

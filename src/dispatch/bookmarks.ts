@@ -12,7 +12,7 @@ export interface Bookmark {
   components: Record<string, unknown>;
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** What a bookmark holds may be old, or edited. Parts of another shape count as absent. */

@@ -15,13 +15,12 @@ import { STRING, type Type } from './types.js';
 import { Level, toText } from './values.js';
 
 export type { Scope } from './env.js';
-export type { ExpressionError } from './errors.js';
 export type { FunctionDefinition, Resolver } from './functions/definition.js';
 export { createFunctionTable, type FunctionTable } from './functions/table.js';
 export { hasName } from './resolve/access.js';
 export { isExpression, splitTemplate } from './syntax/template.js';
 export { typeOfJsonSchema, typeOfSample } from './type-sources.js';
-export { typeAt, typeOfField, type Type } from './types.js';
+export { typeAt, type Type } from './types.js';
 export { isTrue, toText } from './values.js';
 
 export interface CompileOptions {

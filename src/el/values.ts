@@ -135,7 +135,7 @@ export function toNode(value: unknown): object | null {
 const ISO = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** The milliseconds of a Date or of ISO text. Text with no offset is read in the time zone. */
-export function instantOf(value: unknown, timeZone: string): number | undefined {
+function instantOf(value: unknown, timeZone: string): number | undefined {
   if (typeof value !== 'string') return types.isDate(value) ? value.getTime() : undefined;
   const match = ISO.exec(value);
   if (!match) return undefined;

@@ -17,7 +17,7 @@ export const typeOf = (control: HtmlElement): string =>
 export const isButton = (control: HtmlElement): boolean =>
   control.tagName === 'button' || /^(submit|image|button|reset)$/.test(typeOf(control));
 
-export const submits = (control: HtmlElement): boolean => /^(submit|image)$/.test(typeOf(control));
+const submits = (control: HtmlElement): boolean => /^(submit|image)$/.test(typeOf(control));
 
 export const isTick = (control: HtmlElement): boolean => /^(checkbox|radio)$/.test(typeOf(control));
 

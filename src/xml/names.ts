@@ -49,3 +49,6 @@ export function isNamespaceDeclaration(name: string): boolean {
 export function declarationOf(prefix: string | null): string {
   return prefix ? `xmlns:${prefix}` : 'xmlns';
 }
+
+/** Whether the text is only XML's white space. */
+export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);

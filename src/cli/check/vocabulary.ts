@@ -14,7 +14,7 @@ export interface ElementEntry {
   attributes: Attributes;
 }
 
-export const COMMON: Attributes = {
+const COMMON: Attributes = {
   id: ['text', "$id stands for the component's id"],
   role: ['text', 'Only users with this role get the element'],
   hidden: ['condition', 'Hides the element and all in it'],

@@ -28,7 +28,7 @@ export interface Scene {
   fail(place: Place, error: unknown): void;
 }
 
-export const isFixed = (place: Place): boolean => place.level === 0 && place.model.isRooted;
+const isFixed = (place: Place): boolean => place.level === 0 && place.model.isRooted;
 
 export const mayDelete = ({ deletable }: TreeOptions, place: Place): boolean =>
   !isFixed(place) && Boolean(typeof deletable === 'function' ? deletable(place.node) : deletable);

@@ -15,14 +15,14 @@ const collatorOf = memoize((locale) => new Intl.Collator(locale));
 /** Empty text is how XML and forms say null. */
 export const isBlank = (value: unknown): boolean => value === null || value === undefined || value === '';
 
-export interface SortKey {
+interface SortKey {
   rank: number;
   number: number;
   /** The text, or all digits of a number that may have more than a double holds. */
   text?: string;
 }
 
-export function sortKeyOf(value: unknown): SortKey {
+function sortKeyOf(value: unknown): SortKey {
   if (isBlank(value)) return { rank: RANK.null, number: 0 };
   if (isTuple(value)) return sortKeyOf(value[0]);
   if (value instanceof Level) return sortKeyOf(value.depth);
@@ -33,7 +33,7 @@ export function sortKeyOf(value: unknown): SortKey {
   return { rank: value < 0 ? RANK.lowest : value > 0 ? RANK.highest : RANK.notANumber, number: 0 };
 }
 
-export function compareKeys(a: SortKey, b: SortKey, locale: string): number {
+function compareKeys(a: SortKey, b: SortKey, locale: string): number {
   if (a.rank !== b.rank) return a.rank - b.rank;
   if (a.number !== b.number) return a.number - b.number;
   if (a.text === b.text) return 0;

@@ -29,7 +29,7 @@ export const isScalar = (category: Target): boolean => SCALARS.has(category);
 export const isList = (category: Target): boolean => category === 'set' || category === 'array';
 
 /** Infinity where there is no conversion. */
-export const conversionCost = (from: Category, to: Target): number =>
+const conversionCost = (from: Category, to: Target): number =>
   from === to || to === 'any' ? 0 : (COSTS[from][to] ?? Infinity);
 
 /** Before it is evaluated, a `value` may turn out to be anything but a symbol. */

@@ -4,7 +4,7 @@ import { didYouMean } from '../nearest.js';
 import { childrenOf, type Node, type Shape } from './ast.js';
 
 export const MAX_DEPTH = 500;
-export const MAX_LENGTH = 50_000;
+const MAX_LENGTH = 50_000;
 
 const SPACE = /\s*/y;
 const NAME = /[\p{ID_Start}_$@#][\p{ID_Continue}$@#]*/uy;

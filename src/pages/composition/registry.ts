@@ -15,8 +15,7 @@ const OWN_CONTENT = ['label', 'key', 'href', 'page', 'path', 'component', 'layou
 
 const fileOf = (element: Element | undefined): string | undefined => element?.location?.file;
 export const isLocal = ({ scope }: Reference): boolean => scope === 'page' || scope === 'request';
-export const storeOf = ({ scope, element }: Reference): unknown =>
-  scope === 'page' ? fileOf(element) : scope;
+const storeOf = ({ scope, element }: Reference): unknown => (scope === 'page' ? fileOf(element) : scope);
 
 /** The definitions of one site, and the parts that they resolve to. */
 export class Registry {

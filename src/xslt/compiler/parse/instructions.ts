@@ -1,5 +1,5 @@
 import type { Element } from '../../../xml/dom.js';
-import { isNamespaceDeclaration, localNameOf, prefixOf } from '../../../xml/names.js';
+import { isBlank, isNamespaceDeclaration, localNameOf, prefixOf } from '../../../xml/names.js';
 import { report } from '../../faults.js';
 import { isXslt, XSLT_NAMESPACE } from '../../skin.js';
 import type { Avt, Binding, Instruction, Sort, Template } from '../program.js';
@@ -14,7 +14,6 @@ import {
   contentOf,
   expand,
   fault,
-  isBlank,
   isForwardsCompatible,
   isGuarded,
   isYes,

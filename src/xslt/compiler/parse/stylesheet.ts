@@ -1,5 +1,5 @@
 import type { Element } from '../../../xml/dom.js';
-import { localNameOf, prefixOf } from '../../../xml/names.js';
+import { isBlank, localNameOf, prefixOf } from '../../../xml/names.js';
 import { report } from '../../faults.js';
 import { isXslt, type Module, type Skin, XSLT_NAMESPACE } from '../../skin.js';
 import type { Instruction, Program, Template } from '../program.js';
@@ -18,7 +18,6 @@ import {
   contentOf,
   expand,
   fault,
-  isBlank,
   isForwardsCompatible,
   misplaced,
   nameOf,

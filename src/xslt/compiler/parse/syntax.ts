@@ -1,6 +1,6 @@
 import { WcfError } from '../../../errors.js';
 import { type Element, isElement } from '../../../xml/dom.js';
-import { isQualifiedName, localNameOf, prefixOf } from '../../../xml/names.js';
+import { isBlank, isQualifiedName, localNameOf, prefixOf } from '../../../xml/names.js';
 import { locateAttribute } from '../../../xml/positions.js';
 import { report } from '../../faults.js';
 import { isXslt, XSLT_NAMESPACE } from '../../skin.js';
@@ -115,7 +115,7 @@ export function isGuarded(element: Element, guard: string): boolean {
   );
 }
 
-export const isKnown = (element: Element): boolean => ATTRIBUTES.has(element.localName);
+const isKnown = (element: Element): boolean => ATTRIBUTES.has(element.localName);
 
 export function misplaced(element: Element): WcfError {
   if (element.namespaceURI === XSLT_NAMESPACE && !isKnown(element)) {
@@ -175,8 +175,6 @@ export function expand(source: Element, text: string): string {
 }
 
 export const nameOf = (source: Element): string => expand(source, source.getAttribute('name') ?? '');
-
-export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 
 /** Elements and text, without comments, processing instructions and the white space that is stripped. */
 export function contentOf(parent: Element): (Element | string)[] {

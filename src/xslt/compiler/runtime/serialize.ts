@@ -1,4 +1,5 @@
 import { type Document, type Element, isElement, type Node, type ParentNode } from '../../../xml/dom.js';
+import { isBlank } from '../../../xml/names.js';
 import {
   comment,
   htmlText,
@@ -23,7 +24,6 @@ export function expandedName(uri: string | null, localName: string): string {
   return uri ? `{${uri}}${localName}` : localName;
 }
 
-const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 const quoted = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
 
 function doctype(name: string, { settings }: Output): string {

@@ -1,4 +1,5 @@
 import { type Document, Element, isElement, type ParentNode } from '../../../xml/dom.js';
+import { isBlank } from '../../../xml/names.js';
 
 /** A name test of `xsl:strip-space` or `xsl:preserve-space`. What it leaves out may be anything. */
 export interface SpaceRule {
@@ -27,8 +28,8 @@ export function stripSpace(document: Document, rules: SpaceRule[]): Document {
         copy.add(fill(child, node, space === null ? preserves : space === 'preserve'));
         continue;
       }
-      const isBlank = node.nodeType === 3 && !/[^ \t\r\n]/.test(node.textContent);
-      if (!isBlank || preserves || !isElement(source) || !strips(source)) copy.add(node.cloneNode());
+      const isSpace = node.nodeType === 3 && isBlank(node.textContent);
+      if (!isSpace || preserves || !isElement(source) || !strips(source)) copy.add(node.cloneNode());
     }
     return copy;
   }

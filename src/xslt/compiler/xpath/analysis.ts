@@ -39,11 +39,6 @@ export function usesPosition(expr: Expr): boolean {
   return isCall(expr, 'position') || isCall(expr, 'last') || operandsOf(expr).some(usesPosition);
 }
 
-/** The names as written, with their prefixes. */
-export function variablesOf(expr: Expr): string[] {
-  return [...new Set(allParts(expr).flatMap((part) => (part.kind === 'variable' ? [part.name] : [])))];
-}
-
 /** Whether nothing but the context decides its value. */
 export function isSelfContained(expr: Expr): boolean {
   return allParts(expr).every(

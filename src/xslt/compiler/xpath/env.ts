@@ -80,7 +80,7 @@ interface Routine {
  * Makes a function of statements. What they use of `env` becomes its arguments, so that it can be at
  * module level. It is a closure only if they hold code of the caller's that cannot be moved.
  */
-export function defineRoutine(env: Env, statements: (inner: Env) => string): Routine {
+function defineRoutine(env: Env, statements: (inner: Env) => string): Routine {
   const routineDepth = (env.routineDepth ?? 0) + 1;
   const parameters = new Map<string, string>();
   const temps: string[] = [];

@@ -1,8 +1,8 @@
 // XPath 1.0 and XSLT's patterns, compiled to JavaScript that calls ../runtime/xpath/ as `x`.
-export { usesPosition, variablesOf } from './analysis.js';
-export type { Expr, NodeTest, Path, Pattern, Step } from './ast.js';
+export { usesPosition } from './analysis.js';
+export type { Expr, Pattern, Step } from './ast.js';
 export { emit, emitBoolean, emitNodes, emitNumber, emitString } from './emit.js';
-export type { Code, Env, StaticType } from './env.js';
-export { emitEach, emitFirst, emitOnlyValue } from './node-sets.js';
+export type { Code, Env } from './env.js';
+export { emitEach, emitFirst } from './node-sets.js';
 export { parsePattern, parseXPath } from './parser.js';
 export { defaultPriority, type DispatchKey, dispatchKey, emitMatch } from './patterns.js';
