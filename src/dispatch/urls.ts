@@ -45,3 +45,9 @@ export function resolveUrl(site: Site, current: string, url: string): { target: 
   const page = site.findPage(path);
   return { target: (page ?? path) + resolved.search + resolved.hash, isPage: page !== undefined };
 }
+
+/** As `resolveUrl`. The tab goes along only to a page of ours. */
+export function linkWithTab(site: Site, current: string, url: string, tab: string | undefined): string {
+  const { target, isPage } = resolveUrl(site, current, url);
+  return isPage && tab ? withTab(target, tab) : target;
+}

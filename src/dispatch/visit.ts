@@ -1,27 +1,18 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import {
-  compileExpression,
-  hasName,
-  isExpression,
-  type CompiledExpression,
-  type Scope,
-} from '../el/expression.js';
+import { hasName, type CompiledExpression, type Scope } from '../el/expression.js';
 import type { Translator } from '../i18n/bundles.js';
 import { Pool } from '../params/pool.js';
 import { assertPlain } from '../state/plain.js';
 import type { RequestScope } from '../state/records.js';
 import type { Session } from '../state/session.js';
-import { COPY_OF } from '../state/token.js';
 import type { View } from '../state/view.js';
 import { Beans } from './beans.js';
-import { bookmarkUrl } from './bookmark-url.js';
-import { collectBookmark, restoreBookmark } from './bookmarks.js';
-import type { Component, ComponentHandle } from './component.js';
-import type { Context, Dynamic, RenderParamScope } from './context.js';
+import type { Context } from './context.js';
+import { createContext } from './create-context.js';
 import { messages } from './messages.js';
 import { OpenComponents } from './open-components.js';
 import type { Page, Site } from './site.js';
-import { queryOf, resolveUrl, withTab } from './urls.js';
+import { linkWithTab, queryOf, withTab } from './urls.js';
 
 /** What the application says of the user, asked anew in each request. */
 export interface User {
@@ -52,11 +43,6 @@ const visits = new WeakMap<FastifyRequest, Visit>();
 
 /** The visit behind any context that an application was given. */
 export const visitOf = ({ request }: Pick<Context, 'request'>): Visit => visits.get(request)!;
-
-export function hasRole(roles: ReadonlySet<string>, role: string): boolean {
-  const name = role.trim();
-  return name.startsWith('!') ? !roles.has(name.slice(1).trim()) : roles.has(name);
-}
 
 /** One request to one view. `context` is the part of it that applications see. */
 export class Visit {
@@ -98,10 +84,10 @@ export class Visit {
     this.translator = site.bundles.translator(arrival.user.locale);
     this.scope = (!this.submitted && view.tab.flash) || { attributes: {}, renderParams: {} };
     view.tab.flash = undefined;
-    this.context = this.#createContext(arrival);
+    this.context = createContext(this, arrival);
     const { session } = arrival;
-    if (session.replacesUnreadable) this.#notify(this.translator.say(messages.setAside), 'error');
-    if (session.record.unfinished) this.#notify(this.translator.say(messages.unknownOutcome), 'error');
+    if (session.replacesUnreadable) this.context.notify(this.translator.say(messages.setAside), 'error');
+    if (session.record.unfinished) this.context.notify(this.translator.say(messages.unknownOutcome), 'error');
     session.record.unfinished = undefined;
     visits.set(arrival.request, this);
   }
@@ -183,89 +169,6 @@ export class Visit {
     const dropsFragment = this.hasNewErrors && 'upgrade-insecure-requests' in this.context.request.headers;
     return forwardTo === undefined
       ? withTab(view.record.url, view.tabId) + (dropsFragment ? '#' : '')
-      : this.#link(forwardTo, view.tabHoldsData ? view.tabId : undefined);
-  }
-
-  /** A URL from a page file. It is changed only if it leads to a page, and carries the tab only if that holds something. */
-  pageLink(url: string, mayCarryTab: boolean): string {
-    if (/^([^/?#]*:|[/\\]{2}|[?#]|$)/.test(url.trim()) || !URL.canParse(url, 'http://base.invalid'))
-      return url;
-    const { site, view } = this;
-    const hasPrefix = site.context !== '' && url.startsWith(`${site.context}/`);
-    const { target, isPage } = resolveUrl(
-      site,
-      view.record.url,
-      hasPrefix ? url.slice(site.context.length) : url,
-    );
-    if (!isPage) return url;
-    return mayCarryTab && view.tabHoldsData ? withTab(target, COPY_OF + view.tabId) : target;
-  }
-
-  #link(url: string, tab: string | undefined): string {
-    const { target, isPage } = resolveUrl(this.site, this.view.record.url, url);
-    return isPage && tab ? withTab(target, tab) : target;
-  }
-
-  async #resolve<T>(value: Dynamic<T>): Promise<T> {
-    if (typeof value === 'function') return (value as (context: Context) => T)(this.context);
-    if (!isExpression(value)) return value as T;
-    const expression = compileExpression(value, { functions: this.site.functions });
-    // An option whose expression gives nothing counts as left out.
-    return (expression.evaluate(await this.scopeFor(expression)) ?? undefined) as T;
-  }
-
-  #setRenderParam(name: string, value: unknown, scope: RenderParamScope): void {
-    if (scope !== 'application') assertPlain(value, name);
-    const params =
-      scope === 'application'
-        ? this.site.renderParams
-        : scope === 'session'
-          ? (this.session.record.renderParams ??= {})
-          : this.scope.renderParams;
-    if (value === undefined) delete params[name];
-    else params[name] = value;
-  }
-
-  #notify(text: string, kind: 'info' | 'error'): void {
-    const { tab } = this.view;
-    const notice = { kind, text: String(text) };
-    const waiting = (tab.notices ?? []).filter((other) => !other.seen && other.text !== notice.text);
-    tab.notices = [...waiting.slice(-9), notice];
-    // "Saved" must not be shown when a later step fails.
-    if (kind === 'info')
-      this.onRollback(() => (tab.notices = tab.notices?.filter((other) => other !== notice)));
-  }
-
-  #createContext({ request, reply, user }: Arrival): Context {
-    const { view } = this;
-    return {
-      request,
-      reply,
-      params: request.params as Record<string, string>,
-      query: queryOf(view.record.url),
-      locale: user.locale,
-      timeZone: user.timeZone,
-      attributes: this.scope.attributes,
-      hasRole: (role) => hasRole(user.roles, role),
-      bean: <T>(name: string) => this.beans.get(name) as Promise<T>,
-      component: <Api>(component: string | Component) =>
-        this.components.handle(typeof component === 'string' ? component : component.id) as ComponentHandle &
-          Api,
-      resolve: (value) => this.#resolve(value),
-      text: (key, ...args) => {
-        const text = this.translator.lookup(key, undefined, args.length > 0 ? args : undefined);
-        if (text === undefined) this.site.warn(`The default bundle has no key "${key}"`);
-        return text ?? key;
-      },
-      notify: (text, kind = 'info') => this.#notify(text, kind),
-      forward: (url) => void (this.forwardTo = url),
-      url: (url) => this.#link(url, COPY_OF + view.tabId),
-      renderParam: (name) => this.renderParams()[name],
-      setRenderParam: (name, value, scope = 'request') => this.#setRenderParam(name, value, scope),
-      bookmark: () => collectBookmark(this),
-      bookmarkUrl: async () => bookmarkUrl(this.site, view.record.url, await collectBookmark(this)),
-      restoreBookmark: (data) => restoreBookmark(this, data),
-      clearToken: () => void (view.tab.tokenCleared = true),
-    };
+      : linkWithTab(this.site, view.record.url, forwardTo, view.tabHoldsData ? view.tabId : undefined);
   }
 }

@@ -3,6 +3,7 @@ import { toText } from '../el/expression.js';
 import { escapeHtml } from '../render/html.js';
 import type { Element } from '../xml/dom.js';
 import { safeUrl, scriptEscape, styleEscape, urlEscape } from './escape.js';
+import { pageLink } from './page-link.js';
 import type { Piece, Run } from './run.js';
 import { compileParts, inAttribute } from './values.js';
 
@@ -48,6 +49,6 @@ export function compileAttribute(
       value += typeof part === 'string' ? part : escapes[index]!(await part(run));
     if (!isFixed && URLS.test(lower)) value = safeUrl(value);
     // Whether the link must carry the tab is known only once the page has run.
-    return isLink ? () => written(run.visit.pageLink(value, lower === 'href')) : written(value);
+    return isLink ? () => written(pageLink(run.visit, value, lower === 'href')) : written(value);
   };
 }

@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { takeBookmark } from '../dispatch/bookmark-url.js';
+import { hasRole } from '../dispatch/create-context.js';
 import type { Submit } from '../dispatch/input.js';
 import type { Site } from '../dispatch/site.js';
 import { localPath, splitUrl } from '../dispatch/urls.js';
-import { hasRole } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { Session } from '../state/session.js';

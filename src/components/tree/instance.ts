@@ -18,7 +18,7 @@ import { Opening } from './opening.js';
 import type { NodeKey, TreeApi, TreeOptions } from './options.js';
 import { Place } from './place.js';
 import { isEmbedded, MAX_FILTER_LENGTH, renderTree, type Shown } from './render.js';
-import { mayDelete, type Target } from './rows.js';
+import { mayDelete, type Target } from './row-builder.js';
 import { find, findKeys } from './search.js';
 import { nodeId, Selection } from './selection.js';
 import { isInDoubt, markOf, without, type TreeState } from './state.js';

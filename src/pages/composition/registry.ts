@@ -3,11 +3,12 @@ import { formatLocation, locate, type WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import type { Compiler } from '../compiler.js';
 import { adopt, newDeclarations } from '../declarations.js';
-import type { Fragment, Step } from '../tag.js';
+import type { Step } from '../tag.js';
+import { Containers } from './containers.js';
 import { leafOf } from './leaves.js';
 import { Positions } from './positions.js';
 import { fault, hasContent, isContainer, type Source } from './read.js';
-import { containerStep, storedIn, writeNamed, type Child, type Part } from './write.js';
+import { storedIn, writeNamed, type Part } from './write.js';
 
 type Reference = Pick<Source, 'element' | 'scope' | 'id'>;
 
@@ -22,6 +23,7 @@ export class Registry {
   readonly positions = new Positions();
   readonly shared = new Map<string, Source>();
   readonly #compiler: Compiler;
+  readonly #containers: Containers;
   /** Those of `page` and `request` scope. */
   readonly #locals: Source[] = [];
   readonly #parts = new WeakMap<Source, Part>();
@@ -31,6 +33,7 @@ export class Registry {
 
   constructor(compiler: Compiler) {
     this.#compiler = compiler;
+    this.#containers = new Containers(compiler, this.positions, (source) => this.resolve(source));
   }
 
   /** Notes the ids in a definition and its children. */
@@ -144,7 +147,9 @@ export class Registry {
   #build(source: Source): Part {
     const { name, element, id } = source;
     if (name === undefined)
-      return isContainer(source) ? this.#container(source) : leafOf(source, this.#compiler);
+      return isContainer(source)
+        ? this.#containers.build(source, this.#master(source))
+        : leafOf(source, this.#compiler);
     if (
       OWN_CONTENT.some((key) => source[key] !== undefined) ||
       source.children?.length ||
@@ -167,59 +172,6 @@ export class Registry {
     if (!part.children)
       throw fault(source, 'WCF_MC_UNKNOWN_MASTER', `The master "${master}" is no container or page`);
     return part;
-  }
-
-  #container(source: Source): Part {
-    const master = this.#master(source);
-    const layout =
-      source.layout === undefined
-        ? master?.layout
-        : this.#compiler.compileFile(source.layout, source.element);
-    let children = master?.children ?? [];
-    const taken = new Set<string>();
-    for (const child of source.children ?? []) {
-      const { position } = child;
-      if (position === undefined) {
-        children = [...children, { position, part: this.resolve(child) }];
-        continue;
-      }
-      if (taken.has(position))
-        throw fault(child, 'WCF_MC_INVALID', `The position "${position}" is filled twice`);
-      taken.add(position);
-      children = this.#place(layout, children, position.split('.'), child);
-    }
-    return this.#assemble(layout, children);
-  }
-
-  /** Copies each container on the way, so the master and its other heirs keep theirs. */
-  #place(layout: Fragment | undefined, children: readonly Child[], path: string[], source: Source): Child[] {
-    const [position = '', ...rest] = path;
-    const present = children.find((child) => child.position === position);
-    let part: Part;
-    if (rest.length === 0) {
-      this.positions.checkWritten(layout, position, source);
-      part = this.resolve(source);
-    } else if (present?.part.children) {
-      const { id, layout: inner, children: held } = present.part;
-      part = { ...this.#assemble(inner, this.#place(inner, held, rest, source)), id };
-    } else {
-      const reason = present ? 'is no container' : 'is not filled';
-      throw fault(
-        source,
-        'WCF_MC_UNKNOWN_POSITION',
-        `The position "${source.position}" leads through "${position}", which ${reason}`,
-      );
-    }
-    const placed = { position, part };
-    return present ? children.map((child) => (child === present ? placed : child)) : [...children, placed];
-  }
-
-  #assemble(layout: Fragment | undefined, children: readonly Child[]): Part {
-    const declarations = newDeclarations();
-    if (layout) adopt(declarations, layout.declarations);
-    for (const { part } of children) adopt(declarations, part.declarations);
-    this.positions.noteFilled(layout, children);
-    return { step: containerStep(layout, children), declarations, layout, children };
   }
 }
 

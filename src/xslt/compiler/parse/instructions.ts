@@ -1,13 +1,14 @@
 import type { Element } from '../../../xml/dom.js';
-import { isBlank, isNamespaceDeclaration, localNameOf, prefixOf } from '../../../xml/names.js';
+import { isBlank } from '../../../xml/names.js';
 import { report } from '../../faults.js';
 import { isXslt, XSLT_NAMESPACE } from '../../skin.js';
 import type { Avt, Binding, Instruction, Sort, Template } from '../program.js';
-import { namespacesOf } from '../runtime/tree.js';
 import { avt, expression, pattern } from './expressions.js';
-import { type Scope, withVariable } from './scope.js';
+import { designated, parseLiteral } from './literals.js';
+import { attributeSets, type Scope, withVariable } from './scope.js';
 import {
   at,
+  camelCase,
   checkAttributes,
   childrenOf,
   choiceOf,
@@ -17,11 +18,8 @@ import {
   isForwardsCompatible,
   isGuarded,
   isYes,
-  lineage,
   misplaced,
   nameOf,
-  namespaceOf,
-  settingOf,
   unsupported,
   words,
 } from './syntax.js';
@@ -180,14 +178,6 @@ export function parseBinding(source: Element, scope: Scope): Binding {
   return { name, source, select: expression(source, 'select', scope, "''"), body: [] };
 }
 
-export function attributeSets(source: Element, names: string | null, scope: Scope): Instruction[] {
-  return words(names).flatMap((name): Instruction | [] => {
-    const template = scope.sets.get(expand(source, name));
-    if (!template) report(fault(source, `No attribute set is named "${name}"`));
-    return template ? { kind: 'call', source, template, args: [] } : [];
-  });
-}
-
 function parseInstruction(source: Element, scope: Scope): Instruction | Instruction[] {
   const { namespaceURI, localName, nodeName } = source;
   if (namespaceURI === XSLT_NAMESPACE) {
@@ -204,7 +194,7 @@ function parseInstruction(source: Element, scope: Scope): Instruction | Instruct
       return parseBody(content, source, scope);
     }
   } else if (!namespaceURI || !designated(source, 'extension-element-prefixes').includes(namespaceURI)) {
-    return parseLiteral(source, scope);
+    return parseLiteral(source, scope, bodyOf);
   }
   const fallbacks = source.children.filter((child) => isXslt(child, 'fallback'));
   // A branch keeps each fallback's variables to itself.
@@ -214,60 +204,6 @@ function parseInstruction(source: Element, scope: Scope): Instruction | Instruct
     report(unsupported(source, `The extension element <${nodeName}>`));
   }
   return { kind: 'fail', source, reason: `<${nodeName}> is not part of XSLT 1.0, and has no fallback` };
-}
-
-/** The namespaces that a setting lists, at this element or above it. */
-function designated(element: Element, setting: string): (string | null)[] {
-  return lineage(element).flatMap((node) =>
-    words(settingOf(node, setting)).flatMap((prefix) => {
-      if (prefix === '#all') return namespacesOf(node).filter((_, i) => i % 2);
-      return prefix === '#default' ? node.lookupNamespaceURI(null) : namespaceOf(node, prefix);
-    }),
-  );
-}
-
-function parseLiteral(source: Element, scope: Scope): Instruction {
-  const resultName = (name: string, uri: string): { name: Avt; namespace: Avt } => {
-    const alias = scope.aliases.get(uri);
-    if (!alias) return { name: [name], namespace: [uri] };
-    return { name: [(alias.prefix && `${alias.prefix}:`) + localNameOf(name)], namespace: [alias.uri] };
-  };
-  const body = attributeSets(source, settingOf(source, 'use-attribute-sets'), scope);
-  for (const name of source.getAttributeNames()) {
-    const uri = name.includes(':') ? source.lookupNamespaceURI(prefixOf(name))! : '';
-    if (isNamespaceDeclaration(name) || uri === XSLT_NAMESPACE) continue;
-    const parts = avt(source, name, scope);
-    body.push({
-      kind: 'attribute',
-      source,
-      ...(uri ? resultName(name, uri) : { name: [name], namespace: [''] }),
-      body: parts.map((value) => ({ kind: 'text', source, value, raw: false })),
-    });
-  }
-  body.push(...bodyOf(source, scope));
-  const namespaces = copiedNamespaces(source, scope);
-  return {
-    kind: 'element',
-    source,
-    ...resultName(source.nodeName, source.namespaceURI ?? ''),
-    namespaces,
-    body,
-  };
-}
-
-function copiedNamespaces(source: Element, scope: Scope): string[] {
-  const inScope = namespacesOf(source);
-  const copied: string[] = [];
-  for (let i = 0; i < inScope.length; i += 2) {
-    const uri = inScope[i + 1]!;
-    if (uri === XSLT_NAMESPACE) continue;
-    const excluded = ['exclude-result-prefixes', 'extension-element-prefixes'].flatMap((name) =>
-      designated(source, name),
-    );
-    const alias = scope.aliases.get(uri) ?? { prefix: inScope[i]!, uri };
-    if (!excluded.includes(uri) && alias.uri) copied.push(alias.prefix, alias.uri);
-  }
-  return copied;
 }
 
 function parseSort(source: Element, scope: Scope): Sort {
@@ -289,10 +225,6 @@ function parseSort(source: Element, scope: Scope): Sort {
 function optionsOf(source: Element, names: string, scope: Scope): Record<string, Avt> {
   const present = words(names).filter((name) => source.hasAttribute(name));
   return Object.fromEntries(present.map((name) => [camelCase(name), avtOf(source, name, scope)!]));
-}
-
-export function camelCase(name: string): string {
-  return name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 /** The leading children of one name, and the content after them. */

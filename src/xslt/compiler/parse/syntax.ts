@@ -207,3 +207,7 @@ export function childrenOf(parent: Element, ...names: string[]): Element[] {
     return [];
   });
 }
+
+export function camelCase(name: string): string {
+  return name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}

@@ -1,0 +1,67 @@
+import type { Component, ComponentContext } from '../../dispatch/component.js';
+import type { FormInstance } from '../form/instance.js';
+import { isWizardAction, moveOf, placeButtons } from './buttons.js';
+
+export type Page = Component & { finishButton?: boolean };
+
+/** The forms of a wizard in one request, and which of them are skipped. */
+export class Pages {
+  readonly all: readonly Page[];
+  readonly #context: ComponentContext;
+  #active: Page[] | undefined;
+
+  constructor(all: readonly Page[], context: ComponentContext) {
+    this.all = all;
+    this.#context = context;
+  }
+
+  /** Those that were not skipped when they were loaded. */
+  get active(): Page[] {
+    return this.#active!;
+  }
+
+  async load(): Promise<Page[]> {
+    return (this.#active ??= await this.findActive());
+  }
+
+  async refresh(): Promise<void> {
+    this.#active = await this.findActive();
+  }
+
+  async findActive(): Promise<Page[]> {
+    const active: Page[] = [];
+    for (const page of this.all) if (await this.isActive(page)) active.push(page);
+    return active;
+  }
+
+  async isActive(page: Page): Promise<boolean> {
+    const { components } = this.#context.visit;
+    return components.isSwitchedOn(page) && components.isAllowed(page);
+  }
+
+  indexOf(id: string | undefined): number {
+    return this.all.findIndex((page) => page.id === id);
+  }
+
+  open(page: Page): FormInstance {
+    const form = this.#context.open(page) as FormInstance;
+    form.host ??= {
+      id: this.#context.id,
+      isOptional: isWizardAction,
+      isDefault: (button) => {
+        const last = this.active.at(-1) === page;
+        return (last ? ['finish', 'ok'] : ['next']).includes(moveOf(button, page.id) ?? '');
+      },
+      adjust: (root) => {
+        const pages = this.active;
+        const position = {
+          isFirst: pages[0] === page,
+          isLast: pages.at(-1) === page,
+          finishButton: page.finishButton ?? true,
+        };
+        placeButtons(root, page.id, position, this.#context.visit.translator);
+      },
+    };
+    return form;
+  }
+}

@@ -1,0 +1,31 @@
+import type { ComponentContext, Offer } from '../../dispatch/component.js';
+import { element, type Element } from '../../xml/dom.js';
+import { messages } from './messages.js';
+import type { Page, Pages } from './pages.js';
+
+/** The step indicator, whose other steps can be jumped to. */
+export function buildSteps(
+  pages: Pages,
+  current: Page,
+  { id: wizardId, visit }: ComponentContext,
+  offer: Offer,
+): Element {
+  const { active } = pages;
+  const at = active.indexOf(current);
+  const steps = active.map((page, index) => {
+    const id = `${wizardId}.step.${page.id}`;
+    if (index !== at) offer.event(id, page.id);
+    const label = pages.open(page).title() ?? visit.translator.say(messages.step, index + 1);
+    return element('wizard-step', {
+      id,
+      label,
+      number: index + 1,
+      state: index < at ? 'done' : index > at ? 'ahead' : 'current',
+    });
+  });
+  return element(
+    'wizard-steps',
+    { label: visit.translator.say(messages.progress, at + 1, active.length) },
+    steps,
+  );
+}
