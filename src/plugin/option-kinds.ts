@@ -1,3 +1,4 @@
+import { kindOf } from '../components/check-options.js';
 import { WcfError } from '../errors.js';
 import type { PageOptions, WcfOptions } from './options.js';
 
@@ -37,11 +38,6 @@ const PAGE: Kinds<PageOptions> = {
   contentType: ['a string'],
   connect: ['an array'],
 };
-
-function kindOf(value: unknown): string {
-  if (Array.isArray(value)) return 'an array';
-  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
-}
 
 /** Plain JavaScript has no compiler to catch these, and most would fail only in a request. */
 function checkKinds<Options extends object>(options: Options, kinds: Kinds<Options>, owner: string): void {

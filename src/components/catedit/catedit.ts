@@ -1,6 +1,7 @@
 import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
 import type { Context, Dynamic } from '../../dispatch/context.js';
 import { element, type Element } from '../../xml/dom.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { translated, unavailable } from '../command.js';
 import { messages } from './messages.js';
 import { categoriesOf, labelOf, type Category, type CategoryItem } from './model.js';
@@ -86,6 +87,12 @@ function apply({ from, fromIndex, to, toIndex }: Move, { onRollback }: Component
 
 /** Lets the user move items between categories, and within them. */
 export function catedit<Item extends CategoryItem = CategoryItem>(options: CateditOptions<Item>): Component {
+  checkOptions('catedit()', options, COMPONENT, {
+    required: 'id',
+    string: 'bundle',
+    function: 'onChange',
+    any: 'model',
+  });
   const load = async (context: Context): Promise<Category[]> =>
     categoriesOf(await context.resolve(options.model), options.id);
   return {

@@ -7,6 +7,7 @@ import type {
 import type { Context } from '../../dispatch/context.js';
 import { assertPlain } from '../../state/plain.js';
 import type { Element } from '../../xml/dom.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { eachElement } from '../form/elements.js';
 import { form } from '../form/form.js';
 import { authoredId } from '../form/ids.js';
@@ -108,6 +109,7 @@ function open<Data>(
 export function confirm<Data = unknown>(
   options: ConfirmOptions<Data> = {},
 ): Component<unknown, ConfirmApi<Data>> {
+  checkOptions('confirm()', options, COMPONENT, { string: 'xmlUri', function: 'onAccept onCancel' });
   const { id = 'confirmForm', xmlUri = 'wcf:confirm.xml', visible = false } = options;
   const page = form({ id: `${id}.form`, xmlUri });
   const component: Component<ConfirmState<Data>, ConfirmApi<Data>> = {

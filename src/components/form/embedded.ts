@@ -1,5 +1,7 @@
 import type { Component } from '../../dispatch/component.js';
+import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
+import { kindOf } from '../check-options.js';
 import type { TableOptions } from '../table/options.js';
 import { table } from '../table/table.js';
 import type { TreeOptions } from '../tree/options.js';
@@ -13,6 +15,11 @@ class EmbeddedOptions {
 export function embedded<Item>(
   options: Omit<TableOptions<Item>, 'id'> | Omit<TreeOptions<Item>, 'id'>,
 ): object {
+  if (kindOf(options) !== 'an object')
+    throw new WcfError(
+      'WCF_COMPONENT_INVALID',
+      `embedded() takes an object of options, but got ${kindOf(options)}`,
+    );
   return new EmbeddedOptions(options);
 }
 
@@ -31,12 +38,14 @@ export function embeddedKind(element: Element): 'table' | 'tree' | undefined {
 export function embeddedComponent(element: Element, value: unknown, formId: string): Component {
   const own = element.getAttribute('id')!;
   const options: Record<string, unknown> = { model: () => value ?? [] };
-  for (const name of ['selmode', 'border', 'width', 'title'])
+  const isTable = embeddedKind(element) === 'table';
+  for (const name of ['selmode', 'border', 'title', ...(isTable ? ['width'] : [])])
     options[name] = element.getAttribute(name) ?? undefined;
-  if (element.getAttribute('pagesize')) options.pagesize = Number(element.getAttribute('pagesize'));
+  if (isTable && element.getAttribute('pagesize'))
+    options.pagesize = Number(element.getAttribute('pagesize'));
   if (value instanceof EmbeddedOptions) Object.assign(options, value.options);
   options.id = own.startsWith(`${formId}.`) ? own : `${formId}.${own}`;
-  return embeddedKind(element) === 'table'
+  return isTable
     ? table(options as unknown as TableOptions<object>)
     : tree(options as unknown as TreeOptions);
 }

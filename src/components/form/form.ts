@@ -1,6 +1,7 @@
 import type { Component } from '../../dispatch/component.js';
 import type { Site } from '../../dispatch/site.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { Definitions } from './definition.js';
 import { FormInstance } from './instance.js';
 import type { FormApi, FormOptions } from './options.js';
@@ -8,6 +9,13 @@ import type { FormState } from './state.js';
 
 /** A form that an xform file describes, bound to a model by property paths. */
 export function form(options: FormOptions): Component<unknown, FormApi> {
+  checkOptions('form()', options, COMPONENT, {
+    required: 'id',
+    string: 'xmlUri modelKey bundle',
+    boolean: 'finishButton',
+    function: 'check',
+    any: 'model schema',
+  });
   if (typeof options.xmlUri !== 'string') {
     throw new WcfError(
       'WCF_COMPONENT_INVALID',

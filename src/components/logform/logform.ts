@@ -4,6 +4,7 @@ import { ActionError, type Context } from '../../dispatch/context.js';
 import type { Site } from '../../dispatch/site.js';
 import { visitOf } from '../../dispatch/visit.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { form } from '../form/form.js';
 import type { RenderHandler } from '../form/handlers.js';
 import type { FormApi } from '../form/options.js';
@@ -57,7 +58,9 @@ function modelOf(context: Context, settings: Map<string, string>): object {
 
 /** A form that sets the level of Fastify's logger in this process. */
 export function logform(options: LogformOptions): Component<unknown, FormApi> {
-  const { id, logDir, role, xmlUri = 'wcf:log.xml' } = options;
+  checkOptions('logform()', options, COMPONENT, { required: 'id', string: 'xmlUri bundle logDir' });
+  const { logDir, xmlUri = 'wcf:log.xml', ...common } = options;
+  const { id, role } = common;
   if (!logDir) throw new WcfError('WCF_COMPONENT_INVALID', `The logform "${id}" needs a logDir`);
   const settingsOf = (site: Site): Promise<Map<string, string>> => {
     if (!role?.trim() && !site.dev) {
@@ -67,7 +70,7 @@ export function logform(options: LogformOptions): Component<unknown, FormApi> {
     return readSettings(resolve(site.root, logDir));
   };
   const page = form({
-    ...options,
+    ...common,
     xmlUri,
     model: async (context: Context) => modelOf(context, await settingsOf(visitOf(context).site)),
   });

@@ -1,6 +1,7 @@
 import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
 import type { Dynamic } from '../../dispatch/context.js';
 import { element, type Element } from '../../xml/dom.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { linkTarget, translated, unavailable } from '../command.js';
 import { flatten, listEntries, type Entry, type MenuItem } from './entries.js';
 import { messages } from './messages.js';
@@ -55,6 +56,11 @@ async function build(
 
 /** A menu of links and commands that opens with no script. */
 export function popupMenu(options: PopupMenuOptions): Component {
+  checkOptions('popupMenu()', options, COMPONENT, {
+    required: 'id items',
+    string: 'image bundle',
+    any: 'label items',
+  });
   const load = async (context: ComponentContext): Promise<Entry[]> =>
     listEntries(await context.resolve(options.items), context);
   return {

@@ -1,6 +1,7 @@
 import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
 import { WcfError } from '../../errors.js';
 import { element, type Element } from '../../xml/dom.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { eventName } from '../command.js';
 import { messages as tableMessages } from '../table/messages.js';
 import { messages } from './messages.js';
@@ -100,6 +101,12 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
  * parameter `hasMore: false` marks the last page), or with `sortColumn` that column's sort button.
  */
 export function sqlTable(options: SqlTableOptions): Component<unknown, SqlTableApi> {
+  checkOptions('sqlTable()', options, COMPONENT, {
+    required: 'id',
+    string: 'orderBy nestedOrderBy',
+    boolean: 'descending',
+    any: 'maxRows',
+  });
   const { id, maxRows = 100, orderBy, nestedOrderBy, descending = false } = options;
   if (!Number.isSafeInteger(maxRows) || maxRows < 1) {
     const reason = `maxRows of "${id}" must be a whole number of 1 or more, not ${maxRows}`;

@@ -3,6 +3,7 @@ import type { Dynamic } from '../../dispatch/context.js';
 import { WcfError } from '../../errors.js';
 import type { Notice } from '../../state/records.js';
 import { element } from '../../xml/dom.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { translated } from '../command.js';
 
 export interface StatuslineOptions extends Omit<ComponentOptions, 'id'> {
@@ -26,6 +27,7 @@ function showNotices({ visit }: ComponentContext, clear: boolean): Notice[] {
 
 /** The place in a page where the notices of `context.notify` appear. */
 export function statusline(options: StatuslineOptions = {}): Component {
+  checkOptions('statusline()', options, COMPONENT, { string: 'format', boolean: 'clear', any: 'text' });
   const { id = 'statusline', format = 'html', clear = true } = options;
   if (format !== 'html' && format !== 'text') {
     const reason = `The format of the status line "${id}" must be "html" or "text", not "${String(format)}"`;

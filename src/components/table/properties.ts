@@ -3,6 +3,7 @@ import { ActionError } from '../../dispatch/context.js';
 import type { Visit } from '../../dispatch/visit.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { eachElement } from '../form/elements.js';
 import { embedded } from '../form/embedded.js';
 import { form } from '../form/form.js';
@@ -102,11 +103,17 @@ async function createModel(
 
 /** A form to hide and reorder the columns of a table, and to set its paging. */
 export function tablePropertiesForm(options: TablePropertiesFormOptions): Component<unknown, FormApi> {
-  const { table, xmlUri = OWN_FORM, closable } = options;
+  checkOptions('tablePropertiesForm()', options, COMPONENT, {
+    required: 'id',
+    string: 'xmlUri bundle',
+    boolean: 'closable',
+    any: 'table',
+  });
+  const { table, xmlUri = OWN_FORM, closable, ...common } = options;
   const propertiesOf = typeof table === 'string' ? table.replace(/^#\{\s*(.*?)\s*\}$/, '$1') : table?.id;
   if (!propertiesOf) throw new WcfError('WCF_COMPONENT_INVALID', `"${options.id}" needs a table, or its id`);
   const models = new WeakMap<object, () => Promise<object>>();
-  const inner = form({ ...options, xmlUri, model: ({ request }) => models.get(request)!() });
+  const inner = form({ ...common, xmlUri, model: ({ request }) => models.get(request)!() });
   const component: PropertiesForm = {
     ...inner,
     propertiesOf,

@@ -1,6 +1,7 @@
 import type { Component } from '../../dispatch/component.js';
 import { compileExpression, isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { pathReader, typeOfColumn } from './columns.js';
 import { TableInstance } from './instance.js';
 import { TOTAL_NAMES, type TableApi, type TableColumn, type TableOptions } from './options.js';
@@ -10,10 +11,23 @@ import { isTotalName } from './totals.js';
 
 const SELECTION_MODES = ['none', 'single', 'multi', 'href'];
 
+const COLUMN = {
+  string: 'path title type format',
+  boolean: 'sortable',
+  function: 'cell',
+  any: 'value total',
+} as const;
+
 const isFormula = (option: unknown): boolean =>
   option === undefined || typeof option === 'function' || isExpression(option);
 
-function checkOptions({ id, selmode = 'none', pagesize = 1, columns = [] }: TableOptions<unknown>): void {
+function checkValues({
+  id,
+  selmode = 'none',
+  pagesize = 1,
+  columns = [],
+  rowActions = [],
+}: TableOptions<unknown>): void {
   const invalid = (reason: string): Error =>
     new WcfError('WCF_COMPONENT_INVALID', `The table "${id}" ${reason}`);
   if (!SELECTION_MODES.includes(selmode)) {
@@ -22,7 +36,16 @@ function checkOptions({ id, selmode = 'none', pagesize = 1, columns = [] }: Tabl
   if (!Number.isInteger(pagesize) || pagesize < 1) {
     throw invalid(`has the pagesize ${JSON.stringify(pagesize)}. Expected a whole number from 1`);
   }
+  for (const action of rowActions) {
+    checkOptions(
+      'A row action',
+      action,
+      {},
+      { required: 'label action', string: 'label', function: 'action', any: 'visible' },
+    );
+  }
   for (const column of columns) {
+    if (typeof column !== 'string') checkOptions('A column', column, {}, COLUMN);
     const { path, cell, value, total }: TableColumn<unknown> =
       typeof column === 'string' ? { path: column } : column;
     if (path !== undefined) pathReader(path);
@@ -43,12 +66,19 @@ function checkOptions({ id, selmode = 'none', pagesize = 1, columns = [] }: Tabl
 /** Rows from an array or a source, with sorting, paging and selection. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an expression gives rows that types cannot see
 export function table<Row = any>(declared: TableOptions<Row>): Component<unknown, TableApi<Row>> {
+  checkOptions('table()', declared, COMPONENT, {
+    required: 'id',
+    string: 'selmode editForm',
+    array: 'columns rowActions',
+    function: 'onSelect',
+    any: 'model title rowKey selectAll maxSelected pagesize pageable pagable sortable colHeaders closable editable filter csv border width',
+  });
   const options = {
     ...declared,
     pageable: declared.pageable ?? declared.pagable,
     editable: declared.editable ?? (declared.editForm === undefined ? undefined : true),
   } as TableOptions<unknown>;
-  checkOptions(options);
+  checkValues(options);
   const { id, editable, editForm: xmlUri } = options;
   const editor = editable
     ? tablePropertiesForm({ id: `${id}.properties`, table: id, xmlUri, closable: false })

@@ -1,6 +1,7 @@
 import type { Awaitable, Context, Dynamic, Expression } from '../../dispatch/context.js';
 import { isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions } from '../check-options.js';
 
 interface ItemOptions {
   /** Shown, and usable, only while this is true. */
@@ -69,16 +70,20 @@ export type Button =
   | (FormButtonOptions & { kind: 'form' });
 export type ToolbarItem = Button | (SeparatorOptions & { kind: 'separator' });
 
+const BUTTON = { string: 'id img label tooltip role', function: 'onPress', any: 'visibleRef' } as const;
+
 const invalid = (tag: string, id: string, need: string): WcfError =>
   new WcfError('WCF_COMPONENT_INVALID', `The ${tag} "${id}" needs ${need}`);
 
 /** A button that keeps its own pressed state. */
 export function pushbutton(options: PushButtonOptions): ToolbarItem {
+  checkOptions('pushbutton()', options, BUTTON, { required: 'id', string: 'radioGroup', any: 'pressed' });
   return { ...options, kind: 'push' };
 }
 
 /** A button that shows and changes a boolean of the application. */
 export function scriptbutton(options: ScriptButtonOptions): ToolbarItem {
+  checkOptions('scriptbutton()', options, BUTTON, { required: 'id', string: 'radioGroup', any: 'model' });
   const { get, set } = (options.model ?? {}) as Partial<ButtonModel>;
   if (!isExpression(options.model) && (typeof get !== 'function' || typeof set !== 'function')) {
     throw invalid('scriptbutton', options.id, 'a model: #{path} or { get, set }');
@@ -88,6 +93,7 @@ export function scriptbutton(options: ScriptButtonOptions): ToolbarItem {
 
 /** A link or a command, with no state. */
 export function imgbutton(options: ImgButtonOptions): ToolbarItem {
+  checkOptions('imgbutton()', options, BUTTON, { required: 'id', string: 'target', any: 'href' });
   if (options.href === undefined && !options.onPress)
     throw invalid('imgbutton', options.id, 'an href or onPress');
   return { ...options, kind: 'img' };
@@ -95,6 +101,7 @@ export function imgbutton(options: ImgButtonOptions): ToolbarItem {
 
 /** A button that validates or reverts a form of the page. */
 export function formbutton(options: FormButtonOptions): ToolbarItem {
+  checkOptions('formbutton()', options, BUTTON, { required: 'id', string: 'radioGroup form action forward' });
   const { id, form, action = 'validate' } = options;
   if (typeof form !== 'string' || !form) throw invalid('formbutton', id, 'a form: its id, or #{id}');
   if (action !== 'validate' && action !== 'revert') {
@@ -110,5 +117,6 @@ export function formbutton(options: FormButtonOptions): ToolbarItem {
 }
 
 export function separator(options: SeparatorOptions = {}): ToolbarItem {
+  checkOptions('separator()', options, {}, { string: 'role', any: 'size visibleRef' });
   return { ...options, kind: 'separator' };
 }

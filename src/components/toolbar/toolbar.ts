@@ -1,5 +1,6 @@
 import type { Component, ComponentOptions } from '../../dispatch/component.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { isOn } from '../command.js';
 import type { Button, ToolbarItem } from './buttons.js';
 import { ToolbarInstance } from './instance.js';
@@ -50,6 +51,12 @@ function checkedButtons({ id, buttons: items, orientation = 'horizontal' }: Tool
 
 /** A row or column of buttons. */
 export function toolbar(options: ToolbarOptions): Component<unknown, ToolbarApi> {
+  checkOptions('toolbar()', options, COMPONENT, {
+    required: 'id',
+    array: 'buttons',
+    string: 'bundle orientation label',
+    boolean: 'globalButtonIds',
+  });
   const buttons = checkedButtons(options);
   const component: Component<ToolbarState, ToolbarApi> = {
     ...options,

@@ -1,10 +1,11 @@
 import type { Component } from '../../dispatch/component.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import { TreeInstance } from './instance.js';
 import { SELECTION_MODES, type AnyNode, type TreeApi, type TreeOptions } from './options.js';
 import type { TreeState } from './state.js';
 
-function checkOptions({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions): void {
+function checkValues({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions): void {
   const refuse = (name: string, value: unknown, expected: string): never => {
     throw new WcfError(
       'WCF_COMPONENT_INVALID',
@@ -19,6 +20,13 @@ function checkOptions({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions)
 
 /** A tree of nested objects, or of a source that is loaded as it is opened. */
 export function tree<Node = AnyNode>(given: TreeOptions<Node>): Component<unknown, TreeApi<Node>> {
+  checkOptions('tree()', given, COMPONENT, {
+    required: 'id',
+    string: 'selmode',
+    boolean: 'narrow filter reorder cutPaste closable',
+    function: 'onSelect selectable onMove onDelete',
+    any: 'model title selectionModel nodeKey label children expanded groupSize deletable border',
+  });
   const { selectionModel, onSelect } = given;
   const options: TreeOptions = {
     ...given,
@@ -26,7 +34,7 @@ export function tree<Node = AnyNode>(given: TreeOptions<Node>): Component<unknow
     // Whoever listens to the selection hears of it whichever button is pressed.
     validate: given.validate ?? Boolean(selectionModel ?? onSelect),
   };
-  checkOptions(options);
+  checkValues(options);
   const component: Component<TreeState, TreeApi> = {
     ...options,
     appliesParams: true,

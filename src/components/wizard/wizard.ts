@@ -1,5 +1,6 @@
 import type { Component, ComponentOptions } from '../../dispatch/component.js';
 import { WcfError } from '../../errors.js';
+import { checkOptions, COMPONENT } from '../check-options.js';
 import type { FormApi } from '../form/options.js';
 import { WizardInstance, type WizardApi, type WizardState } from './instance.js';
 
@@ -12,6 +13,7 @@ export interface WizardOptions extends ComponentOptions {
 
 /** Forms that are filled in one after the other. */
 export function wizard(options: WizardOptions): Component<unknown, WizardApi> {
+  checkOptions('wizard()', options, COMPONENT, { required: 'id', array: 'pages', boolean: 'steps' });
   const { id, pages } = options;
   const ids = new Set([id, ...(pages ?? []).map((page) => page.id)]);
   if (!pages?.length || ids.size <= pages.length || !pages.every((page) => 'xmlUri' in page)) {
