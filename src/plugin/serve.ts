@@ -8,7 +8,7 @@ import { localPath, splitUrl } from '../dispatch/urls.js';
 import { WcfError } from '../errors.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { Session } from '../state/session.js';
-import { TAB_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
+import { CHECK_PARAMETER, TAB_PARAMETER, TOKEN_PARAMETER } from '../state/token.js';
 import { multipartBodies, parametersOf, parseUrlEncoded } from './body.js';
 import { readSessionId, sendSessionId } from './cookie.js';
 import { sendError } from './error-page.js';
@@ -89,8 +89,10 @@ export async function serve(
     try {
       const exchange: Exchange = { site, page, request, reply, user, session, url, tabId, uploads };
       const body = await answer(exchange, sent, bookmark);
+      // A check may come late, with the id that a login has just replaced, and must leave the new cookie alone.
+      const isCheck = sent && sent.parameters.has(CHECK_PARAMETER);
       if (held.fate) await applyFate(mount, session, held.fate, request, reply);
-      else if (session.isNew) sendSessionId(site, request, reply, session.id);
+      else if (session.isNew && !isCheck) sendSessionId(site, request, reply, session.id);
       return body;
     } finally {
       heldSessions.delete(request);
