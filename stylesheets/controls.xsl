@@ -145,6 +145,7 @@
       <xsl:with-param name="class" select="$class"/>
     </xsl:call-template>
     <xsl:if test="@disabled = 'true'"><xsl:attribute name="disabled">disabled</xsl:attribute></xsl:if>
+    <xsl:if test="@focus = 'true'"><xsl:attribute name="autofocus">autofocus</xsl:attribute></xsl:if>
     <!-- ARIA has no "required" for a single radio button or a plain group. -->
     <xsl:if test="@required = 'true' and not(self::radioButton or self::checkBoxes)">
       <xsl:attribute name="aria-required">true</xsl:attribute>

@@ -1,5 +1,6 @@
 import type { Offer } from '../../dispatch/component.js';
 import type { Element } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
 import { recordKeyOf } from './model.js';
 import type { OpenForm } from './open-form.js';
@@ -9,6 +10,19 @@ import type { Review } from './review.js';
 import type { Shown } from './state.js';
 import { markCurrentPanels } from './tabs.js';
 import { validateFields } from './validate.js';
+
+const isIn = (element: Element | null, id: string): boolean =>
+  element !== null && (element.getAttribute('id') === id || isIn(element.parentElement, id));
+
+/** The user has added a row in order to fill it in. */
+function focusFreshRow({ lists, fields }: BoundForm): void {
+  for (const { state, element } of lists) {
+    if (state.fresh === undefined) continue;
+    const row = `${element.getAttribute('id')}:${state.fresh}`;
+    fields.find((field) => field.editable && isIn(field.element, row))?.element.setAttribute('focus', 'true');
+    state.fresh = undefined;
+  }
+}
 
 /** Gives the form's DOM with its drafts and errors, and notes what it offers. */
 export async function renderForm(open: OpenForm, offer: Offer, review: Review | undefined): Promise<Element> {
@@ -25,6 +39,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
 
   open.errors.display(form, () => validateFields(form.fields, open.drafts, visit.translator).errors);
   markCurrentPanels(form, state);
+  focusFreshRow(form);
   if (state.drafts) showSavedValues(form, open.drafts, visit.translator);
   state.errorsAreNew = undefined;
   const fields: Shown['fields'] = [];

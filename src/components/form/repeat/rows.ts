@@ -16,6 +16,8 @@ export interface RepeatState {
   rows: Row[];
   edited?: true;
   added?: number;
+  /** The name of the row that was just added, until it has been shown. */
+  fresh?: string;
 }
 
 const ID = parsePath('id');
@@ -83,7 +85,11 @@ export const newRow = (state: RepeatState): Row => ({ name: `n${(state.added = (
 
 export function editRows(state: RepeatState, edit: RowEdit, name: string | null): void {
   state.edited = true;
-  if (edit === 'add') return void state.rows.push(newRow(state));
+  if (edit === 'add') {
+    const row = newRow(state);
+    state.fresh = row.name;
+    return void state.rows.push(row);
+  }
   const shown = state.rows.filter((row) => !row.removed);
   const at = shown.findIndex((row) => row.name === name);
   const row = shown[at];
