@@ -1,15 +1,16 @@
-import { restingAt } from './events.js';
+import { isResting } from './events.js';
 import { entriesOf, targetOf } from './forms.js';
+import { pointerUp } from './pointer.js';
 import { CHECK, LEFT } from './protocol.js';
 import { componentOf, regionAround } from './regions.js';
 import { isFile, isOutage, request } from './send.js';
 import { clearFailure, showFailure } from './status.js';
-import { showUpdate } from './update.js';
+import { isUpdating, showUpdate } from './update.js';
 import { isBox, isControl, isSelect, readValues, valueOf, type Control } from './values.js';
 
 /** The names of the fields that were left since the last event, the latest last. */
 const left = new Set<string>();
-let leftAt: number | undefined;
+let events = 0;
 
 /** The forms of the components that wait for a check, by their ids. */
 const due = new Map<string, HTMLFormElement>();
@@ -17,20 +18,23 @@ let isChecking = false;
 let hasFailed = false;
 let valueOnEntry: string | undefined;
 
-/** While a pointer is down, nothing may move: the click would miss its button. */
-let pointerUp: Promise<void> | undefined;
+/** An event takes the text along, and brings its own answer. */
+export function forgetChecks(): void {
+  events++;
+  left.clear();
+  due.clear();
+}
 
 async function check(id: string, form: HTMLFormElement): Promise<void> {
-  const at = restingAt();
+  const at = events;
   const url = targetOf(form);
-  if (at === undefined || at !== leftAt || !url) return;
+  if (!url || !form.isConnected) return;
   const sent = readValues();
   const entries = entriesOf(form).filter(([, value]) => !isFile(value));
   entries.push([CHECK, id], ...[...left].map((name): [string, string] => [LEFT, name]));
   const answer = await request(url, entries);
   await pointerUp;
-  // An event has overtaken it, and brings its own answer.
-  if (restingAt() !== at) return;
+  if (events !== at) return;
   if (hasFailed) clearFailure();
   hasFailed = isOutage(answer);
   if (hasFailed) {
@@ -39,12 +43,13 @@ async function check(id: string, form: HTMLFormElement): Promise<void> {
   } else if (typeof answer !== 'number' && answer.token) showUpdate(answer, sent, () => true, false);
 }
 
-async function checkAll(): Promise<void> {
+export async function checkAll(): Promise<void> {
   if (isChecking) return;
   isChecking = true;
   try {
     await pointerUp;
     for (const [id, form] of due) {
+      if (!isResting()) break;
       due.delete(id);
       await check(id, form);
       if (hasFailed) break;
@@ -57,8 +62,6 @@ async function checkAll(): Promise<void> {
 function leave(control: Control): void {
   const region = regionAround(control);
   if (!region?.checks || !control.form || control.type === 'file') return;
-  if (leftAt !== restingAt()) left.clear();
-  leftAt = restingAt();
   left.delete(control.name);
   left.add(control.name);
   due.set(componentOf(region), control.form);
@@ -76,20 +79,11 @@ export function installChecks(): void {
   });
   addEventListener('focusout', ({ target }) => {
     // The field keeps the focus while the user is in another window.
-    if (!isControl(target) || isBox(target) || target === document.activeElement) return;
+    if (isUpdating || !isControl(target) || isBox(target) || target === document.activeElement) return;
     const { now, given } = valueOf(target);
-    const isMissing =
-      !target.value && target.matches('[required],[aria-required=true]') && !left.has(target.name);
-    if (isMissing || (!isSelect(target) && (now !== given || now !== (valueOnEntry ?? now)))) leave(target);
-  });
-  addEventListener('pointerdown', ({ target }) => {
-    // A list's own popup may swallow the release.
-    if ((target as Element).closest('select')) return;
-    pointerUp = new Promise((resolve) => {
-      // A touch gives its click a moment after the release.
-      for (const type of ['pointerup', 'pointercancel', 'contextmenu'])
-        addEventListener(type, () => setTimeout(resolve, 30), { once: true });
-    });
+    const isMissing = !target.value && target.matches('[required],[aria-required=true]');
+    const isUnchecked = (isMissing || now !== given) && !left.has(target.name);
+    if (isUnchecked || (!isSelect(target) && now !== (valueOnEntry ?? now))) leave(target);
   });
   addEventListener('online', () => void checkAll());
 }

@@ -1,16 +1,18 @@
 import { entriesOf, pageOf, targetOf } from './forms.js';
+import { pointerUp } from './pointer.js';
 import { ENTER, TOKEN, type Entries } from './protocol.js';
 import { componentOf, readMarks, regionAround } from './regions.js';
 import { isFile, isOutage, request, resend, upload, type Answer } from './send.js';
 import { clearFailure, showBusy, showFailure } from './status.js';
 import { showUpdate } from './update.js';
-import { readValues, type Values } from './values.js';
+import { readValues, type IsUnseen, type Values } from './values.js';
 
 /** One press, with the page's data as it was then. With no entries, it only brings the page up to date. */
 interface Press {
   url: string;
   entries?: Entries;
   values: Values;
+  form?: HTMLFormElement;
   button?: Element;
   /** The key of the region that it came from. */
   region?: string;
@@ -23,10 +25,12 @@ const DOUBLE_CLICK_TIME = 500;
 let presses: Press[] = [];
 let hasFailed = false;
 let pressedAt = -Infinity;
-let count = 0;
+/** The browser has taken over. The same press again must be a replay, so the token has to stay as it is. */
+let isLeaving = false;
+let onPress: () => void;
+let onRest: () => unknown;
 
-/** It changes with each press, and is nothing while one is not yet answered. */
-export const restingAt = (): number | undefined => (presses.length ? undefined : count);
+export const isResting = (): boolean => !presses.length && !isLeaving;
 
 const textOf = ({ entries }: Press): string =>
   JSON.stringify(
@@ -38,18 +42,22 @@ const textOf = ({ entries }: Press): string =>
 function finish(): void {
   presses = [];
   showBusy(false);
+  onRest();
 }
 
 /** Sends the press, and shows what came of it. Gives an answer that it could not use. */
 async function work(press: Press): Promise<Answer | undefined> {
-  const { entries, values, region } = press;
+  const { entries, values, form, region } = press;
   let url = press.url;
   if (entries) {
     // Only `fetch` can tell a redirect from a lost connection, so a second try uses that.
     const send = entries.some(([, value]) => isFile(value)) && !press.wasTried ? upload : request;
     const answer = await send(url, entries);
     if (isOutage(answer) || answer === 413) return answer;
-    if (typeof answer === 'number' || !answer.location) return void resend(url, entries);
+    if (typeof answer === 'number' || !answer.location) {
+      isLeaving = true;
+      return void resend(url, entries);
+    }
     url = answer.location;
   }
   // The first answer may only say which tab's page to ask for.
@@ -58,19 +66,30 @@ async function work(press: Press): Promise<Answer | undefined> {
     if (presses.length > 1) return undefined;
     const answer = await request(url);
     if (isOutage(answer)) return answer;
+    await pointerUp;
     if (presses.length > 1) return undefined;
     if (typeof answer === 'number' || !(answer.token ?? answer.location)) break;
     if (answer.token) {
-      history.replaceState(history.state, '', url);
+      history.replaceState(history.state, '', url + location.hash);
       showBusy(false);
-      // The server never sends a password back, and one in another component is still wanted.
-      const isUnseen = (control: Node & { type: string }): boolean =>
-        !entries || (control.type === 'password' && regionAround(control)?.key !== region);
-      return void showUpdate(answer, values, isUnseen, !!entries);
+      const isUnseen: IsUnseen = (control, isFormAsBefore) =>
+        !form ||
+        // Another <form> was not sent. If it has other values now, it may be about another record.
+        (isFormAsBefore && form.isConnected && control.form !== form) ||
+        // The server never sends a password back, and one in another component is still wanted.
+        (control.type === 'password' && regionAround(control)?.key !== region);
+      try {
+        return void showUpdate(answer, values, isUnseen, !!entries);
+      } catch (error) {
+        // Half a page must not stay, nor the press that all later ones would wait for.
+        reportError(error);
+        break;
+      }
     }
     url = answer.location!;
   }
   presses = [press];
+  isLeaving = true;
   const isHere = new URL(url, location.href).href.split('#')[0] === location.href.split('#')[0];
   if (isHere) history.replaceState(history.state, '', url);
   return isHere ? void location.reload() : void location.assign(url);
@@ -98,16 +117,17 @@ function add(press: Press): void {
   // What failed may have reached the server. The same again is a replay there, and anything else replaces it.
   if (hasFailed) presses = [];
   if (presses.some((other) => textOf(other) === textOf(press))) return;
-  count++;
+  isLeaving = false;
+  onPress();
   if (presses.push(press) === 1) void workAll();
 }
 
-function press(url: string, entries: Entries, button: Element | undefined): void {
+function press(url: string, form: HTMLFormElement, entries: Entries, button: Element | undefined): void {
   const isEnter = button?.getAttribute('name') === ENTER;
   const region = regionAround(isEnter || !button ? document.activeElement : button);
   for (const entry of entries) if (entry[0] === ENTER && region) entry[1] = `in:${componentOf(region)}`;
   pressedAt = performance.now();
-  add({ url, entries, values: readValues(), button, region: region?.key });
+  add({ url, entries, values: readValues(), form, button, region: region?.key });
 }
 
 function onSubmit(event: SubmitEvent): void {
@@ -116,18 +136,19 @@ function onSubmit(event: SubmitEvent): void {
   const url = targetOf(form, submitter);
   if (event.defaultPrevented || !url) return;
   event.preventDefault();
-  press(url, entriesOf(form, submitter), submitter ?? undefined);
+  press(url, form, entriesOf(form, submitter), submitter ?? undefined);
 }
 
 function onClick(event: MouseEvent): void {
   const link = (event.target as Element).closest<HTMLAnchorElement>(`a[href^="?${TOKEN}="]`);
-  const url = targetOf(link?.closest('form'), link);
+  const form = link?.closest('form');
+  const url = targetOf(form, link);
   const isPlain = !(event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
   if (!link || !url || !isPlain || event.defaultPrevented || link.target || link.download) return;
   event.preventDefault();
   // It goes as a submit, so that text typed elsewhere in the page is kept.
   const own = [...new URLSearchParams(link.search)].filter(([name]) => name !== TOKEN);
-  press(url, [...entriesOf(link.closest('form')!), ...own], link);
+  press(url, form!, [...entriesOf(form!), ...own], link);
 }
 
 /** An answer can come between the two clicks of a double click, and the second would then be a new event. */
@@ -137,8 +158,19 @@ function stopDoubleClick(event: MouseEvent): void {
     event.preventDefault();
 }
 
+/** A page that loads takes the focus away, but one that stays would be sent again and again. */
+function stopHeldEnter(event: KeyboardEvent): void {
+  const isPress =
+    event.key === 'Enter' && (event.target as Element).matches('a,button,input,select,[role=treeitem]');
+  if (event.repeat && isPress) event.preventDefault();
+}
+
 /** Sends the page's events in the background. The listeners are on the window, so that those of the page come first. */
-export function installEvents(): void {
+export function installEvents(pressed: typeof onPress, rested: typeof onRest): void {
+  onPress = pressed;
+  onRest = rested;
+  addEventListener('input', () => (isLeaving = false));
+  addEventListener('keydown', stopHeldEnter, true);
   addEventListener('submit', onSubmit);
   addEventListener('click', stopDoubleClick, true);
   addEventListener('click', onClick);

@@ -1,22 +1,33 @@
 import { nodesIn, readMarks, regionAround } from './regions.js';
+import { controlsByKey, valueOf, type Values } from './values.js';
 
 const askers = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>('[autofocus]')];
 
 const nameOf = (element: Element): string => element.getAttribute('name') ?? element.id;
 
-/** Notes where the focus is. The function that it gives puts it right after an update. */
-export function holdFocus(): (isEvent: boolean) => void {
+/** Notes where the focus is. Gives a function that brings it back to its field, and one that moves it on after an event. */
+export function holdFocus(sent: Values): [returnFocus: () => void, moveFocus: () => void] {
   const active = document.activeElement as HTMLInputElement;
   const { selectionStart, selectionEnd } = active;
+  const [field = ''] = [...controlsByKey()].find(([, control]) => control === active) ?? [];
+  const isTyping = field && valueOf(active).now !== sent.get(field)?.now;
   const key = regionAround(active)?.key;
+  const name = active.getAttribute('name');
   const asked = askers().map(nameOf);
 
-  return (isEvent) => {
-    const now = document.activeElement as HTMLInputElement;
-    // The field itself was replaced.
-    if (now !== active && selectionStart != null && nameOf(now) === nameOf(active))
-      now.setSelectionRange(selectionStart, selectionEnd);
-    if (!isEvent) return;
+  function returnFocus(): void {
+    // With no id, the element may be another button or field now. The keys find a button's place again.
+    if (active.getAttribute('name') !== name) active.blur();
+    const now = controlsByKey().get(field) as HTMLInputElement | undefined;
+    if (!now || now === document.activeElement) return;
+    now.focus({ preventScroll: true });
+    if (now.selectionStart != null) now.setSelectionRange(selectionStart, selectionEnd);
+  }
+
+  function moveFocus(): void {
+    const now = document.activeElement;
+    // The next keys must not go astray.
+    if (isTyping && now === controlsByKey().get(field)) return;
     // An error summary asks only when it is news. Anything else is heard when it first appears.
     const asker =
       askers().find((element) => element.matches('.wcf-summary')) ??
@@ -29,5 +40,7 @@ export function holdFocus(): (isEvent: boolean) => void {
     root.tabIndex = -1;
     root.focus({ preventScroll: true });
     if (root.getBoundingClientRect().top < 0) root.scrollIntoView();
-  };
+  }
+
+  return [returnFocus, moveFocus];
 }

@@ -9,6 +9,15 @@ export function pageOf(address: string): string {
   return url.origin + url.pathname + url.search;
 }
 
+/** A form gives a field in place of its own member of that name. We and Idiomorph cannot do without these. */
+const hidesMember = (name: string): boolean =>
+  /[A-Z]|^(attributes|closest|contains|matches)$/.test(name) && name in Element.prototype;
+
+const isPatchable = (): boolean =>
+  [...document.querySelectorAll('form [name]')].every(
+    (field) => !hidesMember(field.id) && !hidesMember(field.getAttribute('name')!),
+  );
+
 /** Where the form posts, if it is one of ours and leads back to this page. */
 export function targetOf(
   form: HTMLFormElement | null | undefined,
@@ -17,7 +26,8 @@ export function targetOf(
   // A field may be named `action` or `method`, and then hides the property.
   const setting = (name: string): string =>
     button?.getAttribute(`form${name}`) ?? form!.getAttribute(name) ?? '';
-  if (!form?.querySelector(`input[name=${TOKEN}]`) || !readMarks().page) return undefined;
+  if (!form || !isPatchable() || !form.querySelector(`input[name=${TOKEN}]`) || !readMarks().page)
+    return undefined;
   if ((button ?? form).closest('[data-wcf-load]') || form.closest('[data-wcf-load]')) return undefined;
   const url = new URL(setting('action') || location.href, document.baseURI);
   const isHere = url.origin === location.origin && url.pathname === location.pathname;

@@ -1,6 +1,7 @@
-import { installChecks } from './checks.js';
+import { checkAll, forgetChecks, installChecks } from './checks.js';
 import { installEvents } from './events.js';
 import { enhance, installKeys } from './keys/index.js';
+import { watchPointer } from './pointer.js';
 
 const page = window as { wcfStarted?: boolean };
 
@@ -8,7 +9,8 @@ const page = window as { wcfStarted?: boolean };
 if (!page.wcfStarted) {
   page.wcfStarted = true;
   installKeys();
-  installEvents();
+  watchPointer();
+  installEvents(forgetChecks, checkAll);
   installChecks();
   if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', enhance);
   else enhance();

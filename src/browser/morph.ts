@@ -1,6 +1,6 @@
 import { Idiomorph } from 'idiomorph';
 import { TOKEN, type Update } from './protocol.js';
-import { nodesIn, readMarks, type Region } from './regions.js';
+import { heldToken, nodesIn, readMarks, type Region } from './regions.js';
 
 const isOwnedByUser = (node: Node): boolean => node instanceof Element && node.hasAttribute('data-wcf-keep');
 
@@ -26,10 +26,16 @@ function morph(old: Node, fresh: Node): void {
   });
 }
 
+/** Where scripts do not run, the parser makes elements of what is in a `<noscript>`. */
+function emptyNoscripts(root: ParentNode): void {
+  for (const element of root.querySelectorAll('noscript')) element.textContent = '';
+}
+
 /** In a template, rows need no table around them, and nothing loads or runs. */
 function parse(html: string): ChildNode[] {
   const template = document.createElement('template');
   template.innerHTML = html;
+  emptyNoscripts(template.content);
   return [...template.content.childNodes];
 }
 
@@ -47,6 +53,7 @@ function patchRegion(region: Region, html: string): void {
 
 function patchPage(html: string): void {
   const fresh = new DOMParser().parseFromString(html, 'text/html');
+  emptyNoscripts(fresh);
   document.title = fresh.title;
   copyAttributes(fresh.documentElement, document.documentElement, ['lang', 'dir']);
   const present = [...document.head.children].map(({ outerHTML }) => outerHTML);
@@ -80,7 +87,7 @@ function renewToken(old: string, token: string): void {
 
 /** Makes the document say what the update says. */
 export function patch({ page, regions = {}, token }: Update): void {
-  const old = document.querySelector<HTMLInputElement>(`input[name=${TOKEN}]`)?.value;
+  const old = heldToken();
   const scripts = new Set([...document.scripts].map(sourceOf));
   if (page) patchPage(page);
   for (const region of readMarks().regions) {

@@ -7,6 +7,7 @@ export const CHECK = '_wcf_check';
 export const LEFT = '_wcf_left';
 
 export const HELD_HEADER = 'wcf-held';
+export const TOKEN_HEADER = 'wcf-token';
 export const UPDATE_TYPE = 'application/vnd.wcf+json';
 
 export interface Update {

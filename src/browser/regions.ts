@@ -1,3 +1,5 @@
+import { TOKEN } from './protocol.js';
+
 /** The HTML of one component, or the notices, between two comments. */
 export interface Region {
   key: string;
@@ -45,6 +47,9 @@ export function heldHashes(): string {
   // A header must stay short.
   return [page?.[0], ...regions.slice(0, 300).map(({ hash }) => hash)].join('.');
 }
+
+export const heldToken = (): string =>
+  document.querySelector<HTMLInputElement>(`input[name=${TOKEN}]`)?.value ?? '';
 
 export const componentOf = ({ key }: Region): string => key.split(':')[0]!;
 

@@ -1,5 +1,5 @@
-import { HELD_HEADER, UPDATE_TYPE, type Entries, type Update } from './protocol.js';
-import { heldHashes } from './regions.js';
+import { HELD_HEADER, TOKEN_HEADER, UPDATE_TYPE, type Entries, type Update } from './protocol.js';
+import { heldHashes, heldToken } from './regions.js';
 import { showProgress } from './status.js';
 
 /** An update, or the status of another answer: 0 for a redirect, and 503 too where there was none. */
@@ -28,7 +28,7 @@ export async function request(url: string, entries?: Entries): Promise<Answer> {
     const response = await fetch(url, {
       method: entries ? 'POST' : 'GET',
       body: entries && bodyOf(entries),
-      headers: { [HELD_HEADER]: heldHashes() },
+      headers: { [HELD_HEADER]: heldHashes(), [TOKEN_HEADER]: heldToken() },
       redirect: 'manual',
     });
     return answerOf(response.status, response.headers.get('content-type'), await response.text());

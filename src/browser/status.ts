@@ -10,7 +10,8 @@ function add<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   className: string,
 ): HTMLElementTagNameMap[Name] {
-  const element = Object.assign(document.createElement(name), { className });
+  // With no id, an update would take it for an element that the page has gained.
+  const element = Object.assign(document.createElement(name), { className, id: className });
   element.dataset.wcfKeep = '';
   document.body.append(element);
   // A skin of your own may have no rule for it.
@@ -55,7 +56,7 @@ export function showFailure(retry?: () => void): void {
 export function say(text: string): void {
   const { ariaNotify } = document as { ariaNotify?: (text: string) => void };
   if (ariaNotify) return ariaNotify.call(document, text);
-  voice ??= Object.assign(add('div', ''), { ariaLive: 'polite' });
+  voice ??= Object.assign(add('div', 'wcf-voice'), { ariaLive: 'polite' });
   voice.style.cssText = 'position:fixed;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
   voice.textContent = '';
   setTimeout(() => (voice!.textContent = text), 100);

@@ -63,21 +63,46 @@ export const readValues = (): Values =>
   new Map([...controlsByKey()].map(([key, control]) => [key, valueOf(control)]));
 
 /** Whether the server cannot have known what the control holds, or cannot have shown it. */
-export type IsUnseen = (control: Control) => boolean;
+export type IsUnseen = (control: Control, isFormAsBefore: boolean) => boolean;
 
 /**
  * Gives each control the server's value, unless the user has changed it since it was `sent`,
  * or has changed it at all where the server's answer could not say so.
  */
 export function settleValues(sent: Values, before: Values, isUnseen: IsUnseen): void {
-  for (const [key, control] of controlsByKey()) {
+  const controls = [...controlsByKey()].filter(([, control]) => !control.closest('[data-wcf-keep]'));
+  const changedForms = new Set(
+    controls.map(([key, control]) => before.get(key)?.given !== valueOf(control).given && control.form),
+  );
+  for (const [key, control] of controls) {
     const old = before.get(key);
-    if (!old || control.closest('[data-wcf-keep]')) continue;
     const { given } = valueOf(control);
-    const isTypedSince = old.now !== (sent.get(key)?.now ?? old.given);
-    const isKept = isTypedSince || (old.now !== old.given && old.given === given && isUnseen(control));
+    // A new control may be the element of an old one, and still hold what was entered there.
+    const isKept =
+      old &&
+      (old.now !== (sent.get(key)?.now ?? old.given) ||
+        (old.now !== old.given && old.given === given && isUnseen(control, !changedForms.has(control.form))));
     if (isKept) put(control, old.now, old.files);
-    const isGone = isSelect(control) && valueOf(control).now !== old.now;
-    if (!isKept || isGone) put(control, given);
+    if (!isKept || (isSelect(control) && valueOf(control).now !== old.now)) put(control, given);
   }
+}
+
+/**
+ * A check sends the user's text back as if it were the server's, which does not keep it. It must go on
+ * counting as changed, for `settleValues` and for the browser, which restores only such text after Back.
+ */
+export function keepDefaults(before: Values): void {
+  const settled = [...controlsByKey()].map(
+    ([key, control]) => [control, valueOf(control).now, before.get(key)] as const,
+  );
+  for (const [control, now, old] of settled) {
+    if (old?.now !== now || old.given === now) continue;
+    if (isSelect(control)) {
+      const keys = JSON.parse(old.given) as string[];
+      for (const option of control.options) option.defaultSelected = keys.includes(optionKey(option));
+    } else if (isBox(control)) (control as HTMLInputElement).defaultChecked = old.given === 'true';
+    else control.defaultValue = old.given;
+  }
+  // A default changes a control that was never touched, and the others of a radio group.
+  for (const [control, now] of settled) put(control, now);
 }

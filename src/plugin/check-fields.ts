@@ -1,7 +1,7 @@
 import { inputOf, marksOf, type Submit } from '../dispatch/input.js';
 import { Visit } from '../dispatch/visit.js';
-import { MARKS_KEY, PageRenderer } from '../render/page-renderer.js';
-import { regionOf } from '../render/regions.js';
+import { PageRenderer } from '../render/page-renderer.js';
+import { checkedHtml, MARKS_KEY } from '../render/regions.js';
 import type { PageRecord } from '../state/records.js';
 import { CHECK_PARAMETER, LEFT_PARAMETER } from '../state/token.js';
 import type { View } from '../state/view.js';
@@ -44,11 +44,11 @@ export async function checkFields(
   // A component that was hidden meanwhile stays as it is until the next click.
   if (renderer.rendered.length !== own.length) return {};
   const token = view.nextToken;
-  const regions = renderer.rendered.map(({ key, html }) => regionOf(key, html, true, token));
+  const regions = Object.fromEntries(renderer.rendered.map(({ key, html }) => [key, checkedHtml(key, html)]));
   const marks = marksOf(sent);
   if ([...renderer.marks].some((mark) => !marks.has(mark))) {
     for (const mark of marks) renderer.marks.add(mark);
-    regions.push(regionOf(MARKS_KEY, renderer.marksHtml(), false, token));
+    regions[MARKS_KEY] = checkedHtml(MARKS_KEY, renderer.marksHtml());
   }
 
   const at = all.indexOf(own[0]!);
@@ -57,5 +57,5 @@ export async function checkFields(
   view.issueAfterCheck(others.toSpliced(at, 0, ...renderer.renderings), page);
   exchange.session.keep(view, visit.site.limits);
   await exchange.session.save(true);
-  return { token, said, regions: Object.fromEntries(regions.map(({ key, html }) => [key, html])) };
+  return { token, said, regions };
 }

@@ -7,7 +7,14 @@ import { headingOf } from '../render/title.js';
 import { COPY_OF } from '../state/token.js';
 import type { Exchange } from './exchange.js';
 import type { PageRoute } from './page.js';
-import { asksForUpdate, changesOf, markedPage, redirect, sendUpdate } from './updates.js';
+import {
+  asksForUpdate,
+  changesOf,
+  markedPage,
+  redirect,
+  repeatMissedNotices,
+  sendUpdate,
+} from './updates.js';
 
 async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context: Context): Promise<string> {
   let components = '';
@@ -33,7 +40,8 @@ export async function show(exchange: Exchange): Promise<string> {
   const view = session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit(exchange, view, false);
   visit.isUpdate = asksForUpdate(request);
-  const notices = view.tab.notices;
+  repeatMissedNotices(request, view);
+  const notices = view.tab.notices?.filter(({ seen }) => !seen) ?? [];
   const token = view.nextToken;
   const renderer = new PageRenderer(visit);
   await visit.components.preload();
@@ -54,6 +62,7 @@ export async function show(exchange: Exchange): Promise<string> {
   for (const step of visit.afterRender) step();
   visit.beans.write();
   if (renderer.isInteractive) view.issue(renderer.renderings);
+  if (visit.isUpdate && notices.length > 0) view.record.told = { by: view.record.issued, notices };
   // A download or a page of plain text must not push out the views that people work in.
   if (renderer.isInteractive || view.holdsData) session.keep(view, site.limits);
   await session.save(false);
@@ -62,6 +71,6 @@ export async function show(exchange: Exchange): Promise<string> {
   if (visit.forwardTo !== undefined || lacksTab) return redirect(request, reply, visit.location());
   if (typeof finished === 'string') return finished;
   if (!visit.isUpdate) return markedPage(finished, visit.translator);
-  const said = notices?.flatMap(({ text, seen }) => (seen ? [] : text)).join(' ');
+  const said = notices.map(({ text }) => text).join(' ');
   return sendUpdate(reply, { ...changesOf(request, finished, visit.translator), token, said });
 }

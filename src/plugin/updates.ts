@@ -1,10 +1,14 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Translator } from '../i18n/bundles.js';
 import type { Layout } from '../render/regions.js';
+import { parseToken } from '../state/token.js';
+import type { View } from '../state/view.js';
 import { messages } from './messages.js';
 
 /** The script sends it with each request: the hash of the frame that it shows, then that of each region. */
 const HELD_HEADER = 'wcf-held';
+/** And the token of that page. */
+const TOKEN_HEADER = 'wcf-token';
 
 /** What the script gets in place of a page or a redirect. `src/browser/protocol.ts` is the other side. */
 export interface Update {
@@ -33,13 +37,27 @@ export function redirect(request: FastifyRequest, reply: FastifyReply, location:
   return '';
 }
 
+/** The script drops an update that another press has overtaken, and one may get lost. Its notices are then shown again. */
+export function repeatMissedNotices(request: FastifyRequest, { record, tab }: View): void {
+  const { told } = record;
+  record.told = undefined;
+  if (!told) return;
+  const held = parseToken(request.headers[TOKEN_HEADER] as string | undefined);
+  if (!held || held.number >= told.by) return;
+  const waiting = tab.notices?.filter(({ seen }) => !seen) ?? [];
+  const missed = told.notices.filter(({ text }) => !waiting.some((other) => other.text === text));
+  tab.notices = [...missed, ...waiting].slice(-10);
+}
+
 /** The page with the comment that switches the script on, and that holds its few words. */
 export function markedPage({ html, frameHash }: Layout, translator: Translator): string {
   const words = [messages.notAnswered, messages.tryAgain, messages.uploading, messages.sendLess];
   const data = JSON.stringify([frameHash, ...words.map((message) => translator.say(message))]);
   const mark = `<!--wcf-page ${data.replaceAll('>', '\\u003e').replaceAll('<', '\\u003c')}-->`;
-  const at = html.lastIndexOf('</body>');
-  return at < 0 ? html + mark : html.slice(0, at) + mark + html.slice(at);
+  // Only the body is patched, so it must stand there, or it would go on naming the first frame.
+  const lastOf = (tag: RegExp): number | undefined => [...html.matchAll(tag)].at(-1)?.index;
+  const at = lastOf(/<\/body\s*>/gi) ?? lastOf(/<\/html\s*>/gi) ?? html.length;
+  return html.slice(0, at) + mark + html.slice(at);
 }
 
 /** What the script lacks of a page. */

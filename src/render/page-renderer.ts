@@ -10,7 +10,7 @@ import { buildDom } from './build-dom.js';
 import { headHtml, noticeHtml, scriptHtml } from './html.js';
 import { addPrefix, PageIds } from './page-ids.js';
 import { applyParams } from './params.js';
-import { layOut, type Layout, type Rendered } from './regions.js';
+import { layOut, MARKS_KEY, type Layout, type Rendered } from './regions.js';
 import type { Skins } from './skins.js';
 import { titleOf } from './title.js';
 
@@ -39,7 +39,6 @@ const NOTICES_PLACE = '<!--wcf-notices-->';
 
 /** Where the marks go, which are known only once all forms are rendered. */
 const MARKS_PLACE = /<!--wcf-marks-\d+-->/g;
-export const MARKS_KEY = '-marks';
 
 interface Built {
   root: Element;

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
 
+/** The region of the hidden field that says what the page's forms showed. */
+export const MARKS_KEY = '-marks';
+
 /** What one call of `render` gave to the template. */
 export interface Rendered {
   key: string;
@@ -30,10 +33,16 @@ export interface Layout {
 const hashOf = (html: string, token: string): string =>
   createHash('sha1').update(html.replaceAll(token, '')).digest('base64url').slice(0, 12);
 
-export function regionOf(key: string, html: string, checks: boolean, token: string): Region {
+const marked = (key: string, hash: string, html: string, checks: boolean): string =>
+  `<!--wcf ${key} ${hash}${checks ? ' checks' : ''}-->${html}<!--/wcf-->`;
+
+function regionOf(key: string, html: string, checks: boolean, token: string): Region {
   const hash = hashOf(html, token);
-  return { key, hash, html: `<!--wcf ${key} ${hash}${checks ? ' checks' : ''}-->${html}<!--/wcf-->` };
+  return { key, hash, html: marked(key, hash, html, checks) };
 }
+
+/** The script does not take over all that a check gives, so no hash stands for it, and the next event sends it again. */
+export const checkedHtml = (key: string, html: string): string => marked(key, '-', html, key !== MARKS_KEY);
 
 /** Where the template put each component. One that it changed or left out stays part of the frame. */
 function locate(page: string, rendered: readonly Rendered[]): (Rendered & { at: number })[] {

@@ -51,6 +51,8 @@ export interface RequestScope {
 }
 
 export interface ViewRecord {
+  /** The notices of the last update, and the number of its token, in case the script never shows it. */
+  told?: { by: number; notices: Notice[] };
   url: string;
   secret: string;
   /** The number of the last token issued. */

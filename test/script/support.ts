@@ -115,3 +115,8 @@ export async function openLive({
     },
   };
 }
+
+export const pageWith = (page, body, head = '') =>
+  `<!DOCTYPE html><html><head>${page.head}${head}</head><body>${body}</body></html>`;
+export const formWith = async (page, id) =>
+  `<form method="post">${page.hiddenFields}${await page.render(id)}</form>`;

@@ -27,8 +27,9 @@ describeBrowser('with the script', () => {
     const { tab, walk, focused } = await openWidgets(['boxes']);
     await walk('Tab', 'ArrowDown', 'Space');
     expect(await tab.getByRole('treeitem', { checked: true }).getAttribute('aria-label')).toBe('Norway');
-    expect(await walk('Tab', 'Enter', 'Tab', 'Tab')).toEqual([
+    expect(await walk('Tab', 'Enter', 'Tab', 'Tab', 'Tab')).toEqual([
       'Move Norway down',
+      'Norway',
       'Move Norway up',
       'Delete Norway',
       'After',

@@ -8,7 +8,8 @@ export const first = (selector: string, root: ParentNode = document): HTMLElemen
   all(selector, root)[0];
 
 export const closest = (start: EventTarget | null | undefined, selector: string): HTMLElement | undefined =>
-  (start as Element | null)?.closest?.<HTMLElement>(selector) ?? undefined;
+  // A form's field may be named `closest`.
+  (start instanceof Element && (Element.prototype.closest.call(start, selector) as HTMLElement)) || undefined;
 
 export const tabStops = (root: Element): HTMLElement[] =>
   all(TABBABLE, root).filter((element) => element.tabIndex >= 0 && element.offsetWidth > 0);

@@ -12,7 +12,7 @@ export function rememberFocus({ type, target }: Event): void {
   trail = [];
   // Safari gives a clicked button no focus.
   let element = closest(target, type === 'focusin' ? '*' : 'button');
-  for (; element; element = closest(element.parentNode, '[class^=wcf-]')) {
+  for (; element; element = closest(element.parentNode, '[class^=wcf-]:not(form)')) {
     const name = element.id ? 'id' : 'name';
     const value = element.getAttribute(name);
     if (value) trail.push(`[${name}="${CSS.escape(value)}"]`);
@@ -24,7 +24,7 @@ export function restoreFocus(): void {
   awaitedId = undefined;
   field?.focus();
   for (const selector of trail) {
-    const element = document.activeElement === document.body && first(selector);
+    const element = document.activeElement!.matches('body,:disabled') && first(selector);
     if (element) (element.tabIndex < 0 ? tabStops(element)[0] : element)?.focus({ preventScroll: true });
   }
 }
