@@ -55,7 +55,8 @@ describeBrowser('the table in a browser', () => {
   test('passes the accessibility checks', async () => {
     const tab = await openCities({ javaScriptEnabled: true });
     await tab.getByRole('checkbox').nth(1).check();
-    await press(tab, 'population');
+    await tab.getByRole('button', { name: 'population', exact: true }).click();
+    await tab.locator('th[aria-sort]').waitFor();
     await tab.evaluate(axe.source);
     expect((await tab.evaluate('axe.run()')).violations.map(({ id }) => id)).toEqual([]);
   }, 60_000);

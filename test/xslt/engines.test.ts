@@ -21,7 +21,8 @@ const presses = fc.array(fc.nat(), { maxLength: 2 });
 
 /** The page as a browser sees it, to the last space. Only the token and the order of attributes may differ. */
 function shapeOf(node) {
-  if (!node.childNodes) return node.value ?? node.data ?? node.nodeName;
+  // The hash of a region follows the order of attributes.
+  if (!node.childNodes) return node.value ?? node.data?.replace(/^(wcf \S+) \S+/, '$1') ?? node.nodeName;
   const attributes = (node.attrs ?? []).map(({ name, value }) => `${name}=${value}`).sort();
   return [node.nodeName, attributes, ...node.childNodes.map(shapeOf)];
 }
