@@ -2,10 +2,12 @@ import { WcfError } from '../errors.js';
 import { canonicalLocale } from '../i18n/locale.js';
 import { parseArguments, UsageError, type Command } from './arguments.js';
 import { createFormApp, FORM_OPTIONS, FORM_USAGE } from './form-app.js';
+import { indentXml } from './indent.js';
 
 const OPTIONS = {
   ...FORM_OPTIONS,
   dom: { type: 'boolean' },
+  indent: { type: 'boolean' },
   locale: { type: 'string', default: 'en' },
 } as const;
 
@@ -15,6 +17,7 @@ export const command: Command = {
 Prints the form's HTML.
 
   --dom               Print the XML that the skin receives
+  --indent            With --dom: put each element on a line of its own
   --locale TAG        The user's locale, such as de-CH (default: en)
 ${FORM_USAGE}`,
 
@@ -22,11 +25,15 @@ ${FORM_USAGE}`,
     const { values, positionals } = parseArguments(args, OPTIONS, ['FORM.xml']);
     const locale = canonicalLocale(values.locale);
     if (!locale) throw new UsageError(`--locale takes a language tag such as de-CH, not "${values.locale}"`);
+    if (values.indent && !values.dom) throw new UsageError('--indent needs --dom');
     const { app, component } = await createFormApp(positionals[0]!, values, { locale });
     let result: Promise<string> | undefined;
     app.wcf.page('/', {
       components: [component],
-      template: (page) => (result = values.dom ? page.xml(component) : page.render(component)),
+      template: (page) =>
+        (result = values.dom
+          ? page.xml(component).then(values.indent ? indentXml : String)
+          : page.render(component)),
     });
     try {
       const response = await app.inject('/');

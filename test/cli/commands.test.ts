@@ -38,6 +38,24 @@ test('render --dom prints what the skin receives', async () => {
   expect(stderr).toMatch(/no key "amount"/);
 });
 
+test('render --dom --indent gives each element a line', async () => {
+  const { stdout } = await wcf('render forms/form.xml --dom --indent --role boss');
+  expect(stdout.replace(/ [\w-]+="[^"]*"/g, '').split('\n')).toEqual([
+    '<xform>',
+    '  <textField/>',
+    '  <textField/>',
+    '  <text>Boss</text>',
+    '  <skip/>',
+    '  <buttons>',
+    '    <button>',
+    '      <param/>',
+    '    </button>',
+    '  </buttons>',
+    '</xform>',
+    '',
+  ]);
+});
+
 test('render and transform take a skin from another folder', async () => {
   expect((await wcf('render forms/form.xml --xsl skins/s.xsl --param p=root:')).stdout).toBe('root:xform\n');
   expect((await wcf('transform skins/s.xsl model.xml --param p=root:')).stdout).toBe('root:model');

@@ -6,7 +6,7 @@ import { eachElement } from './elements.js';
 import { ELEMENTS } from './vocabulary.js';
 
 export const FLAGS = ['hidden', 'disabled', 'required', 'readonly'] as const;
-export const TEXTS = ['value', 'label', 'hint'] as const;
+const TEXTS = ['value', 'label', 'hint'] as const;
 /** These hold an expression even with no `#{…}` around it. */
 const BARE = ['constraint', 'items', 'itemValue', 'itemLabel'] as const;
 
@@ -17,7 +17,7 @@ export type ElementFormulas = Partial<Record<FormulaName, CompiledExpression>>;
 export const FORMULAS = 'formulas';
 
 /** The text of each attribute that is an expression. */
-export function formulaTexts(element: Element): [FormulaName, string][] {
+function formulaTexts(element: Element): [FormulaName, string][] {
   if (!ELEMENTS.has(element.nodeName)) return [];
   return [...FLAGS, ...TEXTS, ...BARE].flatMap((name): [FormulaName, string][] => {
     const text = element.getAttribute(name);

@@ -26,7 +26,7 @@ const BY_CONTENT = '~';
 export const hasId = ({ stamp }: Row): boolean => stamp !== undefined && !stamp.startsWith(BY_CONTENT);
 
 /** An element is known by its `id`, else by its content. */
-export function stampsOf(list: readonly unknown[]): string[] {
+function stampsOf(list: readonly unknown[]): string[] {
   const counts = new Map<string, number>();
   return list.map((element) => {
     const id = typeof element === 'object' ? (readPath(element, ID, true) ?? '') : '';
