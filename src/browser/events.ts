@@ -5,7 +5,7 @@ import { componentOf, readMarks, regionAround } from './regions.js';
 import { isFile, isOutage, request, resend, upload, type Answer } from './send.js';
 import { clearFailure, showBusy, showFailure } from './status.js';
 import { showUpdate } from './update.js';
-import { readValues, type IsUnseen, type Values } from './values.js';
+import { forgetSavedChoices, readValues, type IsUnseen, type Values } from './values.js';
 
 /** One press, with the page's data as it was then. With no entries, it only brings the page up to date. */
 interface Press {
@@ -175,6 +175,7 @@ export function installEvents(pressed: typeof onPress, rested: typeof onRest): v
   addEventListener('click', stopDoubleClick, true);
   addEventListener('click', onClick);
   addEventListener('online', retry);
+  addEventListener('pagehide', forgetSavedChoices);
   // A page that the browser kept for Back may be out of date.
   addEventListener('pageshow', ({ persisted }) => {
     if (!persisted || !readMarks().page) return;

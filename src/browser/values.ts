@@ -106,3 +106,13 @@ export function keepDefaults(before: Values): void {
   // A default changes a control that was never touched, and the others of a radio group.
   for (const [control, now] of settled) put(control, now);
 }
+
+/** After Back, a browser restores each choice that was ever edited. One that is saved would hide a later change to the model. */
+export function forgetSavedChoices({ persisted }: PageTransitionEvent): void {
+  const controls = persisted ? [] : [...controlsByKey().values()];
+  // A radio group is restored whole or not at all.
+  const changed = new Set(
+    controls.map((control) => valueOf(control).now !== valueOf(control).given && control.name),
+  );
+  for (const control of controls) if (!changed.has(control.name)) control.autocomplete = 'off';
+}

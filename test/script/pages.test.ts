@@ -16,6 +16,30 @@ describeBrowser('text that was checked but not sent', () => {
     expect(live.model).toMatchObject({ name: 'Grace', notes: 'half', member: true });
   });
 
+  test('comes back after Back, but a choice that was saved does not hide a later change', async () => {
+    const items = (tag) =>
+      ['s', 'm', 'l'].map((size) => `<${tag} value="${size}" label="${size}"/>`).join('');
+    const live = await openLive({
+      fields: `<checkBox modelReference="member" label="Member"/>
+               <listBox1 modelReference="hat" label="Hat">${items('listItem')}</listBox1>
+               <radioButtons modelReference="shirt" label="Shirt">${items('radioButton')}</radioButtons>`,
+      model: { member: false, hat: 's', shirt: 's' },
+    });
+    await live.updated(() => live.field('Member').check());
+    await live.updated(() => live.field('Hat').press('ArrowDown'));
+    await live.updated(() => live.field('m').check());
+    await live.click('Save');
+    await live.updated(() => live.field('l').check());
+    await live.tab.goto(`${live.url}/plain`);
+    Object.assign(live.model, { member: false, hat: 'l' });
+    await live.tab.goBack();
+    await live.click('Save');
+    expect(live.saves).toEqual([
+      { member: true, hat: 'm', shirt: 'm' },
+      { member: false, hat: 'l', shirt: 'l' },
+    ]);
+  });
+
   test('stays in a page that the browser kept for Back', async () => {
     const live = await openLive();
     await live.click('City');
