@@ -284,3 +284,14 @@ test('a radio group whose chosen button is disabled keeps that one alone', async
   await (await openForm(xform(radios), model)).page.fill({ B: true }).press('Save');
   expect(model).toEqual({ a: true, b: false });
 });
+
+test('in a row with several labels, each field is named after its own', async () => {
+  const cell = (path) => `<td><textField modelReference="${path}"/></td>`;
+  const row = `<td>From</td><td>(date)</td>${cell('a')}<td/><td>To</td>${cell('b')}${cell('c')}`;
+  const { page } = await openForm(`<xform style="manual"><table><tr>${row}</tr></table></xform>`, {
+    a: '',
+    b: '',
+    c: '',
+  });
+  expect(page.html.match(/(?<=aria-label=")[^"]*/g)).toEqual(['From', 'To', 'To']);
+});
