@@ -36,6 +36,8 @@ export async function openLive({
   app.addHook('preHandler', async (request) => void (request.method === 'POST' && (await gate)));
   app.get('/favicon.ico', (_, reply) => reply.code(204).send());
   app.get('/plain', (_, reply) => reply.type('text/html').send('<h1>Plain</h1>'));
+  // What the page still asks for once the test is over is refused, which is no fault of its own.
+  app.addHook('preClose', async () => void tab.removeAllListeners('console'));
   prepare(app);
   app.wcf.page('/', {
     components: [
