@@ -1,4 +1,4 @@
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { types } from 'node:util';
 import type { CompiledQuery, DatabaseConnection, QueryResult } from 'kysely';
 import type File from 'libsql/promise';
@@ -54,6 +54,10 @@ function narrowed(rows: Row[]): Row[] {
  */
 export class Connection implements DatabaseConnection {
   readonly #reads = new LRUCache<string, Statement>({ max: 200 });
+  readonly #writes = new LRUCache<string, Statement>({ max: 200 });
+  /** Every statement that the garbage collector has not freed. */
+  readonly #prepared = new Set<WeakRef<Statement>>();
+  #held: Statement[] = [];
   #isClosed = false;
 
   constructor(
@@ -68,6 +72,7 @@ export class Connection implements DatabaseConnection {
         return (await this.#run(query)) as QueryResult<Result>;
       } catch (error) {
         this.#reads.delete(query.sql);
+        this.#writes.delete(query.sql);
         const code = codeOf(error);
         if (code === 'SQLITE_INTERRUPT')
           throw unavailable(new Error(`a query took more than ${this.timeout} ms`));
@@ -94,8 +99,9 @@ export class Connection implements DatabaseConnection {
     let read = this.#reads.get(sql);
     if (!read) {
       if (TRANSACTION.test(sql)) return this.file.exec(sql).then(() => ({ rows: [] }));
-      const plain = await this.#prepare(sql);
+      const plain = this.#writes.get(sql) ?? (await this.#prepare(sql));
       if (plain.columns().length === 0) {
+        this.#writes.set(sql, plain);
         const { changes, lastInsertRowid } = await this.#write(() => plain.run(values));
         return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) };
       }
@@ -109,7 +115,30 @@ export class Connection implements DatabaseConnection {
   }
 
   async #prepare(sql: string): Promise<Statement> {
-    return ((await this.file.prepare(sql)) as Statement).safeIntegers(true);
+    const statement = ((await this.file.prepare(sql)) as Statement).safeIntegers(true);
+    this.#prepared.add(new WeakRef(statement));
+    // A select prunes the list too, but there may be none.
+    if (this.#prepared.size % 1000 === 0) this.#liveStatements();
+    return statement;
+  }
+
+  #liveStatements(): Statement[] {
+    return [...this.#prepared].flatMap((reference) => {
+      const statement = reference.deref();
+      if (!statement) this.#prepared.delete(reference);
+      return statement ?? [];
+    });
+  }
+
+  /**
+   * Freeing a statement waits for the connection, in the server's thread. During a slow select that would stop
+   * every request, and the timer that ends the select. So none may be freed until the select is done.
+   */
+  async #holdStatements(): Promise<void> {
+    const count = this.#prepared.size;
+    this.#held = this.#liveStatements();
+    // Those that were just collected are freed in the next turn of the event loop.
+    if (this.#prepared.size < count) await setImmediate().then(() => setImmediate());
   }
 
   /**
@@ -128,8 +157,12 @@ export class Connection implements DatabaseConnection {
   }
 
   async #read(statement: Statement, values: unknown[]): Promise<Row[]> {
+    await this.#holdStatements();
     const timer = setInterval(() => this.#interrupt(), this.timeout);
-    const rows = await statement.iterate(values).finally(() => clearInterval(timer));
+    const rows = await statement.iterate(values).finally(() => {
+      clearInterval(timer);
+      this.#held.length = 0;
+    });
     try {
       return [...rows];
     } catch (error) {

@@ -1,8 +1,11 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { expect, test } from '@jest/globals';
 import { openDatabase } from 'fastify-wcf/sql';
 import { sql } from 'kysely';
 import pg from 'pg';
 import { eachDatabase } from '../support/databases.js';
+import { CHECKOUT } from '../support/project.js';
 
 const UNAVAILABLE = { code: 'WCF_DATABASE_UNAVAILABLE', statusCode: 503 };
 
@@ -81,4 +84,23 @@ test.each(['', 'mysql://user:secret@127.0.0.1/db'])('"%s" is refused', async (lo
   const error = await openDatabase(location).catch((thrown) => thrown);
   expect(error.code).toBe('WCF_OPTION_INVALID');
   expect(error.message).not.toContain('secret');
+});
+
+test('garbage collection during a slow SQLite select does not stop the process', async () => {
+  const program = `
+    import { openDatabase } from 'fastify-wcf/sql';
+    import { sql } from 'kysely';
+    const db = await openDatabase(':memory:', { timeout: 300 });
+    const collecting = setInterval(gc, 20);
+    for (let round = 0; round < 3; round++) {
+      for (let n = 0; n < 250; n++) await sql.raw('select ' + (round * 250 + n)).execute(db);
+      if (round === 1) gc();
+      const endless = sql\`with recursive n(i) as (select 1 union all select i + 1 from n) select count(*) from n\`;
+      console.log(await endless.execute(db).catch(({ code }) => code));
+    }
+    clearInterval(collecting);`;
+  const flags = ['--expose-gc', '--input-type=module', '-e', program];
+  const options = { cwd: CHECKOUT, timeout: 40_000, killSignal: 'SIGKILL' } as const;
+  const { stdout } = await promisify(execFile)(process.execPath, flags, options);
+  expect(stdout).toBe('WCF_DATABASE_UNAVAILABLE\n'.repeat(3));
 });
