@@ -93,6 +93,7 @@ describe('the package', { concurrency: true }, () => {
     test('it holds no stray file', () => {
       const expected = [
         /^(LICENSE|README\.md|package\.json)$/,
+        /^starter\/README\.md$/,
         /^dist\/.*\.(js|d\.ts)$/,
         /^docs\/.*\.(md|png)$/,
         /^(forms|starter|stylesheets)\/[^.]*(\.test)?\.(xml|xsd|xsl|css|js|png|svg)$/,

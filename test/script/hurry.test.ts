@@ -81,8 +81,17 @@ describeBrowser('a hurried user', () => {
       buttons:
         '<button id="$id.save" action="validate" label="Save" actionReference="save" forward="/slow"/>',
       prepare(app) {
-        let asked = 0;
-        app.get('/slow', (_, reply) => void (asked++ && reply.type('text/html').send('<h1>There</h1>')));
+        let presses = 0;
+        const pressedTwice = new Promise((resolve) =>
+          app.addHook(
+            'onResponse',
+            async ({ body }) =>
+              void (JSON.stringify(body ?? '').includes('f.save') && ++presses === 2 && resolve(0)),
+          ),
+        );
+        app.get('/slow', (_, reply) =>
+          pressedTwice.then(() => reply.type('text/html').send('<h1>There</h1>')),
+        );
       },
     });
     await live.field('Name').fill('Grace');
