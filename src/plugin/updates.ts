@@ -50,14 +50,14 @@ export function repeatMissedNotices(request: FastifyRequest, { record, tab }: Vi
 }
 
 /** The page with the comment that switches the script on, and that holds its few words. */
-export function markedPage({ html, frameHash }: Layout, translator: Translator): string {
+export function markedPage({ html: [start, rest], frameHash }: Layout, translator: Translator): string {
   const words = [messages.notAnswered, messages.tryAgain, messages.uploading, messages.sendLess];
   const data = JSON.stringify([frameHash, ...words.map((message) => translator.say(message))]);
-  const mark = `<!--wcf-page ${data.replaceAll('>', '\\u003e').replaceAll('<', '\\u003c')}-->`;
+  const mark = `<!--wcf-page ${data.replace(/[<>]/g, (sign) => (sign === '<' ? '\\u003c' : '\\u003e'))}-->`;
   // Only the body is patched, so it must stand there, or it would go on naming the first frame.
-  const lastOf = (tag: RegExp): number | undefined => [...html.matchAll(tag)].at(-1)?.index;
-  const at = lastOf(/<\/body\s*>/gi) ?? lastOf(/<\/html\s*>/gi) ?? html.length;
-  return html.slice(0, at) + mark + html.slice(at);
+  const lastOf = (tag: RegExp): number | undefined => tag.exec(rest)?.[1]!.length;
+  const at = lastOf(/^([^]*)<\/body\s*>/i) ?? lastOf(/^([^]*)<\/html\s*>/i) ?? rest.length;
+  return start + rest.slice(0, at) + mark + rest.slice(at);
 }
 
 /** What the script lacks of a page. */

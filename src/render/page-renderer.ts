@@ -109,8 +109,11 @@ export class PageRenderer implements PageParts {
     const skin = await this.#skin(component, options);
     const html = skin.transform(documentOf(built.root), built.params);
     if (skin.method === 'text') return html;
+    // Bare text may stand where a comment cannot, as in an attribute. The test also joins the string's many pieces, once.
+    const isMarkup = /^\s*</.test(html);
     const notices = component.showsNotices ? undefined : this.noticesOrPlace();
-    this.rendered.push({ key: this.#nextKey(component), notices, html, checks: built.checks });
+    const key = this.#nextKey(component);
+    if (isMarkup) this.rendered.push({ key, notices, html, checks: built.checks });
     return (notices ?? '') + html;
   };
 
@@ -127,7 +130,11 @@ export class PageRenderer implements PageParts {
   /** Makes one region of the author's HTML and the components in it, which are those of `rendered` from `start` on. */
   join(id: string, start: number, notices: string, html: string): void {
     // A form must stay a region of its own to be checked.
-    if (this.rendered.slice(start).some(({ key, checks }) => checks || key === MARKS_KEY)) return;
+    if (
+      !/^\s*</.test(html) ||
+      this.rendered.slice(start).some(({ key, checks }) => checks || key === MARKS_KEY)
+    )
+      return;
     this.rendered.splice(start, Infinity, { key: this.#nextKey({ id }), notices, html, checks: false });
   }
 
@@ -163,7 +170,7 @@ export class PageRenderer implements PageParts {
 
   /** Puts the marks, and the notices that no status line has shown, into the finished page. */
   finish(text: string): string {
-    if (!text.includes('<!--wcf-')) return text;
+    if (!text.includes('!--wcf-')) return text;
     return text.replaceAll(NOTICES_PLACE, this.notices).replace(MARKS_PLACE, () => this.marksHtml());
   }
 

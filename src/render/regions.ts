@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { hash } from '../state/fingerprint.js';
 
 /** The region of the hidden field that says what the page's forms showed. */
 export const MARKS_KEY = '-marks';
@@ -26,19 +27,31 @@ export interface Layout {
   /** Stands for all of the page that lies outside its regions. */
   frameHash: string;
   regions: Region[];
-  html: string;
+  /** The page up to the end of its last region, and the rest. */
+  html: [start: string, rest: string];
 }
 
 /** Each page has a new token, which the script puts into the regions that it keeps. */
-const hashOf = (html: string, token: string): string =>
-  createHash('sha1').update(html.replaceAll(token, '')).digest('base64url').slice(0, 12);
+function hashOf(html: string, token: string): string {
+  const text = html.replaceAll(token, '');
+  // A call into OpenSSL pays only for a long text.
+  return text.length < 2000 ? hash(text) : createHash('sha1').update(text).digest('base64url').slice(0, 12);
+}
+
+/** `indexOf` is slow to look for a long text, so this looks for its start. */
+function find(page: string, text: string, from: number): number {
+  const start = text.slice(0, 40);
+  let at = page.indexOf(start, from);
+  while (at >= 0 && page.slice(at, at + text.length) !== text) at = page.indexOf(start, at + 1);
+  return at;
+}
 
 const marked = (key: string, hash: string, html: string, checks: boolean): string =>
   `<!--wcf ${key} ${hash}${checks ? ' checks' : ''}-->${html}<!--/wcf-->`;
 
 function regionOf(key: string, html: string, checks: boolean, token: string): Region {
-  const hash = hashOf(html, token);
-  return { key, hash, html: marked(key, hash, html, checks) };
+  const own = hashOf(html, token);
+  return { key, hash: own, html: marked(key, own, html, checks) };
 }
 
 /** The script does not take over all that a check gives, so no hash stands for it, and the next event sends it again. */
@@ -46,19 +59,17 @@ export const checkedHtml = (key: string, html: string): string => marked(key, '-
 
 /** Where the template put each component. One that it changed or left out stays part of the frame. */
 function locate(page: string, rendered: readonly Rendered[]): (Rendered & { at: number })[] {
+  const found: (Rendered & { at: number })[] = [];
   let end = 0;
-  return rendered
-    .flatMap((one) => {
-      // Bare text may stand where a comment cannot, as in an attribute.
-      if (!/^\s*</.test(one.html)) return [];
-      const text = (one.notices ?? '') + one.html;
-      const next = page.indexOf(text, end);
-      const at = next < 0 ? page.indexOf(text) : next;
-      if (at < 0) return [];
-      end = at + text.length;
-      return { ...one, at };
-    })
-    .sort((a, b) => a.at - b.at);
+  for (const { key, notices, html, checks } of rendered) {
+    const text = (notices ?? '') + html;
+    const next = find(page, text, end);
+    const at = next < 0 ? find(page, text, 0) : next;
+    if (at < 0) continue;
+    end = at + text.length;
+    found.push({ key, notices, html, checks, at });
+  }
+  return found.sort((a, b) => a.at - b.at);
 }
 
 /** Marks the regions of a page. `finish` is applied to each stretch of it, in order. */
@@ -92,6 +103,6 @@ export function layOut(
     addRegion(regionOf(key, finish(own), checks, token));
     end = at + (notices?.length ?? 0) + own.length;
   }
-  addFrame(finish(page.slice(end)));
-  return { frameHash: hashOf(frame, token), regions, html };
+  const rest = finish(page.slice(end));
+  return { frameHash: hashOf(frame + rest, token), regions, html: [html, rest] };
 }

@@ -37,7 +37,7 @@ const NEEDS: Partial<Record<TableEvent[0], keyof Flags>> = {
 
 /** A table in one request. */
 export class TableInstance implements ComponentInstance<TableApi>, Editable {
-  readonly api: TableApi;
+  #api: TableApi | undefined;
   readonly #options: TableOptions<unknown>;
   readonly #context: ComponentContext<TableState>;
   readonly #selection: Selection;
@@ -54,13 +54,16 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     this.#context = context;
     this.#selection = new Selection(options, context);
     this.#boxes = new Boxes(context);
-    this.api = createApi(
-      options,
-      context,
+  }
+
+  get api(): TableApi {
+    return (this.#api ??= createApi(
+      this.#options,
+      this.#context,
       this.#selection,
       (marks) => this.#find(marks),
       () => this.#pageable,
-    );
+    ));
   }
 
   async render(offer: Offer): Promise<Element> {
@@ -86,7 +89,24 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     const shown: Shown = (offer.shown = {});
     const title = await this.#title();
     const footer = hasTotals(query, found) ? await buildTotals(rows, query, found, visit) : undefined;
-    return buildTable({ ...found, options, context, offer, shown, flags, query, title, footer, page, limit });
+    // Written out, as Node.js 20 is slow to spread into a larger object.
+    const { rows: shownRows, total, totals } = found;
+    return buildTable({
+      rows: shownRows,
+      total,
+      totals,
+      marks: () => found.marks(),
+      options,
+      context,
+      offer,
+      shown,
+      flags,
+      query,
+      title,
+      footer,
+      page,
+      limit,
+    });
   }
 
   read(input: Input, shown: unknown = {}): void {
@@ -194,7 +214,12 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
   async #load(filter?: string): Promise<Model & { flags: Flags; query: Query }> {
     const flags = await this.#flags();
     const model = await resolveModel(this.#options, this.#context);
-    return { ...model, flags, query: queryOf(model, flags, this.#context.state, filter) };
+    return {
+      columns: model.columns,
+      rows: model.rows,
+      flags,
+      query: queryOf(model, flags, this.#context.state, filter),
+    };
   }
 
   async #title(): Promise<string> {
