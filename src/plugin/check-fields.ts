@@ -46,8 +46,9 @@ export async function checkFields(
   const token = view.nextToken;
   const regions = Object.fromEntries(renderer.rendered.map(({ key, html }) => [key, checkedHtml(key, html)]));
   const marks = marksOf(sent);
-  if ([...renderer.marks].some((mark) => !marks.has(mark))) {
-    for (const mark of marks) renderer.marks.add(mark);
+  if (renderer.marks.some((mark) => !marks.has(mark))) {
+    for (const mark of renderer.marks.splice(0)) marks.add(mark);
+    for (const mark of marks) renderer.marks.push(mark);
     regions[MARKS_KEY] = checkedHtml(MARKS_KEY, renderer.marksHtml());
   }
 

@@ -9,7 +9,7 @@ export interface DomRequest {
   linkStart: string;
   /** Takes what the component, and each one embedded in it, offers. */
   renderings: Rendering[];
-  marks: Set<string>;
+  marks: string[];
 }
 
 /** Has a component build its DOM, and notes what it offers on the way. */
@@ -25,7 +25,7 @@ export async function buildDom(
     renderParams: request.renderParams,
     shown: undefined,
     event,
-    mark: (text) => void request.marks.add(text),
+    mark: (text) => void request.marks.push(text),
     link(name, data) {
       event(name, data);
       return `${request.linkStart}${encodeURIComponent(name)}=x`;

@@ -59,7 +59,7 @@ export class PageRenderer implements PageParts {
   readonly head: string;
   readonly renderings: Rendering[] = [];
   readonly rendered: Rendered[] = [];
-  readonly marks = new Set<string>();
+  readonly marks: string[] = [];
   /** The first title that a component gave. */
   title: string | undefined;
   readonly #visit: Visit;
@@ -175,7 +175,7 @@ export class PageRenderer implements PageParts {
   }
 
   marksHtml(): string {
-    const value = [...this.marks].join('');
+    const value = this.marks.join('');
     return value && `<input type="hidden" name="${MARKS_PARAMETER}" value="${value}">`;
   }
 

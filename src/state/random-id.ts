@@ -1,14 +1,15 @@
-import { randomFillSync } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 
 // One call to the system's generator serves many ids.
-const pool = Buffer.allocUnsafeSlow(3072);
-let used = pool.length;
+let pool = '';
+let used = 0;
 
 /** An unguessable id that is safe in a URL, a cookie and an HTML attribute. */
 export function randomId(bytes: number): string {
-  if (used + bytes > pool.length) {
-    randomFillSync(pool);
+  const length = Math.ceil((bytes * 4) / 3);
+  if (used + length > pool.length) {
+    pool = randomBytes(3072).toString('base64url');
     used = 0;
   }
-  return pool.toString('base64url', used, (used += bytes));
+  return pool.slice(used, (used += length));
 }
