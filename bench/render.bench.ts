@@ -74,7 +74,9 @@ for (const [page, [component, view, data]] of Object.entries(pages)) {
   }
 }
 
-const times = await interleave(candidates, { rounds: 13, sliceMs: 30 });
+// The first thousands of renders run while V8 is still compiling them, so the form is timed twice.
+const early = await interleave(candidates, { rounds: 13, sliceMs: 30 });
+const times = await interleave(candidates, { rounds: 25, sliceMs: 30 });
 const grid: Record<string, Record<string, number>> = {};
 for (const [name, time] of Object.entries(times)) {
   const [page, engine] = name.split('/') as [string, string];
@@ -93,5 +95,9 @@ for (const page of ['table 50', 'form']) {
   report(`Time for the ${page}, against React`, ratio(`${page}/ours`, `${page}/React`), { atMost: 1 });
   report('  against React given preformatted strings', ratio(`${page}/ours`, `${page}/React, preformatted`));
 }
+report(
+  'Time for the form in its first half second, against React',
+  early['form/ours']! / early['form/React']!,
+);
 report('Time for the tree, against React', ratio('tree/ours', 'tree/React'));
 report('500 rows against 50', ratio('table 500/ours', 'table 50/ours'), { atMost: 12 });
