@@ -2,9 +2,11 @@ import { describe, expect, test } from '@jest/globals';
 import { describeBrowser, newTab } from '../support/browser.js';
 import { startDemo } from '../support/demo.js';
 
+let demo;
+
 /** A user with no pointer. Each step ends when the page has answered it. */
 async function keyboardUser(hasScript: boolean, path: string) {
-  const { url, output } = await startDemo();
+  const { url, output } = await (demo ??= startDemo({ isShared: true }));
   const tab = await newTab({ javaScriptEnabled: hasScript });
   const faults: string[] = [];
   tab.on('pageerror', (error) => faults.push(error.message));

@@ -3,12 +3,14 @@ import { delimiter, join } from 'node:path';
 import { afterAll, afterEach, describe } from '@jest/globals';
 import { chromium } from 'playwright-core';
 
+/** The quickest first. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+
 const executablePath =
   process.env.CHROMIUM ??
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find((file) => existsSync(file));
+  NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))).find(
+    (file) => existsSync(file),
+  );
 
 /** In CI a missing browser fails the tests, so that they cannot be skipped unnoticed. */
 export function describeBrowser(name, body) {

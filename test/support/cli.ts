@@ -1,7 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { afterEach } from '@jest/globals';
+import { afterAll, afterEach } from '@jest/globals';
 
 /** The built command; `npm test` builds first. */
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -18,16 +18,19 @@ export function runWcf(
 }
 
 const running: any[] = [];
-afterEach(async () => {
-  for (const child of running.splice(0)) {
+const shared: any[] = [];
+async function end(children) {
+  for (const child of children.splice(0)) {
     if (child.exitCode === null && child.signalCode === null && child.kill()) await once(child, 'exit');
   }
-});
+}
+afterEach(() => end(running));
+afterAll(() => end(shared));
 
-/** Starts a Node.js program that prints "Listening on URL". It is ended after the test. */
-export async function startServer(args: string[], options = {}) {
+/** Starts a Node.js program that prints "Listening on URL". It is ended after the test, or if it is shared, after the file. */
+export async function startServer(args: string[], options = {}, { isShared = false } = {}) {
   const child = spawn(process.execPath, args, options);
-  running.push(child);
+  (isShared ? shared : running).push(child);
   const output = { stdout: '', stderr: '' };
   child.stderr.on('data', (chunk) => (output.stderr += chunk));
   const url: string = await new Promise((resolve, reject) => {
