@@ -59,6 +59,7 @@ export default tseslint.config(
   layerRules,
   {
     files: ['src/browser/*.ts'],
+    ignores: ['src/browser/protocol.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',

@@ -1,6 +1,6 @@
 import { entriesOf, pageOf, targetOf } from './forms.js';
 import { pointerUp } from './pointer.js';
-import { ENTER, TOKEN, type Entries } from './protocol.js';
+import { ENTER, ENTER_IN, TOKEN, type Entries } from './protocol.js';
 import { componentOf, readMarks, regionAround } from './regions.js';
 import { isFile, isOutage, request, resend, upload, type Answer } from './send.js';
 import { clearFailure, showBusy, showFailure } from './status.js';
@@ -125,7 +125,7 @@ function add(press: Press): void {
 function press(url: string, form: HTMLFormElement, entries: Entries, button: Element | undefined): void {
   const isEnter = button?.getAttribute('name') === ENTER;
   const region = regionAround(isEnter || !button ? document.activeElement : button);
-  for (const entry of entries) if (entry[0] === ENTER && region) entry[1] = `in:${componentOf(region)}`;
+  for (const entry of entries) if (entry[0] === ENTER && region) entry[1] = ENTER_IN + componentOf(region);
   pressedAt = performance.now();
   add({ url, entries, values: readValues(), form, button, region: region?.key });
 }

@@ -6,7 +6,7 @@ import type { PageRecord } from '../state/records.js';
 import { CHECK_PARAMETER, LEFT_PARAMETER } from '../state/token.js';
 import type { View } from '../state/view.js';
 import type { Exchange } from './exchange.js';
-import type { Update } from './updates.js';
+import type { Update } from './update-format.js';
 
 /**
  * Shows one component again with what is typed in it, and with the errors of the fields that the user has left.

@@ -4,29 +4,12 @@ import type { Layout } from '../render/regions.js';
 import { parseToken } from '../state/token.js';
 import type { View } from '../state/view.js';
 import { messages } from './messages.js';
-
-/** The script sends it with each request: the hash of the frame that it shows, then that of each region. */
-const HELD_HEADER = 'wcf-held';
-/** And the token of that page. */
-const TOKEN_HEADER = 'wcf-token';
-
-/** What the script gets in place of a page or a redirect. `src/browser/protocol.ts` is the other side. */
-export interface Update {
-  location?: string;
-  /** The browser must send this submit itself, to get a file. */
-  resend?: true;
-  token?: string;
-  /** The whole page, or else the regions that changed, by their keys. */
-  page?: string;
-  regions?: Record<string, string>;
-  /** For a screen reader. */
-  said?: string;
-}
+import { HELD_HEADER, TOKEN_HEADER, UPDATE_TYPE, type Update } from './update-format.js';
 
 export const asksForUpdate = (request: FastifyRequest): boolean => HELD_HEADER in request.headers;
 
 export function sendUpdate(reply: FastifyReply, update: Update): string {
-  reply.code(200).type('application/vnd.wcf+json; charset=utf-8').removeHeader('location');
+  reply.code(200).type(`${UPDATE_TYPE}; charset=utf-8`).removeHeader('location');
   return JSON.stringify(update);
 }
 
