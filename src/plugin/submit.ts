@@ -34,9 +34,13 @@ export async function submit(exchange: Exchange, sent: Submit): Promise<string |
     const mayCheck = view && page && !sent.isLink && !isRefusedAsOld(exchange, view, token);
     return sendUpdate(reply, mayCheck ? await checkFields(exchange, view, page, sent) : {});
   }
+  // The store went back to a snapshot. Its tab may be about another record than the page, so a new one starts.
+  const isAhead = view && token.number > view.record.issued;
   const answer = await (view && page
     ? run(exchange, view, page, token, sent)
-    : takeExpired(exchange, view, sent));
+    : isAhead
+      ? takeExpired({ ...exchange, tabId: undefined }, undefined, sent)
+      : takeExpired(exchange, view, sent));
   if (typeof answer === 'string') return redirect(request, reply, answer);
   return asksForUpdate(request) ? sendUpdate(reply, { resend: true }) : sendDownload(reply, answer);
 }

@@ -1,7 +1,12 @@
-import { Redis, type Cluster, type RedisOptions } from 'ioredis';
+import ioredis, { type Cluster, type Redis, type RedisOptions } from 'ioredis';
 import { WcfError } from '../errors.js';
 
 export type RedisTarget = string | Redis | Cluster;
+
+export const WHEN_FULL = 'Raise its maxmemory, and use the maxmemory-policy volatile-lru.';
+
+// The first releases of ioredis 5 export the class only as their default.
+const RedisClient = ioredis as unknown as typeof Redis;
 
 const reconnectDelay = (attempt: number): number => Math.min(attempt * 50, 500);
 
@@ -18,7 +23,7 @@ function connect(target: RedisTarget, timeout: number): Redis | Cluster {
   } satisfies RedisOptions;
   const single = { ...common, ...node, retryStrategy: reconnectDelay };
   if (typeof target === 'string' && /^rediss?:\/\//.test(target) && URL.canParse(target)) {
-    return new Redis(target, single);
+    return new RedisClient(target, single);
   }
   if (typeof target === 'string' || typeof target?.duplicate !== 'function') {
     // The value is not shown, as it may hold a password.
@@ -61,7 +66,9 @@ export class Connection {
     return new Promise((resolve, reject) => {
       const fail = (cause: Error | undefined): void => {
         const reason = cause?.message ?? `no answer within ${this.#timeout} ms`;
-        const message = `The sessions in Redis cannot be reached: ${reason}`;
+        const message = /\bOOM\b/.test(reason)
+          ? `Redis is full, so no session can be stored. ${WHEN_FULL} Redis said: ${reason}`
+          : `The sessions in Redis cannot be reached: ${reason}`;
         // An ioredis error carries its command, with the session's data or the password.
         reject(new WcfError('WCF_STORE_UNAVAILABLE', message, { statusCode: 503 }));
       };

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WcfError } from '../errors.js';
 import type { Lease } from '../state/store.js';
-import type { Connection } from './connection.js';
-import { ACQUIRE, RECORD_MARK, RELEASE, SAVE } from './scripts.js';
+import { WHEN_FULL, type Connection } from './connection.js';
+import { ACQUIRE, RECORD_MARK, RELEASE, SAVE, SAVED, SESSION_GONE } from './scripts.js';
 
 export interface Settings {
   connection: Connection;
@@ -13,6 +13,9 @@ export interface Settings {
 
 const UNLOCK_PAUSE = 100;
 
+const lockLost = (reason: string): WcfError =>
+  new WcfError('WCF_STORE_LOCK_LOST', `The session was not saved: ${reason}`, { statusCode: 503 });
+
 /** One request's hold on a session in Redis. */
 export class RedisLease implements Lease {
   readonly records = new Map<string, string>();
@@ -21,6 +24,8 @@ export class RedisLease implements Lease {
   readonly #args: string[];
   readonly #onRelease: (failure: unknown) => void;
   #mayHoldLock = false;
+  #lockedAt = 0;
+  #isActive = false;
   #released = false;
   #failure: unknown;
 
@@ -32,10 +37,12 @@ export class RedisLease implements Lease {
   }
 
   async tryLock(): Promise<boolean> {
+    this.#lockedAt = performance.now();
     const fields = (await this.#run(ACQUIRE, [], () => (this.#mayHoldLock = true))) as string[] | null;
     if (!fields) return (this.#mayHoldLock = false);
     for (let i = 0; i < fields.length; i += 2) {
       if (fields[i]!.startsWith(RECORD_MARK)) this.records.set(fields[i]!.slice(1), fields[i + 1]!);
+      else if (fields[i] === 'active') this.#isActive = true;
     }
     return true;
   }
@@ -44,19 +51,12 @@ export class RedisLease implements Lease {
     changes: ReadonlyMap<string, string | undefined>,
     { active }: { active: boolean },
   ): Promise<void> {
-    const deleted: string[] = [];
-    const pairs = active ? ['active', '1'] : [];
-    for (const [name, text] of changes) {
-      if (text === undefined) deleted.push(RECORD_MARK + name);
-      else pairs.push(RECORD_MARK + name, text);
-    }
-    if (this.#released || !(await this.#run(SAVE, [String(deleted.length), ...deleted, ...pairs]))) {
-      throw new WcfError(
-        'WCF_STORE_LOCK_LOST',
-        `The session was not saved: this request no longer holds its lock, which lasts ${this.#settings.lockTime} ms (lockTime).`,
-        { statusCode: 503 },
-      );
-    }
+    if (this.#released) throw lockLost('this request has released its lock.');
+    this.#isActive ||= active;
+    let reply = await this.#write(changes, this.records.size > 0);
+    // Redis has evicted the session, and the changes alone would be half of one. We still have all of it.
+    if (reply === SESSION_GONE) reply = await this.#write(new Map([...this.records, ...changes]), false);
+    if (reply !== SAVED) throw lockLost(this.#whyLost(String(reply)));
     for (const [name, text] of changes) {
       if (text === undefined) this.records.delete(name);
       else this.records.set(name, text);
@@ -69,6 +69,30 @@ export class RedisLease implements Lease {
     // After a failure, the request does not wait for Redis a second time.
     if (this.#mayHoldLock && (this.#failure || !(await this.#unlock()))) void this.#unlockWhenReachable();
     this.#onRelease(this.#failure);
+  }
+
+  #write(changes: ReadonlyMap<string, string | undefined>, mustExist: boolean): Promise<unknown> {
+    const deleted: string[] = [];
+    const pairs = this.#isActive ? ['active', '1'] : [];
+    for (const [name, text] of changes) {
+      if (text === undefined) deleted.push(RECORD_MARK + name);
+      else pairs.push(RECORD_MARK + name, text);
+    }
+    return this.#run(SAVE, [mustExist ? '1' : '0', String(deleted.length), ...deleted, ...pairs]);
+  }
+
+  #whyLost(info: string): string {
+    const { lockTime } = this.#settings;
+    const held = Math.ceil(performance.now() - this.#lockedAt);
+    if (held >= lockTime)
+      return `this request no longer holds its lock, which lasts ${lockTime} ms (lockTime).`;
+    const read = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
+    const dropped = `Redis dropped this request's lock early, within ${held} ms.`;
+    const evicted = read('evicted_keys');
+    if (evicted === undefined) return `${dropped} It may have restarted, or be full and evict keys.`;
+    return evicted === '0'
+      ? `${dropped} It has evicted nothing, so it restarted or failed over, or the key was deleted.`
+      : `${dropped} It has been full, and has evicted ${evicted} keys by the policy ${read('maxmemory_policy')}. ${WHEN_FULL}`;
   }
 
   #unlock(): Promise<boolean> {

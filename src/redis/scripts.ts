@@ -5,8 +5,8 @@
 export const RECORD_MARK = '.';
 
 const TTL = `tonumber(redis.call('HEXISTS', KEYS[1], 'active') == 1 and ARGV[2] or ARGV[3])`;
-const CHECK_LOCK = `if redis.call('GET', KEYS[2]) ~= ARGV[1] then return 0 end`;
-// A session must not expire under its holder, whose save would then leave a part of it.
+const LOCK_LOST = `redis.call('GET', KEYS[2]) ~= ARGV[1]`;
+// A session must not expire under its holder.
 const OUTLIVE_LOCK = `redis.call('PEXPIRE', KEYS[1], math.max(${TTL}, tonumber(ARGV[4])))`;
 
 /** Gives the fields and their values in one list, or null if another holds the lock. */
@@ -14,14 +14,24 @@ export const ACQUIRE = `if not redis.call('SET', KEYS[2], ARGV[1], 'NX', 'PX', A
 ${OUTLIVE_LOCK}
 return redis.call('HGETALL', KEYS[1])`;
 
-/** Takes the number of fields to delete, those fields, then pairs to set. Gives 0 if the lock is lost. */
-export const SAVE = `${CHECK_LOCK}
-local pairsFrom = 6 + ARGV[5]
-for i = 6, pairsFrom - 1 do redis.call('HDEL', KEYS[1], ARGV[i]) end
+export const SAVED = 1;
+export const SESSION_GONE = 2;
+
+/**
+ * Takes 1 if the session must exist, the number of fields to delete, those fields, then pairs to set.
+ * If the lock is lost, it gives the server's INFO, or an empty text where that is not allowed.
+ */
+export const SAVE = `if ${LOCK_LOST} then
+  local info = redis.pcall('INFO')
+  return type(info) == 'string' and info or ''
+end
+if ARGV[5] == '1' and redis.call('EXISTS', KEYS[1]) == 0 then return ${SESSION_GONE} end
+local pairsFrom = 7 + ARGV[6]
+for i = 7, pairsFrom - 1 do redis.call('HDEL', KEYS[1], ARGV[i]) end
 for i = pairsFrom, #ARGV, 2 do redis.call('HSET', KEYS[1], ARGV[i], ARGV[i + 1]) end
 ${OUTLIVE_LOCK}
-return 1`;
+return ${SAVED}`;
 
-export const RELEASE = `${CHECK_LOCK}
+export const RELEASE = `if ${LOCK_LOST} then return 0 end
 redis.call('DEL', KEYS[2])
 return redis.call('PEXPIRE', KEYS[1], ${TTL})`;

@@ -66,8 +66,7 @@ export class View {
   }
 
   isGenuine(token: Token): boolean {
-    const { secret, issued } = this.record;
-    return timingSafeEqual(Buffer.from(token.secret), Buffer.from(secret)) && token.number <= issued;
+    return timingSafeEqual(Buffer.from(token.secret), Buffer.from(this.record.secret));
   }
 
   pageOf({ number }: Token): PageRecord | undefined {

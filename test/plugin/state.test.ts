@@ -86,12 +86,19 @@ test('two tabs do not share typed text', async () => {
 test.each([
   ['no token', (token) => token.slice(0, 0)],
   ['a forged token', (token) => token.slice(0, -4) + 'AAAA'],
-  ['a token not yet issued', (token) => token.replace(/\.\d+\./, '.99.')],
 ])('a POST with %s changes nothing', async (_name, forge) => {
   const { page, model } = await editor();
   const refused = await page.fill({ A: 'x' }).forge('Save', { _wcf: forge(page.value('_wcf')) });
   expect([refused.status, model.a, model.saves]).toEqual([403, 'a', 0]);
   expect(refused.text).toMatch(/Open the page again/);
+});
+
+test('a token that the store has not yet seen issued changes nothing, and counts as expired', async () => {
+  const { page, model } = await editor();
+  const token = page.value('_wcf').replace(/\.\d+\./, '.99.');
+  const back = await page.fill({ A: 'x' }).forge('Save', { _wcf: token });
+  expect([back.status, back.value('A'), model.a, model.saves]).toEqual([200, 'x', 'a', 0]);
+  expect(back.text).toMatch(/had expired/);
 });
 
 test("another session's token changes nothing", async () => {
