@@ -40,7 +40,7 @@ export function translated({ visit, id }: ComponentContext, text: string, bundle
 
 /** The URL, with the mount prefix for `{0}`; or nothing if following it could run a script. */
 export function linkTarget({ visit, id }: ComponentContext, href: string): string | undefined {
-  const url = href.replaceAll('{0}', () => visit.site.context);
+  const url = href.replaceAll('{0}', () => visit.prefix);
   if (isSafeUrl(url, 'link')) return url;
   visit.site.warn(`"${id}" left out a link. Expected a path, or an http, https, mailto or tel URL`);
   return undefined;

@@ -21,22 +21,23 @@ export function secretsOf(option: string | readonly string[] | undefined): strin
   throw new WcfError('WCF_OPTION_INVALID', reason);
 }
 
-/** It covers the page's URL too, however a browser or mail program has spelt that. */
-function sign(secret: string, url: string, payload: string): string {
-  const [path, query] = splitUrl(url);
+/** It covers the page's URL too, however a browser or mail program has spelt that, and wherever a proxy puts it. */
+function sign({ publicPrefix }: Site, secret: string, url: string, payload: string): string {
+  const [path, query] = splitUrl(url.slice(publicPrefix.length));
   const signed = ['wcf bookmark', unescape(path), [...new URLSearchParams(query)]];
   return createHmac('sha256', secret).update(JSON.stringify(signed)).update(payload).digest('base64url');
 }
 
 /** `url` with the bookmark in it. */
-export function bookmarkUrl({ secrets: [secret] }: Site, url: string, data: Bookmark): string {
+export function bookmarkUrl(site: Site, url: string, data: Bookmark): string {
+  const [secret] = site.secrets;
   if (secret === undefined) {
     const reason = 'A bookmark URL is signed, so it needs the plugin option "secret"';
     throw new WcfError('WCF_BOOKMARK_NO_SECRET', reason);
   }
   const json = Buffer.from(JSON.stringify(data));
   const payload = deflateRawSync(json).toString('base64url');
-  const result = `${url}${url.includes('?') ? '&' : '?'}${BOOKMARK_PARAMETER}=${payload}.${sign(secret, url, payload)}`;
+  const result = `${url}${url.includes('?') ? '&' : '?'}${BOOKMARK_PARAMETER}=${payload}.${sign(site, secret, url, payload)}`;
   if (result.length <= MAX_URL_LENGTH && json.length <= MAX_DATA_SIZE) return result;
   throw new WcfError(
     'WCF_BOOKMARK_TOO_LARGE',
@@ -46,7 +47,7 @@ export function bookmarkUrl({ secrets: [secret] }: Site, url: string, data: Book
 }
 
 /** Nothing is unpacked before its signature has been checked. */
-export function readBookmark({ secrets }: Site, url: string, text: string): Bookmark {
+export function readBookmark(site: Site, url: string, text: string): Bookmark {
   if (url.length + text.length > MAX_URL_LENGTH) {
     const reason = `The bookmark's URL is longer than ${MAX_URL_LENGTH} characters`;
     throw new WcfError('WCF_BOOKMARK_INVALID', reason, { statusCode: 414 });
@@ -56,8 +57,8 @@ export function readBookmark({ secrets }: Site, url: string, text: string): Book
   const dot = text.indexOf('.');
   const payload = text.slice(0, dot);
   const signature = Buffer.from(text.slice(dot + 1));
-  const isSigned = secrets.some((secret) => {
-    const expected = Buffer.from(sign(secret, url, payload));
+  const isSigned = site.secrets.some((secret) => {
+    const expected = Buffer.from(sign(site, secret, url, payload));
     return expected.length === signature.length && timingSafeEqual(expected, signature);
   });
   if (!isSigned) throw invalid('was not signed for this URL with a "secret" of the plugin');

@@ -18,8 +18,10 @@ export interface KyselyLike {
 /** What all pages of one mounted plugin share. */
 export interface Site {
   readonly root: string;
-  /** The mount prefix, with no trailing slash. */
+  /** The prefix of the routes, such as `/:tenant`, with no trailing slash. URLs start with `prefixAt` instead. */
   readonly context: string;
+  /** What a proxy strips from the start of each path, with no trailing slash. */
+  readonly publicPrefix: string;
   readonly limits: Limits;
   /** The first signs bookmarks, and all open them. */
   readonly secrets: readonly string[];
@@ -46,7 +48,7 @@ export interface Site {
   compose?: (renderer: PageRenderer, master: string, blocks: Record<string, string>) => Promise<string>;
   /** Logs a message, once. */
   warn(message: string): void;
-  /** The path that serves a page, or nothing where the path is not a page's. */
+  /** The public path that serves a page, or nothing where the path is not a page's. */
   findPage(path: string): string | undefined;
 }
 

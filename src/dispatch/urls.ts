@@ -25,6 +25,24 @@ export function localPath(path: string): string {
   return path.replace(/^[/\\]{2,}/, '/');
 }
 
+/** One slash before each segment, and none after the last. */
+export const tidyPrefix = (prefix: string): string => `/${prefix}`.replace(/\/+/g, '/').replace(/\/$/, '');
+
+/** The URL of a request as the browser knows it. */
+export const publicUrl = (site: Site, requestUrl: string): string =>
+  site.publicPrefix + localPath(requestUrl);
+
+/** The mount prefix as the browser knows it at a public URL: `/shop/acme`, where the routes have `/:tenant`. */
+export function prefixAt({ context, publicPrefix }: Site, url: string): string {
+  const pattern = publicPrefix + context;
+  if (!context.includes(':')) return pattern;
+  const segments = tidyPrefix(splitUrl(url)[0]).split('/', pattern.split('/').length);
+  // This is users' text, and skins put it into attributes and scripts.
+  return segments
+    .join('/')
+    .replace(/["'`<>\\]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 const LINK_SCHEMES = /^(?:https?|mailto|tel):/i;
 const INLINE_IMAGE = /^data:image\/(?:png|gif|jpeg|webp|avif)[;,]/i;
 
@@ -37,7 +55,10 @@ export function isSafeUrl(address: string, use: 'link' | 'image'): boolean {
 /** Resolves a `forward` or link: `/x` from the mount prefix, `x` from the current page, `https://…` as it is. */
 export function resolveUrl(site: Site, current: string, url: string): { target: string; isPage: boolean } {
   if (/^https?:\/\//i.test(url)) return { target: new URL(url).href, isPage: false };
-  const resolved = new URL(url.startsWith('/') ? site.context + localPath(url) : url, BASE + current);
+  const resolved = new URL(
+    url.startsWith('/') ? prefixAt(site, current) + localPath(url) : url,
+    BASE + current,
+  );
   if (resolved.origin !== BASE) {
     throw new WcfError('WCF_URL_INVALID', `Expected a path or an http(s) URL to go to, but got "${url}"`);
   }

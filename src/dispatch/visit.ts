@@ -12,7 +12,7 @@ import { createContext } from './create-context.js';
 import { messages } from './messages.js';
 import { OpenComponents } from './open-components.js';
 import type { Page, Site } from './site.js';
-import { linkWithTab, queryOf, withTab } from './urls.js';
+import { linkWithTab, prefixAt, queryOf, withTab } from './urls.js';
 
 /** What the application says of the user, asked anew in each request. */
 export interface User {
@@ -50,6 +50,8 @@ export class Visit {
   readonly page: Page;
   readonly session: Session;
   readonly view: View;
+  /** The mount prefix as the browser knows it, with no trailing slash. */
+  readonly prefix: string;
   /** The request carries an event, and ends in a redirect. */
   readonly submitted: boolean;
   readonly translator: Translator;
@@ -80,6 +82,7 @@ export class Visit {
     this.page = arrival.page.variantFor?.(queryOf(view.record.url)) ?? arrival.page;
     this.session = arrival.session;
     this.view = view;
+    this.prefix = prefixAt(site, view.record.url);
     this.submitted = submitted;
     this.translator = site.bundles.translator(arrival.user.locale);
     this.scope = (!this.submitted && view.tab.flash) || { attributes: {}, renderParams: {} };

@@ -29,7 +29,7 @@ export interface Library {
 }
 
 /** The files of the pages, from the root, by their path. */
-function pageFiles({ site, options }: Mount): Map<string, string> {
+export function pageFiles({ site, options }: Mount): Map<string, string> {
   if (options.pages === undefined) return new Map();
   const folder = resolveWithin(site.root, options.pages);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {

@@ -48,14 +48,15 @@ function formOf(element: Element, start: Part[], content: Step): Step {
 function headOf(element: Element, site: Site): Part[] {
   const has = (name: string, attribute: string, pattern: RegExp): boolean =>
     [...element.getElementsByTagName(name)].some((node) => pattern.test(node.getAttribute(attribute) ?? ''));
-  const forComponents =
-    (has('link', 'href', /wcf\/wcf\.css/) ? '' : headHtml(site.context)) +
-    (has('script', 'src', /wcf\/wcf\.js/) || !site.script ? '' : scriptHtml(site.context));
+  const needsCss = !has('link', 'href', /wcf\/wcf\.css/);
+  const needsScript = site.script && !has('script', 'src', /wcf\/wcf\.js/);
+  const forComponents = (prefix: string): string =>
+    (needsCss ? headHtml(prefix) : '') + (needsScript ? scriptHtml(prefix) : '');
   return [
     has('meta', 'charset', /./) || has('meta', 'http-equiv', /^content-type$/i)
       ? ''
       : '<meta charset="utf-8">',
-    (run) => run.write(() => (run.renderer.renderings.length > 0 ? forComponents : '')),
+    (run) => run.write(() => (run.renderer.renderings.length > 0 ? forComponents(run.visit.prefix) : '')),
   ];
 }
 

@@ -3,14 +3,10 @@ import type { Visit } from '../dispatch/visit.js';
 import { COPY_OF } from '../state/token.js';
 
 /** A URL from a page file. It is changed only if it leads to a page, and carries the tab only if that holds something. */
-export function pageLink({ site, view }: Visit, url: string, mayCarryTab: boolean): string {
+export function pageLink({ site, view, prefix }: Visit, url: string, mayCarryTab: boolean): string {
   if (/^([^/?#]*:|[/\\]{2}|[?#]|$)/.test(url.trim()) || !URL.canParse(url, 'http://base.invalid')) return url;
-  const hasPrefix = site.context !== '' && url.startsWith(`${site.context}/`);
-  const { target, isPage } = resolveUrl(
-    site,
-    view.record.url,
-    hasPrefix ? url.slice(site.context.length) : url,
-  );
+  const hasPrefix = prefix !== '' && url.startsWith(`${prefix}/`);
+  const { target, isPage } = resolveUrl(site, view.record.url, hasPrefix ? url.slice(prefix.length) : url);
   if (!isPage) return url;
   return mayCarryTab && view.tabHoldsData ? withTab(target, COPY_OF + view.tabId) : target;
 }

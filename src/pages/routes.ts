@@ -1,9 +1,26 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { splitUrl } from '../dispatch/urls.js';
+import { randomUUID } from 'node:crypto';
+import { unescape } from 'node:querystring';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { prefixAt, publicUrl, splitUrl } from '../dispatch/urls.js';
 import { WcfError } from '../errors.js';
 import type { Mount } from '../plugin/mount.js';
 import { addRoute, type PageRoute } from '../plugin/page.js';
-import { loadLibrary, type Library } from './library.js';
+import { loadLibrary, pageFiles, type Library } from './library.js';
+
+const jspPathOf = (path: string): string => `${path === '/' ? '/index' : path}.jsp`;
+const withoutJsp = (path: string): string => path.replace(/(\/index)?\.jsp$/, '') || '/';
+
+/** For links and bookmarks from the time of JSP. */
+function redirectFromJsp(
+  { site }: Mount,
+  path: string,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): FastifyReply {
+  const url = publicUrl(site, request.url);
+  const [, query] = splitUrl(url);
+  return reply.redirect(prefixAt(site, url) + encodeURI(path) + (query && `?${query}`), 302);
+}
 
 /** Serves the page files and the pages of the definitions. */
 export function servePageFiles(app: FastifyInstance, mount: Mount, prefix: string): void {
@@ -14,15 +31,11 @@ export function servePageFiles(app: FastifyInstance, mount: Mount, prefix: strin
     mount.pages.push(page, ...page.variants);
     mount.paths.add(page.path);
     addRoute(app, mount, prefix, path, {}, () => page);
-    // For links and bookmarks from the time of JSP.
-    app.get(`${prefix}${path === '/' ? '/index' : path}.jsp`, (request, reply) => {
-      const [, query] = splitUrl(request.url);
-      return reply.redirect(encodeURI(page.path) + (query && `?${query}`), 302);
-    });
+    app.get(prefix + jspPathOf(path), (request, reply) => redirectFromJsp(mount, path, request, reply));
   }
 }
 
-/** One route takes all that no other does, so that a new file needs no restart, and a mistake does not stop the server. */
+/** A new file needs no restart, and a mistake does not stop the server. What is no page is left to the host. */
 function serveWhileEdited(app: FastifyInstance, mount: Mount, prefix: string): void {
   let library: Library | undefined;
   const current = (): Library => {
@@ -37,11 +50,72 @@ function serveWhileEdited(app: FastifyInstance, mount: Mount, prefix: string): v
   } catch (err) {
     app.log.error({ err }, 'The pages could not be loaded');
   }
-  const pageFor = (request: FastifyRequest): PageRoute => {
-    const name = `/${(request.params as Record<string, string>)['*'] ?? ''}`;
-    const page = current().pages.get(name.replace(/(\/index)?\.jsp$/, '') || '/');
-    if (!page) throw new WcfError('WCF_PAGE_NOT_FOUND', `There is no page ${name}`, { statusCode: 404 });
+  const exists = (path: string): boolean => {
+    try {
+      return current().pages.has(path);
+    } catch {
+      return mayBePage(mount, path);
+    }
+  };
+  const pageAt = (path: string): PageRoute => {
+    const page = current().pages.get(path);
+    if (!page) throw new WcfError('WCF_PAGE_NOT_FOUND', `There is no page ${path}`, { statusCode: 404 });
     return page;
   };
-  addRoute(app, mount, prefix, '/*', {}, pageFor);
+
+  for (const path of library?.pages.keys() ?? []) {
+    const onRequest = (_request: FastifyRequest, reply: FastifyReply, done: () => void): void =>
+      exists(path) ? done() : reply.callNotFound();
+    addRoute(app, mount, prefix, path, { onRequest }, () => pageAt(path));
+    app.get(prefix + jspPathOf(path), { onRequest }, (request, reply) =>
+      redirectFromJsp(mount, path, request, reply),
+    );
+  }
+
+  // Pages that come later share a wildcard. Its constraint lets it stand beside one of the host's.
+  const depth = mount.site.context.split('/').length;
+  const pathOf = (url = ''): string => `/${unescape(splitUrl(url)[0].split('/').slice(depth).join('/'))}`;
+  const constraint = addConstraint(app, (url) => {
+    const path = pathOf(url);
+    if (!exists(withoutJsp(path))) return undefined;
+    return path.endsWith('.jsp') ? 'jsp' : 'page';
+  });
+  addRoute(app, mount, prefix, '/*', { constraints: { [constraint]: 'page' } }, ({ url }) =>
+    pageAt(pathOf(url)),
+  );
+  app.get(`${prefix}/*`, { constraints: { [constraint]: 'jsp' } }, (request, reply) =>
+    redirectFromJsp(mount, withoutJsp(pathOf(request.url)), request, reply),
+  );
+}
+
+/** While the pages cannot be loaded, these paths show the mistake. */
+function mayBePage(mount: Mount, path: string): boolean {
+  if (mount.options.definitions !== undefined && path.startsWith('/page/')) return true;
+  try {
+    return pageFiles(mount).has(path);
+  } catch {
+    // The folder is missing.
+    return path === '/';
+  }
+}
+
+/** Lets routes depend on what `derive` makes of a request's URL, and gives the name for their `constraints`. */
+function addConstraint(
+  app: FastifyInstance,
+  derive: (url: string | undefined) => string | undefined,
+): string {
+  // The router compiles the name into code, and each mount needs its own.
+  const name = `wcf${randomUUID().slice(0, 8)}`;
+  app.addConstraintStrategy({
+    name,
+    storage() {
+      const routes = new Map();
+      return {
+        get: (value) => routes.get(value) ?? null,
+        set: (value, route) => void routes.set(value, route),
+      };
+    },
+    deriveConstraint: ({ url }) => derive(url),
+  });
+  return name;
 }

@@ -35,7 +35,7 @@ export class Run {
     this.renderer = renderer;
     this.variables.set('param', new Map(Object.entries(visit.context.query)));
     this.variables.set(LOOPS, this.loops);
-    this.variables.set('context', visit.site.context);
+    this.variables.set('context', visit.prefix);
   }
 
   write(...pieces: Piece[]): void {

@@ -4,7 +4,10 @@ import type { Site } from '../dispatch/site.js';
 import { hash } from '../state/fingerprint.js';
 
 /** Plugins under different prefixes have different stores, so each needs its own cookie. */
-const cookieName = ({ context }: Site): string => (context ? `wcf.sid.${hash(context)}` : 'wcf.sid');
+function cookieName({ publicPrefix, context }: Site): string {
+  const prefix = publicPrefix + context;
+  return prefix ? `wcf.sid.${hash(prefix)}` : 'wcf.sid';
+}
 
 export function readSessionId(site: Site, request: FastifyRequest): string | undefined {
   const { cookie } = request.headers;

@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { takeBookmark } from '../dispatch/bookmark-url.js';
 import type { Submit } from '../dispatch/input.js';
-import { localPath, splitUrl } from '../dispatch/urls.js';
+import { prefixAt, publicUrl, splitUrl } from '../dispatch/urls.js';
 import { WcfError, type WcfErrorCode } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Message } from '../i18n/messages.js';
@@ -83,11 +83,10 @@ export async function sendError(
   const title = say(
     status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle,
   );
-  const again = localPath(
-    [TOKEN_PARAMETER, LINK_PARAMETER].some((name) => request.url.includes(`${name}=`))
-      ? splitUrl(request.url)[0]
-      : takeBookmark(request.url)[0],
-  );
+  const url = publicUrl(mount.site, request.url);
+  const [again] = [TOKEN_PARAMETER, LINK_PARAMETER].some((name) => url.includes(`${name}=`))
+    ? splitUrl(url)
+    : takeBookmark(url);
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
@@ -101,5 +100,5 @@ export async function sendError(
   reply.code(status).type('text/html; charset=utf-8').header('cache-control', 'no-store');
   if (status === 503 || status === 429) reply.header('retry-after', '5');
   reply.removeHeader('location').removeHeader('content-disposition');
-  return shellHtml({ lang, dir: directionOf(lang), title, head: headHtml(mount.site.context), body });
+  return shellHtml({ lang, dir: directionOf(lang), title, head: headHtml(prefixAt(mount.site, url)), body });
 }

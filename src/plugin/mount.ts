@@ -5,6 +5,7 @@ import { defineBeans, type SharedBeans } from '../dispatch/beans.js';
 import { secretsOf } from '../dispatch/bookmark-url.js';
 import type { Limits } from '../dispatch/limits.js';
 import type { Page, Site } from '../dispatch/site.js';
+import { tidyPrefix } from '../dispatch/urls.js';
 import { logItems } from '../components/logform/logform.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
@@ -48,6 +49,16 @@ function rootOf({ root }: WcfOptions): string {
   return resolve(root);
 }
 
+function publicPrefixOf({ publicPrefix }: WcfOptions): string {
+  const prefix = tidyPrefix(publicPrefix ?? '');
+  if (/[?#:*\\]|\/\.\.?(\/|$)/.test(prefix))
+    throw invalid(
+      `The option "publicPrefix" must be a plain path, such as "/shop", but is "${publicPrefix}"`,
+    );
+  // Spelt as browsers spell it.
+  return prefix && new URL(prefix, 'http://base.invalid').pathname;
+}
+
 function limitsOf(options: WcfOptions): Limits {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(options.limits ?? {})) {
@@ -78,10 +89,12 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
   const limits = limitsOf(options);
   const dev = options.dev ?? false;
   if (typeof options.timeZone === 'string') checkTimeZone(options.timeZone);
-  const paths = new PagePaths();
+  const publicPrefix = publicPrefixOf(options);
+  const paths = new PagePaths(publicPrefix);
   const site: Site = {
     root,
     context,
+    publicPrefix,
     limits,
     dev,
     script: options.script ?? true,

@@ -6,6 +6,7 @@ type Kind = 'a string' | 'a function' | 'an array' | 'an object';
 type Kinds<Options> = { [Name in keyof Options]?: Kind[] };
 
 const PLUGIN: Kinds<WcfOptions> = {
+  publicPrefix: ['a string'],
   beans: ['an object'],
   actions: ['an object'],
   pages: ['a string'],

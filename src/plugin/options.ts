@@ -16,6 +16,8 @@ export interface WcfOptions {
   root: string;
   /** Put before the paths of pages and assets. */
   prefix?: string;
+  /** The path that a proxy strips from each request, such as `/shop`. It is put before every URL that we write. */
+  publicPrefix?: string;
   /** Beans for all pages. */
   beans?: Record<string, BeanDefinition>;
   /** Actions for all pages. */

@@ -20,11 +20,23 @@ function comesFromUs(request: FastifyRequest, origins: readonly string[]): boole
   return source === undefined || isOwn(source, request);
 }
 
+function sourceOf({ headers }: FastifyRequest): string {
+  const source = headers.origin ?? headers.referer ?? '';
+  return URL.canParse(source) ? new URL(source).origin : source || 'another site';
+}
+
 /** Refuses an event that a page of another origin sent. */
 export function checkOrigin(request: FastifyRequest, origins: readonly string[] = []): void {
   if (comesFromUs(request, origins)) return;
-  const source = request.headers.origin ?? 'another site';
-  throw new WcfError('WCF_FOREIGN_ORIGIN', `A submit came from ${source}, which is not among the "origins"`, {
-    statusCode: 403,
-  });
+  const source = sourceOf(request);
+  const own = `${request.protocol}://${request.host}`;
+  let reason = `A submit came from ${source} to ${own}, and the first is not among the "origins"`;
+  if (request.headers['sec-fetch-site'] === undefined && URL.canParse(source)) {
+    // Over plain HTTP, a proxy that changes the host looks like this, and then nobody can submit.
+    reason +=
+      '. If both are this site, a proxy has changed the Host header. Have it pass Host on with its port, or send ' +
+      `X-Forwarded-Host and set Fastify's "trustProxy", or add "${source}" to the option "origins"`;
+    request.log.warn(reason);
+  }
+  throw new WcfError('WCF_FOREIGN_ORIGIN', reason, { statusCode: 403 });
 }

@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
+import { tidyPrefix } from '../dispatch/urls.js';
 import { serveAssets } from './assets.js';
 import { createMount, type Mount } from './mount.js';
 import type { PageOptions, Wcf, WcfOptions } from './options.js';
 import { addPage } from './page.js';
 import { changeSession } from './session-control.js';
-
-const tidy = (prefix: string): string => `/${prefix}`.replace(/\/+/g, '/').replace(/\/$/, '');
 
 async function prepare({ site, pages }: Mount): Promise<void> {
   for (const page of pages) {
@@ -36,9 +35,9 @@ type Extension = (app: FastifyInstance, mount: Mount, prefix: string) => Promise
 
 async function register(app: FastifyInstance, options: WcfOptions, extend: Extension): Promise<void> {
   // Fastify applies no `prefix` to a plugin that shares its parent's scope, as this one must.
-  const prefix = tidy(options.prefix ?? '');
+  const prefix = tidyPrefix(options.prefix ?? '');
   const base = app.prefix;
-  const mount = createMount(app, options, tidy(base + prefix));
+  const mount = createMount(app, options, tidyPrefix(base + prefix));
 
   app.decorate('wcf', {
     getter(this: FastifyInstance): Wcf {

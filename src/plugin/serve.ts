@@ -4,7 +4,7 @@ import { takeBookmark } from '../dispatch/bookmark-url.js';
 import { hasRole } from '../dispatch/create-context.js';
 import type { Submit } from '../dispatch/input.js';
 import type { Site } from '../dispatch/site.js';
-import { localPath, splitUrl } from '../dispatch/urls.js';
+import { publicUrl, splitUrl } from '../dispatch/urls.js';
 import { WcfError } from '../errors.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { Session } from '../state/session.js';
@@ -32,7 +32,7 @@ function parseUrl(url: string): { url: string; tabId: string | undefined; hasTok
   const isTab = (pair: string): boolean => pair.startsWith(`${TAB_PARAMETER}=`);
   const rest = hasToken ? '' : pairs.filter((pair) => !isTab(pair)).join('&');
   const tabId = pairs.findLast(isTab)?.slice(TAB_PARAMETER.length + 1);
-  return { url: localPath(path) + (rest && `?${rest}`), tabId, hasToken, query };
+  return { url: path + (rest && `?${rest}`), tabId, hasToken, query };
 }
 
 async function readPost(site: Site, request: FastifyRequest, uploads: string[]): Promise<Submit> {
@@ -74,7 +74,7 @@ export async function serve(
         statusCode: 403,
       });
     }
-    const [address, bookmark] = takeBookmark(request.url);
+    const [address, bookmark] = takeBookmark(publicUrl(site, request.url));
     const { url, tabId, hasToken, query } = parseUrl(address);
     const isLink = request.method === 'GET' && hasToken;
     const isEvent = isLink || request.method === 'POST';

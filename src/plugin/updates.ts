@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Translator } from '../i18n/bundles.js';
+import { escapeHtml } from '../render/html.js';
 import type { Layout } from '../render/regions.js';
 import { parseToken } from '../state/token.js';
 import type { View } from '../state/view.js';
@@ -16,9 +17,21 @@ export function sendUpdate(reply: FastifyReply, update: Update): string {
 /** The script is told where to go, as it must not follow a redirect to another page in the background. */
 export function redirect(request: FastifyRequest, reply: FastifyReply, location: string): string {
   if (asksForUpdate(request)) return sendUpdate(reply, { location });
+  if (isBarredByPolicy(request, reply, location)) {
+    reply.code(200).type('text/html; charset=utf-8').header('refresh', `0; url=${location}`);
+    const url = escapeHtml(location);
+    return `<!DOCTYPE html><title>${url}</title><a href="${url}">${url}</a>`;
+  }
   reply.code(303).header('location', location);
   return '';
 }
+
+/** A `form-action` policy, such as Helmet's, also bars the redirects that follow a submit. It does not bar a refresh. */
+const isBarredByPolicy = (request: FastifyRequest, reply: FastifyReply, location: string): boolean =>
+  /^https?:/.test(location) &&
+  // Browsers send this header when they load a page.
+  'upgrade-insecure-requests' in request.headers &&
+  String(reply.getHeader('content-security-policy')).includes('form-action');
 
 /** The script drops an update that another press has overtaken, and one may get lost. Its notices are then shown again. */
 export function repeatMissedNotices(request: FastifyRequest, { record, tab }: View): void {

@@ -74,7 +74,7 @@ export class PageRenderer implements PageParts {
     this.#token = visit.view.nextToken;
     this.lang = visit.context.locale;
     this.dir = directionOf(this.lang);
-    this.head = headHtml(visit.site.context) + (visit.site.script ? scriptHtml(visit.site.context) : '');
+    this.head = headHtml(visit.prefix) + (visit.site.script ? scriptHtml(visit.prefix) : '');
   }
 
   get visit(): Visit {
@@ -213,7 +213,7 @@ export class PageRenderer implements PageParts {
     }
     Object.assign(params, earlier?.options?.renderParams);
     const renderId = options.renderId ?? component.renderId;
-    params.context = site.context;
+    params.context = this.#visit.prefix;
     params.renderId = renderId ?? component.id;
     params.token = token;
 

@@ -145,7 +145,7 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
   /** A forward starts from the mount prefix, which a link spells out. */
   async #forwardOf(button: ImgButtonOptions): Promise<string | undefined> {
     const url = await this.#hrefOf(button);
-    const prefix = this.#context.visit.site.context;
+    const { prefix } = this.#context.visit;
     return url?.startsWith(`${prefix}/`) ? url.slice(prefix.length) : url;
   }
 

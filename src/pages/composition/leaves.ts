@@ -58,7 +58,7 @@ function currentMark(target: string, { visit }: Run): string {
   const given = Object.entries(queryOf(target)).filter(([name]) => name !== TAB_PARAMETER);
   if (given.some(([name, value]) => visit.context.query[name] !== value)) return '';
   if (path === here) return ' aria-current="page"';
-  return here.startsWith(`${path}/`) && path !== visit.site.context ? ' aria-current="true"' : '';
+  return here.startsWith(`${path}/`) && path !== visit.prefix ? ' aria-current="true"' : '';
 }
 
 function linkStep(source: Source, compiler: Compiler, declarations: Declarations): Step {

@@ -108,10 +108,8 @@ export const wcfTags: Tags = {
   },
   'wcf:scroller': {
     attributes: '',
-    compile:
-      ({ site }) =>
-      (run) =>
-        run.write(`<script src="${escapeHtml(site.context)}/wcf/scroller.js"></script>`),
+    compile: () => (run) =>
+      run.write(`<script src="${escapeHtml(run.visit.prefix)}/wcf/scroller.js"></script>`),
   },
   // Date fields use the browser's own picker, which needs no script.
   'wcf:calendar': { attributes: '', compile() {} },
