@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { afterAll, afterEach, describe } from '@jest/globals';
-import { chromium } from 'playwright-core';
+import { afterEach, describe } from 'vitest';
+import { oncePerWorker } from './worker.js';
 
 /** The quickest first. */
 const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
@@ -18,15 +18,25 @@ export function describeBrowser(name, body) {
   else describe.skip(`${name} (skipped: no chromium on the PATH, and CHROMIUM is not set)`, body);
 }
 
-let browser;
 const contexts: any[] = [];
 afterEach(() => Promise.all(contexts.splice(0).map((context) => context.close())).then(() => {}));
-afterAll(async () => (await browser)?.close());
+
+async function launch() {
+  const { chromium } = await import('playwright-core');
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', '--disable-quic'],
+    handleSIGTERM: false,
+  });
+  // Vitest ends a worker with this signal. On an exit, Playwright ends the browser and removes its files.
+  process.once('SIGTERM', () => process.exit());
+  return browser;
+}
 
 /** A tab in a new browser profile. Scripts are off unless the options turn them on. */
 export async function newTab(options = {}) {
-  browser ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-  const context = await (await browser).newContext({ locale: 'en-US', javaScriptEnabled: false, ...options });
+  const browser = await oncePerWorker('chromium', launch);
+  const context = await browser.newContext({ locale: 'en-US', javaScriptEnabled: false, ...options });
   contexts.push(context);
   context.setDefaultTimeout(20_000);
   return context.newPage();

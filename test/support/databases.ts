@@ -1,10 +1,12 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, test } from '@jest/globals';
 import { openDatabase, type Database, type DatabaseOptions } from 'fastify-wcf/sql';
 import { freePort } from './free-port.js';
+import { oncePerWorker } from './worker.js';
 
 const VERSIONS = '/usr/lib/postgresql';
 const pgCtl = (existsSync(VERSIONS) ? readdirSync(VERSIONS) : [])
@@ -45,43 +47,63 @@ function sqlite(): [Open, Interrupt] {
   return [opener(async () => join(folder, `${count++}.db`)), lock];
 }
 
-function postgres(): [Open, Interrupt] {
-  let folder: string, port: number, user;
-  let count = 0;
+async function startPostgres() {
+  if (!pgCtl) throw new Error(`PostgreSQL is not installed in ${VERSIONS}`);
+  const folder = mkdtempSync(join(tmpdir(), 'wcf-postgres-'));
+  let user;
+  if (process.getuid?.() === 0) {
+    const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'postgres'])));
+    chownSync(folder, uid!, gid!);
+    user = { uid, gid };
+  }
+  // The pipe closes however this process ends, and the shell then clears up.
+  const clearUp = 'read _; "$0" -D "$1/data" -m immediate stop; rm -r "$1"';
+  spawn('sh', ['-c', clearUp, pgCtl, folder], {
+    ...user,
+    cwd: folder,
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  }).unref();
+
+  const port = await freePort();
   const control = (...words) =>
-    execFileSync(pgCtl!, ['-D', join(folder, 'data'), ...words], { ...user, cwd: folder, stdio: 'pipe' });
-  const start = () =>
-    control('-l', 'log', '-o', `-F -h 127.0.0.1 -p ${port} -c unix_socket_directories=`, 'start');
-  const stop = () => control('-m', 'immediate', 'stop');
-  const url = (name) => `postgres://wcf@127.0.0.1:${port}/${name}`;
-  beforeAll(async () => {
-    if (!pgCtl) throw new Error(`PostgreSQL is not installed in ${VERSIONS}`);
-    folder = mkdtempSync(join(tmpdir(), 'wcf-postgres-'));
-    if (process.getuid?.() === 0) {
-      const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'postgres'])));
-      chownSync(folder, uid!, gid!);
-      user = { uid, gid };
-    }
-    port = await freePort();
-    control('-o', '-U wcf -A trust -E UTF8 --no-locale --no-sync', 'initdb');
-    start();
-  });
-  afterAll(() => {
-    stop();
-    rmSync(folder, { recursive: true });
-  });
-  const open = opener(async () => {
-    const name = `test${count++}`;
-    const { sql } = await import('kysely');
-    const admin = await openDatabase(url('postgres'));
-    await sql`create database ${sql.id(name)}`.execute(admin);
-    await admin.destroy();
-    return url(name);
-  });
-  return [open, async () => (stop(), start)];
+    execFileSync(pgCtl, ['-D', join(folder, 'data'), ...words], { ...user, cwd: folder, stdio: 'pipe' });
+  control('-o', '-U wcf -A trust -E UTF8 --no-locale --no-sync', 'initdb');
+  let isRunning = false;
+  return {
+    url: (name) => `postgres://wcf@127.0.0.1:${port}/${name}`,
+    start() {
+      if (!isRunning)
+        control('-l', 'log', '-o', `-F -h 127.0.0.1 -p ${port} -c unix_socket_directories=`, 'start');
+      isRunning = true;
+    },
+    stop() {
+      // Without it, the next start would replay all that earlier files wrote.
+      execFileSync(join(pgCtl, '../psql'), [this.url('postgres'), '-c', 'checkpoint']);
+      control('-m', 'immediate', 'stop');
+      isRunning = false;
+    },
+  };
 }
 
-/** Declares the tests once for SQLite, and once for a PostgreSQL server of their own. */
+function postgres(): [Open, Interrupt] {
+  let server: Awaited<ReturnType<typeof startPostgres>>;
+  beforeAll(async () => {
+    server = await oncePerWorker('postgres', startPostgres);
+    server.start();
+  });
+  const open = opener(async () => {
+    const name = `test${randomBytes(8).toString('hex')}`;
+    const { sql } = await import('kysely');
+    const admin = await openDatabase(server.url('postgres'));
+    await sql`create database ${sql.id(name)}`.execute(admin);
+    await admin.destroy();
+    return server.url(name);
+  });
+  return [open, async () => (server.stop(), server.start)];
+}
+
+/** Declares the tests once for SQLite, and once for a PostgreSQL server that no other file uses meanwhile. */
 export function eachDatabase(
   declare: (name: 'sqlite' | 'postgres', open: Open, interrupt: Interrupt) => void,
 ) {

@@ -1,0 +1,3 @@
+// What '@jest/globals' means under Vitest.
+export * from 'vitest';
+export { vi as jest } from 'vitest';
