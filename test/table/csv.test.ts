@@ -38,6 +38,15 @@ test("writes numbers and dates for the locale's Excel, and no formula", async ()
   ]);
 });
 
+test('guards a sign only before a call, in a cell of any length', async () => {
+  // A search from each sign to the end of this cell would outlast the test's time limit many times.
+  const long = ',-1'.repeat(200_000);
+  const model = [long, 'a,-f(1),-2', 'a; +b|c'].map((value) => ({ value }));
+  const { page } = await openTable({ model, csv: true });
+  const lines = (await page.download('Export CSV')).text.split('\r\n').slice(1, -1);
+  expect(lines).toEqual([`"${long}"`, `"a,'-f(1),-2"`, `"a; '+b|c"`]);
+});
+
 test('a running export holds no lock, and stops when the client leaves', async () => {
   let stopped;
   const ended = new Promise((resolve) => (stopped = resolve));

@@ -13,7 +13,11 @@ const FORMULA = /^(?:[\t\r\n]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
 function textField(text: string): string {
   if (text === '') return '';
   // A spreadsheet that expects the other separator ignores our quotes, and would start a cell there.
-  const safe = text.replace(/([,;\t\r\n][ "]*)(?=[=@]|[+-][^(|]*[(|])/g, "$1'");
+  // After a sign, only a call or a link to a program can do harm.
+  const lastCall = Math.max(text.lastIndexOf('('), text.lastIndexOf('|'));
+  const safe = text.replace(/[,;\t\r\n][ "]*(?=[=@]|([+-]))/g, (start, sign?: string, at = 0) =>
+    sign && at > lastCall ? start : `${start}'`,
+  );
   return `"${FORMULA.test(safe) ? "'" : ''}${safe.replaceAll('"', '""')}"`;
 }
 
