@@ -15,7 +15,7 @@ const messages = defineMessages('command', {
 });
 
 /** The refusal of an event that was offered, but whose rules no longer hold. */
-export function unavailable({ visit }: ComponentContext): ActionError {
+export function unavailable({ visit }: Pick<ComponentContext, 'visit'>): ActionError {
   return new ActionError(visit.translator.say(messages.unavailable));
 }
 

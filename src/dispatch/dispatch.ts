@@ -149,6 +149,7 @@ async function fire(visit: Visit, targets: Target[], { target, event }: Fired): 
   // A bean that cannot be stored fails the event while it can still be taken back.
   visit.beans.write();
   for (const step of staged ?? []) step.done?.();
+  visit.session.hasRunEvent = true;
 }
 
 function groupToValidate(

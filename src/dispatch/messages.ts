@@ -25,6 +25,12 @@ export const messages = defineMessages('page', {
     fr: 'Votre dernière demande a été interrompue, et on ignore si elle a été exécutée. Vérifiez avant de l’envoyer de nouveau.',
     es: 'Su última solicitud se interrumpió y no se sabe si se llevó a cabo. Compruébelo antes de enviarla de nuevo.',
   },
+  notKept: {
+    en: 'Your request was carried out, but its result is too large to keep here (the limit "sessionSize"). This page shows the state from before. Please check what was done before you send it again.',
+    de: 'Ihre Anfrage wurde ausgeführt, aber das Ergebnis ist zu groß, um hier aufbewahrt zu werden (Grenze „sessionSize“). Diese Seite zeigt den Stand von zuvor. Bitte prüfen Sie, was geschehen ist, bevor Sie sie erneut senden.',
+    fr: 'Votre demande a été exécutée, mais son résultat est trop volumineux pour être conservé ici (limite « sessionSize »). Cette page montre l’état antérieur. Vérifiez ce qui a été fait avant de l’envoyer de nouveau.',
+    es: 'Su solicitud se llevó a cabo, pero el resultado es demasiado grande para conservarlo aquí (límite «sessionSize»). Esta página muestra el estado anterior. Compruebe lo que se hizo antes de enviarla de nuevo.',
+  },
   setAside: {
     en: 'The application was updated, and your unsaved work from before could not be opened.',
     de: 'Die Anwendung wurde aktualisiert, und Ihre ungespeicherte Arbeit von zuvor konnte nicht geöffnet werden.',

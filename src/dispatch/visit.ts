@@ -19,6 +19,8 @@ export interface User {
   locale: string;
   timeZone: string;
   roles: ReadonlySet<string>;
+  /** Stored with what is offered, to see later whether the roles have changed. Only if the application has roles. */
+  rolesHash?: string;
 }
 
 export interface Arrival {
@@ -50,6 +52,7 @@ export class Visit {
   readonly page: Page;
   readonly session: Session;
   readonly view: View;
+  readonly user: User;
   /** The mount prefix as the browser knows it, with no trailing slash. */
   readonly prefix: string;
   /** The request carries an event, and ends in a redirect. */
@@ -82,6 +85,7 @@ export class Visit {
     this.page = arrival.page.variantFor?.(queryOf(view.record.url)) ?? arrival.page;
     this.session = arrival.session;
     this.view = view;
+    this.user = arrival.user;
     this.prefix = prefixAt(site, view.record.url);
     this.submitted = submitted;
     this.translator = site.bundles.translator(arrival.user.locale);

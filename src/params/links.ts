@@ -24,7 +24,11 @@ export interface ParamLink {
   token?: boolean;
 }
 
-export type StoredLink = Omit<ParamLink, 'params'> & { params: StoredParam[] };
+export type StoredLink = Omit<ParamLink, 'params'> & {
+  params: StoredParam[];
+  /** A hash of the roles that the user had, as in a page's record. */
+  roles?: string;
+};
 
 export interface ParamLinkGroup {
   /** The link's URL, or nothing if the group is hidden. */
@@ -44,6 +48,9 @@ function idsByLink(records: RecordSet, prefix: string): Map<string, string[]> {
   }
   return ids;
 }
+
+export const hasLink = (records: RecordSet, viewId: string, link: StoredLink): boolean =>
+  idsByLink(records, linksPrefix(viewId)).has(encode(link));
 
 /** Begins a group of links while a page is rendered, and retires those that the group had in this tab. */
 export function paramLinkGroup(
@@ -68,7 +75,8 @@ export function paramLinkGroup(
       if (hideIf) return undefined;
       if (links.size >= MAX_LINKS)
         throw new WcfError('WCF_LIMIT_LINKS', `The group "${id}" has more than ${MAX_LINKS} links`);
-      const link = { page, params: params.map(toStored), actions, token };
+      const roles = visit.user.rolesHash;
+      const link = { page, params: params.map(toStored), actions, token, ...(roles && { roles }) };
       const linkId = kept?.get(encode(link))?.shift() ?? view.id + randomId(15);
       links.set(linkId, link);
       return `${splitUrl(view.record.url)[0]}?${LINK_PARAMETER}=${linkId}`;

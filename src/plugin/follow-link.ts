@@ -8,8 +8,11 @@ import { linksPrefix, type LinkAction, type StoredLink } from '../params/links.j
 import { encode } from '../params/pool.js';
 import { COPY_OF } from '../state/token.js';
 import type { View } from '../state/view.js';
+import { stillOffersLink } from './changed-roles.js';
 import type { Exchange } from './exchange.js';
-import { attempt, save } from './submit.js';
+import { attempt, saveOutcome } from './submit.js';
+
+const retired = (reason: string): WcfError => new WcfError('WCF_LINK_RETIRED', reason, { statusCode: 410 });
 
 function takeLink({ session, url }: Exchange, id: string): [View, StoredLink] {
   const view = session.findView(id.slice(0, 12));
@@ -22,9 +25,7 @@ function takeLink({ session, url }: Exchange, id: string): [View, StoredLink] {
     if (link.token && links!.delete(id)) session.records.set(name, encode(links));
     return [view!, link];
   }
-  throw new WcfError('WCF_LINK_RETIRED', 'A link is retired, or belongs to another session', {
-    statusCode: 410,
-  });
+  throw retired('A link is retired, or belongs to another session');
 }
 
 async function run(action: LinkAction, { context, page }: Visit): Promise<void> {
@@ -42,6 +43,10 @@ async function run(action: LinkAction, { context, page }: Visit): Promise<void> 
 export async function followLink(exchange: Exchange, id: string): Promise<string> {
   const { session, reply } = exchange;
   const [from, link] = takeLink(exchange, id);
+  if (!(await stillOffersLink(exchange, from, link)))
+    throw retired("A link is not offered for the user's present roles");
+  // It stays used up, whatever becomes of its actions.
+  if (link.token) await session.save(true);
   // The link may have been opened in another tab, so the page that it leaves keeps its own parameters.
   const view = link.page === undefined ? from : session.viewOf(COPY_OF + from.tabId, from.record.url);
   if (view !== from) session.records.copyAll(`${from.id}:bean:`, `${view.id}:bean:`);
@@ -50,8 +55,9 @@ export async function followLink(exchange: Exchange, id: string): Promise<string
     for (const param of link.params) visit.pool.replace(param.name, param);
     for (const action of link.actions ?? []) await run(action, visit);
     visit.forwardTo ??= link.page;
+    session.hasRunEvent = true;
   });
-  await save(exchange, visit, true);
-  reply.code(303).header('location', location);
+  const instead = await saveOutcome(exchange, visit, from);
+  reply.code(303).header('location', instead ?? location);
   return '';
 }

@@ -14,7 +14,7 @@ import { Bundles } from '../i18n/bundles.js';
 import { Skins } from '../render/skins.js';
 import { memoryStore } from '../state/memory-store.js';
 import type { Store } from '../state/store.js';
-import { UploadFolder } from '../state/uploads.js';
+import { UploadFolder, uploadsIn } from '../state/uploads.js';
 import { defaultFileLimits } from '../xml/files.js';
 import { checkPluginOptions } from './option-kinds.js';
 import type { WcfOptions } from './options.js';
@@ -126,5 +126,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     warn: warnOnce(options.preview?.warn ?? ((message) => app.log.warn(message))),
     findPage: (path) => paths.find(path),
   };
-  return { options, site, store: options.store ?? memoryStore(), pages: [], paths, sharedBeans: new Map() };
+  const store = options.store ?? memoryStore();
+  store.onDrop?.((records) => void site.uploads.remove(uploadsIn(records)));
+  return { options, site, store, pages: [], paths, sharedBeans: new Map() };
 }

@@ -24,6 +24,9 @@ import { show } from './show.js';
 import { submit } from './submit.js';
 import { identify } from './user.js';
 
+/** How many submits' worth of files may wait on disk for their forms to be valid. */
+const MAX_WAITING_SUBMITS = 10;
+
 /** Takes our own parameters out of a URL, and leaves the rest as it was written. */
 function parseUrl(url: string): { url: string; tabId: string | undefined; hasToken: boolean; query: string } {
   const [path, query] = splitUrl(url);
@@ -50,9 +53,7 @@ function answer(
   if (sent) return submit(exchange, sent);
   if (bookmark !== undefined) return openBookmark(exchange, bookmark);
   const [, link] = exchange.url.split(`?${LINK_PARAMETER}=`);
-  return link !== undefined && exchange.request.method === 'GET'
-    ? followLink(exchange, link)
-    : show(exchange);
+  return link === undefined ? show(exchange) : followLink(exchange, link);
 }
 
 /** Answers a request for a page: a submit with a redirect, anything else with the page. */
@@ -88,6 +89,7 @@ export async function serve(
     heldSessions.set(request, held);
     try {
       const exchange: Exchange = { site, page, request, reply, user, session, url, tabId, uploads };
+      if (request.method === 'HEAD') return await show({ ...exchange, session: session.scratchCopy() });
       const body = await answer(exchange, sent, bookmark);
       // A check may come late, with the id that a login has just replaced, and must leave the new cookie alone.
       const isCheck = sent && sent.parameters.has(CHECK_PARAMETER);
@@ -96,6 +98,7 @@ export async function serve(
       return body;
     } finally {
       heldSessions.delete(request);
+      uploads.push(...session.orphanedUploads);
       await session.release();
     }
   } catch (error) {
@@ -104,5 +107,7 @@ export async function serve(
     return await sendError(mount, request, reply, error, sent);
   } finally {
     if (uploads.length > 0) await site.uploads.remove(uploads);
+    if (sent && sent.files)
+      await site.uploads.noteWaiting(sent.files.values(), MAX_WAITING_SUBMITS * site.limits.uploadSize);
   }
 }

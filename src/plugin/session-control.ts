@@ -17,7 +17,9 @@ export async function applyFate(
 ): Promise<void> {
   if (fate === 'renew') sendSessionId(site, request, reply, await session.copyToNewId(store));
   else clearSessionId(site, reply);
+  const uploads = fate === 'end' ? session.uploads : [];
   await session.clear();
+  await site.uploads.remove(uploads);
 }
 
 /** For a route of the host, at once. For an action, once its request has finished with the session. */

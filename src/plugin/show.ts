@@ -34,6 +34,15 @@ async function defaultTemplate(page: PageRoute, renderer: PageRenderer, context:
   });
 }
 
+/** Runs the page's template. */
+export async function draftOf(page: PageRoute, renderer: PageRenderer): Promise<string> {
+  const { components, context } = renderer.visit;
+  await components.preload();
+  const draft = await (page.template?.(renderer, context) ?? defaultTemplate(page, renderer, context));
+  if (typeof draft === 'string') return draft;
+  throw new WcfError('WCF_TEMPLATE_INVALID', `The template of the page ${page.path} must give a string`);
+}
+
 /** Renders the page, and keeps what it offered under its token. */
 export async function show(exchange: Exchange): Promise<string> {
   const { site, page, session, request, reply } = exchange;
@@ -44,12 +53,7 @@ export async function show(exchange: Exchange): Promise<string> {
   const notices = view.tab.notices?.filter(({ seen }) => !seen) ?? [];
   const token = view.nextToken;
   const renderer = new PageRenderer(visit);
-  await visit.components.preload();
-  const draft = await (page.template?.(renderer, visit.context) ??
-    defaultTemplate(page, renderer, visit.context));
-  if (typeof draft !== 'string') {
-    throw new WcfError('WCF_TEMPLATE_INVALID', `The template of the page ${page.path} must give a string`);
-  }
+  const draft = await draftOf(page, renderer);
   if (!reply.hasHeader('content-type')) {
     reply.type(`${page.contentType?.replace(/;\s*charset=[^;]*/i, '') ?? 'text/html'}; charset=utf-8`);
   }
@@ -61,10 +65,11 @@ export async function show(exchange: Exchange): Promise<string> {
 
   for (const step of visit.afterRender) step();
   visit.beans.write();
-  if (renderer.isInteractive) view.issue(renderer.renderings);
+  if (renderer.isInteractive) view.issue(renderer.renderings, exchange.user.rolesHash);
   if (visit.isUpdate && notices.length > 0) view.record.told = { by: view.record.issued, notices };
   // A download or a page of plain text must not push out the views that people work in.
-  if (renderer.isInteractive || view.holdsData) session.keep(view, site.limits);
+  if (renderer.isInteractive || view.holdsData)
+    session.keep(view, site.limits, view.record.issued > 1 || notices.length > 0);
   await session.save(false);
 
   const lacksTab = visit.needsTabInUrl && (exchange.tabId?.startsWith(COPY_OF) ?? true);

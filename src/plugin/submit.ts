@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { unavailable } from '../components/command.js';
 import { ActionError } from '../dispatch/context.js';
 import { dispatch, recover } from '../dispatch/dispatch.js';
 import type { Submit } from '../dispatch/input.js';
@@ -9,6 +10,7 @@ import { WcfError } from '../errors.js';
 import type { PageRecord } from '../state/records.js';
 import { CHECK_PARAMETER, parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
 import type { View } from '../state/view.js';
+import { narrowOffer } from './changed-roles.js';
 import { checkFields } from './check-fields.js';
 import { sendDownload } from './download.js';
 import type { Exchange } from './exchange.js';
@@ -31,7 +33,12 @@ export async function submit(exchange: Exchange, sent: Submit): Promise<string |
   const { request, reply } = exchange;
   if (sent.parameters.has(CHECK_PARAMETER)) {
     // A check gives a new token, which must not make an old page young.
-    const mayCheck = view && page && !sent.isLink && !isRefusedAsOld(exchange, view, token);
+    const mayCheck =
+      view &&
+      page &&
+      page.roles === exchange.user.rolesHash &&
+      !sent.isLink &&
+      !isRefusedAsOld(exchange, view, token);
     return sendUpdate(reply, mayCheck ? await checkFields(exchange, view, page, sent) : {});
   }
   // The store went back to a snapshot. Its tab may be about another record than the page, so a new one starts.
@@ -85,14 +92,21 @@ async function run(
     view.tab.tokenCleared = undefined;
   }
 
+  const offered = view.renderingsOf(page);
+  const offer =
+    page.roles === exchange.user.rolesHash
+      ? { renderings: offered, isRefused: false }
+      : await narrowOffer(exchange, view, offered, sent);
+  if (!offer) return takeExpired(exchange, view, sent);
+  const { renderings } = offer;
   const visit = new Visit(exchange, view, true);
-  const renderings = view.renderingsOf(page);
+  if (offer.isRefused) visit.context.notify(unavailable({ visit }).message, 'error');
   const { submitted } = view.record;
   // Should this process die, the next one finds the typed text, and knows not to run the action again.
   const markUnfinished = async (): Promise<void> => {
     view.recordSubmit(page, digest, '');
-    session.record.unfinished = tokenName;
     session.keep(view, exchange.site.limits);
+    session.record.unfinished = tokenName;
     await session.save(true);
   };
   const location = await attempt(
@@ -104,8 +118,7 @@ async function run(
   // The browser keeps its page after a download, and may ask for the file again.
   if (visit.download) view.forgetSubmit(page, digest, submitted);
   else view.recordSubmit(page, digest, location === here ? '' : location);
-  await save(exchange, visit, true);
-  return visit.download ?? location;
+  return (await saveOutcome(exchange, visit, view)) ?? visit.download ?? location;
 }
 
 /** We no longer know what the page offered, so nothing may happen; but what was typed is shown again. */
@@ -150,10 +163,32 @@ export async function attempt(
   }
 }
 
-export async function save({ uploads }: Exchange, visit: Visit, active: boolean): Promise<void> {
+/**
+ * Saves after code of the application has acted. A result past `sessionSize` can no longer be refused, so the
+ * session stays as it was last saved, and this gives the URL of `from`, which says so.
+ */
+export async function saveOutcome(exchange: Exchange, visit: Visit, from: View): Promise<string | undefined> {
+  try {
+    await save(exchange, visit, true);
+    return undefined;
+  } catch (err) {
+    const { session, request } = exchange;
+    if (!session.hasRunEvent || !(err instanceof WcfError) || err.code !== 'WCF_LIMIT_SESSION_SIZE')
+      throw err;
+    request.log.error({ err }, 'An event has run, but its result could not be stored');
+    session.discardChanges();
+    session.record.unfinished = undefined;
+    const before = new Visit(exchange, session.findView(from.id)!, true);
+    before.context.notify(before.translator.say(messages.notKept), 'error');
+    await save(exchange, before, true, true);
+    return before.location();
+  }
+}
+
+async function save({ uploads }: Exchange, visit: Visit, active: boolean, hasActed = false): Promise<void> {
   const unheld = visit.view.sortUploads(uploads);
   visit.components.remember();
-  visit.session.keep(visit.view, visit.site.limits);
+  visit.session.keep(visit.view, visit.site.limits, hasActed);
   await visit.session.save(active);
   uploads.splice(0, uploads.length, ...unheld);
 }

@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import type { User } from '../dispatch/visit.js';
 import { checkTimeZone } from '../format/index.js';
 import { canonicalLocale, negotiateLocale } from '../i18n/locale.js';
+import { hash } from '../state/fingerprint.js';
 import type { WcfOptions } from './options.js';
 
 const NO_ROLES: ReadonlySet<string> = new Set();
@@ -15,11 +16,9 @@ export async function identify(options: WcfOptions, request: FastifyRequest): Pr
   const timeZone =
     (typeof options.timeZone === 'function' ? await options.timeZone(request) : options.timeZone) || 'UTC';
   if (typeof options.timeZone === 'function') checkTimeZone(timeZone);
-  const roles = options.roles && (await options.roles(request));
-  return {
-    locale: await localeOf(options, request),
-    timeZone,
-    // One role given as a string must not be read as its letters.
-    roles: roles ? new Set(typeof roles === 'string' ? [roles] : roles) : NO_ROLES,
-  };
+  const given = options.roles && (await options.roles(request));
+  // One role given as a string must not be read as its letters.
+  const roles = given ? new Set(typeof given === 'string' ? [given] : given) : NO_ROLES;
+  const rolesHash = options.roles && hash(JSON.stringify([...roles].sort()));
+  return { locale: await localeOf(options, request), timeZone, roles, rolesHash };
 }

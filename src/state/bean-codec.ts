@@ -1,7 +1,14 @@
 import { parse, stringify } from 'devalue';
 import { LRUCache } from 'lru-cache';
 import { WcfError } from '../errors.js';
-import { classify, findOrigins, type BeanGraph, type BeanNode, type Origins } from './bean-graph.js';
+import {
+  classify,
+  findOrigins,
+  isReference,
+  type BeanGraph,
+  type BeanNode,
+  type Origins,
+} from './bean-graph.js';
 import { allocate, readGraph } from './bean-reader.js';
 import { writeGraph } from './bean-writer.js';
 import { ClassRegistry } from './class-registry.js';
@@ -17,7 +24,9 @@ interface Held {
   origins?: Origins;
 }
 
-const MAX_HELD = 10_000;
+/** The first objects of a bean with closures hold its latest data, so they count by the length of its text. */
+const MAX_HELD_SIZE = 16_000_000;
+const LEAST_HELD_SIZE = MAX_HELD_SIZE / 10_000;
 
 /** Whose bean an object was first part of. With no owner, `create` gave it to several. */
 const claims = new WeakMap<object, { codec: BeanCodec; ownerKey: string | undefined }>();
@@ -25,7 +34,9 @@ const claims = new WeakMap<object, { codec: BeanCodec; ownerKey: string | undefi
 /** Turns the beans of one definition into text for a store, and back. */
 export class BeanCodec {
   private readonly registry: ClassRegistry;
-  private readonly held = new LRUCache<string, Held>({ maxSize: MAX_HELD, sizeCalculation: () => 1 });
+  private readonly held = new LRUCache<string, Held>({ maxSize: MAX_HELD_SIZE });
+  /** By bean, for one that is pushed out of `held` while its request runs. */
+  private readonly inUse = new WeakMap<object, Held>();
 
   constructor(
     private readonly beanName: string,
@@ -36,7 +47,7 @@ export class BeanCodec {
   }
 
   /** Takes note of a freshly made bean, before anything changes it. */
-  created(bean: unknown, ownerKey: string): void {
+  created(bean: unknown, ownerKey: string): Held {
     const origins = findOrigins(bean);
     const classes = new Map<string, object>();
     let hasClosures = false;
@@ -53,11 +64,13 @@ export class BeanCodec {
     }
     if (hasClosures) for (const value of origins.places.keys()) this.claim(value, ownerKey);
     const createdClasses = [...classes.keys()];
-    this.held.set(detach(ownerKey), { classes, createdClasses, origins: hasClosures ? origins : undefined });
+    const held = { classes, createdClasses, origins: hasClosures ? origins : undefined };
+    this.hold(bean, ownerKey, held, 0);
+    return held;
   }
 
   encode(bean: unknown, ownerKey: string): string {
-    const held = this.held.get(ownerKey);
+    const held = this.held.get(ownerKey) ?? this.inUse.get(bean as object);
     const classes = new Map<string, object>();
     const graph = writeGraph(bean, this.beanName, held?.origins, (name, prototype) => {
       if (classes.has(name)) return classes.get(name) === prototype;
@@ -65,8 +78,9 @@ export class BeanCodec {
       return this.registry.learn(name, prototype, ownerKey);
     });
     if (held) for (const [name, prototype] of classes) held.classes.set(name, prototype);
-    else if (classes.size > 0) this.held.set(detach(ownerKey), { classes });
-    return stringify(graph);
+    const text = stringify(graph);
+    if (held || classes.size > 0) this.hold(bean, ownerKey, held ?? { classes }, text.length);
+    return text;
   }
 
   /** Calls `create` only where this process lacks a class or the closures of the stored bean. */
@@ -76,12 +90,19 @@ export class BeanCodec {
     let held = this.held.get(ownerKey);
     const lacks = ({ className, origin }: BeanNode): boolean =>
       origin !== undefined || (className !== undefined && !this.findClass(className, held));
-    if (!held?.createdClasses && nodes.some(lacks)) {
-      this.created(await create(), ownerKey);
-      held = this.held.get(ownerKey);
-    }
+    if (!held?.createdClasses && nodes.some(lacks)) held = this.created(await create(), ownerKey);
     // All is found before anything is filled, so that a failure leaves no half-read bean.
-    return readGraph(graph, new Map(nodes.map((node) => [node, this.targetFor(node, held, ownerKey)])));
+    const bean = readGraph(graph, new Map(nodes.map((node) => [node, this.targetFor(node, held, ownerKey)])));
+    if (held?.origins) this.hold(bean, ownerKey, held, text.length);
+    return bean;
+  }
+
+  private hold(bean: unknown, ownerKey: string, held: Held, textLength: number): void {
+    if (held.origins && isReference(bean)) this.inUse.set(bean, held);
+    const size = Math.min(Math.max(held.origins ? textLength : 0, LEAST_HELD_SIZE), MAX_HELD_SIZE);
+    // The cache takes a new size only with a new entry.
+    this.held.delete(ownerKey);
+    this.held.set(detach(ownerKey), held, { size });
   }
 
   private parse(text: string): BeanGraph {

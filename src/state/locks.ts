@@ -44,6 +44,11 @@ export class Locks {
     });
   }
 
+  isHeld(key: string): boolean {
+    const lock = this.locks.get(key);
+    return lock !== undefined && this.timeLeft(lock) > 0;
+  }
+
   /** Ends the present turn, and starts the next if someone waits. */
   pass(key: string): void {
     const lock = this.locks.get(key)!;

@@ -1,4 +1,4 @@
-import type { Lease } from './store.js';
+import type { Lease, SaveOptions } from './store.js';
 
 /** A session's records as one request sees them: what is stored, under the changes not yet saved. */
 export class RecordSet {
@@ -43,9 +43,13 @@ export class RecordSet {
     return size;
   }
 
-  async save(active: boolean): Promise<void> {
+  async save(options: SaveOptions): Promise<void> {
     if (this.#changes.size === 0) return;
-    await this.#lease.save(this.#changes, { active });
+    await this.#lease.save(this.#changes, options);
+    this.#changes = new Map();
+  }
+
+  discardChanges(): void {
     this.#changes = new Map();
   }
 

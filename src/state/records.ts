@@ -8,7 +8,8 @@
  *   VIEW:links:GROUP:* the links of a group, as devalue writes a Map
  *   OWNER:bean:NAME    a bean of the session, a tab or a view
  *
- * Any change to these shapes, or to a component's state, needs a new version and a migration.
+ * Any change to these shapes, or to a component's state, needs a new version and a migration, but for a new
+ * property whose absence has a meaning.
  */
 export const FORMAT_VERSION = 1;
 
@@ -73,6 +74,8 @@ export interface PageRecord {
   from: number;
   to: number;
   offers: number[];
+  /** A hash of the roles that the user had. Without it they are unknown, or the application has none. */
+  roles?: string;
   /** A check of the page with this token number made it. */
   checkOf?: number;
   /** Where each submit led, by its digest. An empty text stands for this view. */

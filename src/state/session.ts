@@ -6,6 +6,7 @@ import { RecordSet } from './record-set.js';
 import { FORMAT_VERSION, type SessionRecord, type TabRecord, type ViewEntry } from './records.js';
 import type { Lease, Store } from './store.js';
 import { COPY_OF } from './token.js';
+import { uploadsIn } from './uploads.js';
 import { View } from './view.js';
 
 const MAX_REMEMBERED_URLS = 32;
@@ -22,8 +23,14 @@ export class Session {
   /** It stands in for one whose state this release cannot read. */
   replacesUnreadable = false;
   readonly records: RecordSet;
-  readonly record: SessionRecord;
+  record: SessionRecord;
+  /** An event has run in this request, so the user is at work. */
+  hasRunEvent = false;
+  /** The ids of the uploads whose views the store no longer has. */
+  readonly orphanedUploads: string[] = [];
   readonly #lease: Lease;
+  /** Those of the views that the next save will drop. */
+  #droppedUploads: string[] = [];
 
   private constructor(id: string, key: string, lease: Lease, record: SessionRecord | undefined) {
     this.id = id;
@@ -51,6 +58,19 @@ export class Session {
     const session = new Session(newId, key, await store.acquire(key), undefined);
     session.replacesUnreadable = isUnreadable;
     return session;
+  }
+
+  /** The session as it is stored, for work that must leave no trace. Saving it does nothing. */
+  scratchCopy(): Session {
+    const lease: Lease = { records: this.#lease.records, async save() {}, async release() {} };
+    return new Session(this.id, this.key, lease, readSessionRecord(lease));
+  }
+
+  /** Goes back to what was last saved. Views from before must not be used again. */
+  discardChanges(): void {
+    this.records.discardChanges();
+    this.record = readSessionRecord(this.#lease)!;
+    this.#droppedUploads = [];
   }
 
   findView(id: string): View | undefined {
@@ -82,18 +102,23 @@ export class Session {
     return id;
   }
 
-  /** Stages the view for saving, and drops the least recently used views beyond the limits. */
-  keep(view: View, limits: { views: number; sessionSize: number }): void {
+  /**
+   * Stages the view for saving, and drops the least recently used views beyond the limits.
+   * With `hasActed`, it may alone be twice as large: it tells of an action, which a refusal would deny.
+   */
+  keep(view: View, limits: { views: number; sessionSize: number }, hasActed = false): void {
     view.write();
     const entry: ViewEntry = [view.id, view.tabId, hash(view.record.url)];
     const views = (this.record.views = this.record.views.filter(([id]) => id !== view.id));
     views.push(entry);
     while (views.length > limits.views || this.records.size > limits.sessionSize) {
       if (views.length === 1) {
+        if (hasActed && this.records.size <= 2 * limits.sessionSize) return;
         const reason = `The session would hold more than ${limits.sessionSize} bytes (the limit "sessionSize")`;
         throw new WcfError('WCF_LIMIT_SESSION_SIZE', reason, { statusCode: 413 });
       }
       const [id, tabId] = views.shift()!;
+      this.#droppedUploads.push(...uploadsIn([[`${id}:view`, this.records.get(`${id}:view`) ?? '']]));
       this.records.removeAll(`${id}:`);
       if (!views.some(([, tab]) => tab === tabId)) this.records.removeAll(`${tabId}:`);
     }
@@ -119,9 +144,10 @@ export class Session {
   }
 
   /** `active` says that the user has submitted something, and is more than a visitor. */
-  save(active: boolean): Promise<void> {
+  async save(active: boolean): Promise<void> {
     this.records.set('session', JSON.stringify(this.record));
-    return this.records.save(active);
+    await this.records.save({ active, established: this.hasRunEvent });
+    this.orphanedUploads.push(...this.#droppedUploads.splice(0));
   }
 
   /** Stores a copy under a new id, and gives that. No page from before can act in it. */
@@ -134,16 +160,21 @@ export class Session {
     const copy = await Session.open(store, undefined);
     try {
       for (const name of this.records.names('')) copy.records.set(name, this.records.get(name));
-      await copy.records.save(true);
+      await copy.records.save({ active: true, established: true });
       return copy.id;
     } finally {
       await copy.release();
     }
   }
 
+  /** The ids of the uploads that wait in its views. */
+  get uploads(): string[] {
+    return uploadsIn(this.#lease.records);
+  }
+
   clear(): Promise<void> {
     this.records.removeAll('');
-    return this.records.save(false);
+    return this.records.save({ active: false });
   }
 
   release(): Promise<void> {

@@ -42,17 +42,18 @@ export class View {
     return formatToken({ view: this.id, number: this.record.issued + 1, secret: this.record.secret });
   }
 
-  issue(renderings: readonly Rendering[]): void {
+  issue(renderings: readonly Rendering[], roles?: string): void {
     const { record } = this;
     const number = ++record.issued;
     const last = record.pages.at(-1);
     const offers = this.#storeOffers(renderings, last?.offers);
-    if (last && !last.submits && last.to === number - 1 && String(last.offers) === String(offers)) {
+    const isAlike = last && last.roles === roles && String(last.offers) === String(offers);
+    if (isAlike && !last.submits && last.to === number - 1) {
       last.to = number;
       last.checkOf = undefined;
       return;
     }
-    record.pages.push({ from: number, to: number, offers });
+    record.pages.push({ from: number, to: number, offers, roles });
     if (record.pages.length > MAX_PAGES) this.#forget(record.pages[0]!);
   }
 
@@ -60,7 +61,7 @@ export class View {
   issueAfterCheck(renderings: readonly Rendering[], checked: PageRecord): void {
     const before = this.record.pages.find(({ from }) => from === checked.checkOf);
     if (before?.checkOf !== undefined && !before.submits) this.#forget(before);
-    this.issue(renderings);
+    this.issue(renderings, checked.roles);
     const made = this.record.pages.at(-1)!;
     if (made.from === made.to) made.checkOf = checked.from;
   }
