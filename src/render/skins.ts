@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { WcfError } from '../errors.js';
 import { findLocalized, listVariants } from '../i18n/variants.js';
 import { resolveWithin, type FileLimits } from '../xml/files.js';
-import { openStylesheet } from '../xslt/load.js';
+import { openStylesheet, type OpenOptions } from '../xslt/load.js';
 
 export type Skin = Awaited<ReturnType<typeof openStylesheet>>;
 
@@ -34,6 +34,27 @@ function stampOf({ sources }: Skin): string {
       return `${stats?.mtimeMs}/${stats?.size}`;
     }),
   );
+}
+
+const builtIn = new Map<string, Loaded>();
+/** The log of the application whose transform is running. A transform is synchronous. */
+let activeLog: OpenOptions['log'];
+
+/** A built-in skin reads nothing from an application's root, so one compilation serves the whole process. */
+async function openBuiltIn(uri: string, options: OpenOptions): Promise<Skin> {
+  let loaded = builtIn.get(uri);
+  if (!loaded || loaded.stamp !== stampOf(loaded.skin)) {
+    const skin = await openStylesheet(uri, { ...options, log: (message) => activeLog?.(message) });
+    builtIn.set(uri, (loaded = { skin, stamp: stampOf(skin) }));
+  }
+  const { skin } = loaded;
+  return {
+    ...skin,
+    transform(document, params) {
+      activeLog = options.log;
+      return skin.transform(document, params);
+    },
+  };
 }
 
 /** Finds the skin for a URI and a locale, and keeps it compiled. */
@@ -78,10 +99,13 @@ export class Skins {
     const begun = !loaded && this.#byFile.get(file);
     if (begun) return (await begun).skin;
     const { root, limits, engine, log } = this.#options;
-    const loading = openStylesheet(file, { root, limits, engine, log }).then((skin) => ({
-      skin,
-      stamp: stampOf(skin),
-    }));
+    const isShared = file.startsWith('wcf:') && (engine === undefined || engine === 'auto');
+    const loading = (isShared ? openBuiltIn : openStylesheet)(file, { root, limits, engine, log }).then(
+      (skin) => ({
+        skin,
+        stamp: stampOf(skin),
+      }),
+    );
     this.#byFile.set(file, loading);
     loading.catch(() => this.#byFile.delete(file));
     return (await loading).skin;
