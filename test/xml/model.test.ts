@@ -79,7 +79,8 @@ describe('JSON models', () => {
       try {
         expected = JSON.parse(text);
       } catch {
-        return expect(faultOf(parse).code).toBe('WCF_JSON_SYNTAX');
+        expect(faultOf(parse).code).toBe('WCF_JSON_SYNTAX');
+        return;
       }
       expect(parse()).toEqual(expected);
     });
