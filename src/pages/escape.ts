@@ -21,7 +21,7 @@ export function scriptEscape(before: string): (value: unknown) => string {
       JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? String(item) : item)) ??
       'null';
     return json.replace(
-      /"(?:\\.|[^"\\])*"/g,
+      /"[^"\\]*(?:\\.[^"\\]*)*"/g,
       (literal) => `"${inScriptString(JSON.parse(literal) as string)}"`,
     );
   };

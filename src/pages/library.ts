@@ -43,7 +43,7 @@ export function pageFiles({ site, options }: Mount): Map<string, string> {
   return new Map(pages.map((name) => [`/${name.slice(0, -4)}`.replace(/\/index$/, '') || '/', uriOf(name)]));
 }
 
-const BODY = /((?:<\/head>|<html[^>]*>)\s*<body\b[^>]*>)([^]*)(?=<\/body>)/;
+const BODY = /((?:<\/head>|<html[^<>]*>)\s*<body\b[^<>]*>)([^]*)(?=<\/body>)/;
 
 /** A page that is no whole document gets the default shell. */
 async function write(

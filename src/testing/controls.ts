@@ -41,7 +41,8 @@ export const fieldsIn = (root: HtmlNode): HtmlElement[] =>
   );
 
 /** Without the colon or star after a label. */
-export const tidy = (label: string): string => label.replace(/\s+/g, ' ').replace(/^ |[ :：*]+$/g, '');
+export const tidy = (label: string): string =>
+  label.replace(/\s+/g, ' ').replace(/^ |(?<![ :：*])[ :：*]+$/g, '');
 
 /** The names of a button or link. */
 export const captionsOf = (control: HtmlElement): string[] =>

@@ -53,7 +53,7 @@ export function linesOf(findings: Finding[], absolute: boolean): string {
   const lines = findings.toSorted(compare).map(({ severity, location, message }) => {
     const file = absolute || !isAbsolute(location.file) ? location.file : relative('.', location.file);
     const mark = severity === 'warning' ? 'warning: ' : '';
-    return `${formatLocation({ ...location, file })}: ${mark}${message.replace(/\s*\n\s*/g, ' ')}\n`;
+    return `${formatLocation({ ...location, file })}: ${mark}${message.replace(/(?<!\s)[^\S\n]*\n\s*/g, ' ')}\n`;
   });
   return [...new Set(lines)].join('');
 }

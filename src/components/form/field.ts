@@ -56,7 +56,7 @@ export interface Control {
 export function labelOf({ element, id }: Field): string {
   const text =
     element.getAttribute('label') || element.getAttribute('accessibleName') || element.getAttribute('title');
-  return text?.replace(/[\s:：*]+$/, '') || id;
+  return text?.replace(/(?<![\s:：*])[\s:：*]+$/, '') || id;
 }
 
 export function isRequired({ element }: Field): boolean {

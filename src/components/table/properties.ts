@@ -110,7 +110,7 @@ export function tablePropertiesForm(options: TablePropertiesFormOptions): Compon
     any: 'table',
   });
   const { table, xmlUri = OWN_FORM, closable, ...common } = options;
-  const propertiesOf = typeof table === 'string' ? table.replace(/^#\{\s*(.*?)\s*\}$/, '$1') : table?.id;
+  const propertiesOf = typeof table === 'string' ? table.replace(/^#\{(.*)\}$/s, '$1').trim() : table?.id;
   if (!propertiesOf) throw new WcfError('WCF_COMPONENT_INVALID', `"${options.id}" needs a table, or its id`);
   const models = new WeakMap<object, () => Promise<object>>();
   const inner = form({ ...common, xmlUri, model: ({ request }) => models.get(request)!() });

@@ -3,7 +3,11 @@ import type { Run } from '../run.js';
 import type { Tag, TagUse } from '../tag.js';
 
 /** `id`, `#{id}` and `${id}` all name a component. */
-export const idIn = (text: string): string => text.trim().replace(/^[#$]\{\s*(.*?)\s*\}$/, '$1');
+export const idIn = (text: string): string =>
+  text
+    .trim()
+    .replace(/^[#$]\{(.*)\}$/s, '$1')
+    .trim();
 
 export function fixed(use: TagUse, name: string): string {
   const text = use.text(name)!;
@@ -37,8 +41,8 @@ const READERS = {
   },
   list: (use: TagUse, name: string) =>
     fixed(use, name)
-      .trim()
-      .split(/\s*,\s*/),
+      .split(',')
+      .map((item) => item.trim()),
   id: (use: TagUse, name: string) => idIn(use.text(name)!),
 };
 

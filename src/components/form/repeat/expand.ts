@@ -122,7 +122,7 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
     );
     lists.push({ element: repeat, path: parsePath(path), elements, state, places });
 
-    const title = repeat.getAttribute('label')?.replace(/[\s:]+$/, '');
+    const title = repeat.getAttribute('label')?.replace(/(?<![\s:])[\s:]+$/, '');
     const items = rows.map(({ name }, index) => {
       const label = title ? `${title} ${index + 1}` : translator.say(messages.row, index + 1);
       const item = copyRow(repeat, name, { label, path: `${path}[${index}]` });

@@ -89,7 +89,7 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
   if (!match && attribute('name') === null) {
     report(fault(source, `<${source.nodeName}> needs the attribute match or name`));
   }
-  const isNumber = /^\s*-?(\d+\.?\d*|\.\d+)\s*$/.test(priority ?? '');
+  const isNumber = /^\s*-?(\d+(?:\.\d*)?|\.\d+)\s*$/.test(priority ?? '');
   if (priority !== null && !isNumber && !isForwardsCompatible(source)) {
     report(fault(at(source, 'priority'), `The priority is "${priority}": expected a number`));
   }

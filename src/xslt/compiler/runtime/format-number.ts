@@ -94,7 +94,7 @@ function parsePattern(text: string, format: DecimalFormat): Pattern {
   };
   const [positive, negative, extra] = splitPattern(text, format, refuse);
   if (extra) refuse(`has more than one "${format.patternSeparator}": expected at most two parts`);
-  const shape = /^([#,]*[0,]*)(?<!,)(?:\.(0*#*))?$/.exec(positive.number);
+  const shape = /^([#,]*(?:0[0,]*)?)(?<!,)(?:\.(0*#*))?$/.exec(positive.number);
   if (!shape) {
     const { digit: d, zeroDigit: z, groupingSeparator, decimalSeparator } = format;
     const example = d + groupingSeparator + d + d + z + decimalSeparator + z + d;
