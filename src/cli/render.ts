@@ -1,5 +1,6 @@
 import { WcfError } from '../errors.js';
 import { canonicalLocale } from '../i18n/locale.js';
+import { inject } from '../testing/inject.js';
 import { parseArguments, UsageError, type Command } from './arguments.js';
 import { createFormApp, FORM_OPTIONS, FORM_USAGE } from './form-app.js';
 import { indentXml } from './indent.js';
@@ -36,7 +37,7 @@ ${FORM_USAGE}`,
           : page.render(component)),
     });
     try {
-      const response = await app.inject('/');
+      const response = await inject(app, { url: '/' });
       // The promise holds the error itself, where the response has only a page about it.
       const text = await result;
       if (text === undefined)

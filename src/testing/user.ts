@@ -2,6 +2,7 @@ import type { FastifyInstance, InjectOptions, LightMyRequestResponse } from 'fas
 import { WcfError } from '../errors.js';
 import { failures } from '../plugin/failures.js';
 import type { Parameter } from './entries.js';
+import { inject } from './inject.js';
 import { TestPage } from './page.js';
 
 export interface OpenPageOptions {
@@ -48,7 +49,7 @@ function throwFailure(url: string, response: LightMyRequestResponse): void {
   throw new WcfError('WCF_TEST_PAGE_FAILED', `${what}: ${reason}`, { cause });
 }
 
-/** One person's browser: cookies and redirects over `app.inject`. */
+/** One person's browser: cookies and redirects over injected requests. */
 export class User {
   cookies = new Map<string, string>();
   app: FastifyInstance;
@@ -64,7 +65,7 @@ export class User {
   async send(options: InjectOptions): Promise<LightMyRequestResponse> {
     const own = [...this.cookies].map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
     const cookie = [...own, this.headers.cookie ?? []].flat().join('; ');
-    const response = await this.app.inject({
+    const response = await inject(this.app, {
       ...options,
       headers: { ...this.headers, cookie, ...options.headers },
     });
