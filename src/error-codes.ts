@@ -89,8 +89,9 @@ export const ERROR_CODES = {
   WCF_STATE_UNKNOWN_CLASS: 'A stored bean has a class that is not in the plugin option `classes`.',
   WCF_STATE_UNREADABLE: 'The stored data of a bean is damaged, or no longer fits it.',
   WCF_STORE_BUSY: 'A session has too many requests at once, or stays locked for too long.',
-  WCF_STORE_LOCK_LOST: 'A request outlasted its lock, so the session was not saved.',
-  WCF_STORE_UNAVAILABLE: 'The session store does not answer.',
+  WCF_STORE_LOCK_LOST:
+    'A request outlasted its lock, or Redis dropped the lock, so the session was not saved.',
+  WCF_STORE_UNAVAILABLE: 'The session store does not answer, or is full.',
   WCF_TEMPLATE_INVALID: "A page's `template` did not give a string.",
   WCF_TEST_AMBIGUOUS: 'In a test, a label fits several things on the page.',
   WCF_TEST_DISABLED: 'In a test, the field or button is disabled.',
