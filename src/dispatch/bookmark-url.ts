@@ -22,7 +22,7 @@ export function secretsOf(option: string | readonly string[] | undefined): strin
 }
 
 /** It covers the page's URL too, however a browser or mail program has spelt that, and wherever a proxy puts it. */
-function sign({ publicPrefix }: Site, secret: string, url: string, payload: string): string {
+function sign({ publicPrefix = '' }: Site, secret: string, url: string, payload: string): string {
   const [path, query] = splitUrl(url.slice(publicPrefix.length));
   const signed = ['wcf bookmark', unescape(path), [...new URLSearchParams(query)]];
   return createHmac('sha256', secret).update(JSON.stringify(signed)).update(payload).digest('base64url');
