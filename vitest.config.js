@@ -13,7 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'scripts/build-script.js',
+    globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/each-file.ts',
     // A worker runs many files. Node.js itself loads src/ and the packages, once for all of them.
     isolate: false,
