@@ -49,6 +49,8 @@
     <xsl:call-template name="wcf-attributes">
       <xsl:with-param name="class" select="$class"/>
     </xsl:call-template>
+    <!-- Without the script, the browser stops the others while it cannot read a date. -->
+    <xsl:if test="not(@action = 'validate')"><xsl:attribute name="formnovalidate">formnovalidate</xsl:attribute></xsl:if>
     <xsl:if test="@disabled = 'true'"><xsl:attribute name="disabled">disabled</xsl:attribute></xsl:if>
     <xsl:if test="not(@label != '' or normalize-space() or self::button/@value != '')">
       <xsl:call-template name="wcf-aria-label"/>

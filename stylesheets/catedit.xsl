@@ -30,7 +30,7 @@
 
   <!-- A button's name says what it moves where. Its id outlasts the move, so that the focus follows the item. -->
   <xsl:template match="cat-button">
-    <button type="submit" class="wcf-button wcf-category-button" id="{../@id}-{position()}" name="{@id}" value="x" title="{@title}" aria-label="{@title}">
+    <button type="submit" class="wcf-button wcf-category-button" id="{../@id}-{position()}" name="{@id}" value="x" formnovalidate="formnovalidate" title="{@title}" aria-label="{@title}">
       <xsl:call-template name="wcf-category-icon"/>
       <xsl:value-of select="@label"/>
     </button>
@@ -41,7 +41,7 @@
   </xsl:template>
 
   <xsl:template match="cat-item/move-button[@id]" priority="3">
-    <button type="submit" class="wcf-icon wcf-category-{@style}" id="{../@id}-{@style}" name="{@id}" value="x" title="{@title}" aria-label="{@title}"/>
+    <button type="submit" class="wcf-icon wcf-category-{@style}" id="{../@id}-{@style}" name="{@id}" value="x" formnovalidate="formnovalidate" title="{@title}" aria-label="{@title}"/>
   </xsl:template>
 
   <xsl:template name="wcf-category-icon">

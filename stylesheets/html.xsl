@@ -1,7 +1,22 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The author's own HTML, and what gives no output. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-  <xsl:template match="*">
+  <!-- A link that fires an event is sent as a button, so that what is typed in the page goes along. -->
+  <xsl:template match="a[starts-with(@href, '?_wcf=')][not(@target or @download)]">
+    <xsl:variable name="event" select="substring-before(substring-after(@href, '&amp;'), '=')"/>
+    <xsl:choose>
+      <xsl:when test="@href = concat('?', $token, '&amp;', $event, '=x') and not(contains($event, '%'))">
+        <button type="submit" role="link" name="{$event}" value="x" formnovalidate="formnovalidate">
+          <xsl:call-template name="wcf-attributes"><xsl:with-param name="class" select="'wcf-link'"/></xsl:call-template>
+          <xsl:copy-of select="@*[starts-with(name(), 'aria-')]"/>
+          <xsl:apply-templates mode="wcf-inline"/>
+        </button>
+      </xsl:when>
+      <xsl:otherwise><xsl:call-template name="wcf-html"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="*" name="wcf-html">
     <xsl:element name="{local-name()}">
       <!-- hidden, role and handler belong to the xform vocabulary, whatever they mean in HTML. -->
       <xsl:for-each select="@*[not(contains(' hidden role handler ', concat(' ', name(), ' ')))]">

@@ -26,7 +26,7 @@
 
   <xsl:template match="popup-item[@id]">
     <li>
-      <button type="submit" class="wcf-menu-item" name="{@id}" value="x"><xsl:call-template name="wcf-menu-face"/></button>
+      <button type="submit" class="wcf-menu-item" name="{@id}" value="x" formnovalidate="formnovalidate"><xsl:call-template name="wcf-menu-face"/></button>
     </li>
   </xsl:template>
 

@@ -25,7 +25,7 @@
   </xsl:template>
 
   <xsl:template match="repeat-buttons/button">
-    <button type="submit" class="wcf-icon wcf-repeat-{@edit}" id="{@id}" name="{@id}" value="x" title="{@title}" aria-label="{@title}">
+    <button type="submit" class="wcf-icon wcf-repeat-{@edit}" id="{@id}" name="{@id}" value="x" formnovalidate="formnovalidate" title="{@title}" aria-label="{@title}">
       <xsl:if test="@disabled = 'true'"><xsl:attribute name="disabled">disabled</xsl:attribute></xsl:if>
     </button>
   </xsl:template>

@@ -14,10 +14,10 @@
         <div class="wcf-title">
           <xsl:if test="@title"><h2><xsl:value-of select="@title"/></h2></xsl:if>
           <xsl:if test="@editId">
-            <button class="wcf-icon wcf-table-edit" name="{@editId}" value="x" title="{@editLabel}" aria-label="{@editLabel}"/>
+            <button class="wcf-icon wcf-table-edit" name="{@editId}" value="x" formnovalidate="formnovalidate" title="{@editLabel}" aria-label="{@editLabel}"/>
           </xsl:if>
           <xsl:if test="@closeId">
-            <button class="wcf-icon wcf-table-close" name="{@closeId}" value="x" title="{@closeLabel}" aria-label="{@closeLabel}"/>
+            <button class="wcf-icon wcf-table-close" name="{@closeId}" value="x" formnovalidate="formnovalidate" title="{@closeLabel}" aria-label="{@closeLabel}"/>
           </xsl:if>
         </div>
       </xsl:if>
@@ -82,10 +82,10 @@
       <xsl:if test="@sort = 'ac'"><xsl:attribute name="aria-sort">descending</xsl:attribute></xsl:if>
       <xsl:choose>
         <xsl:when test="@id">
-          <button class="wcf-table-sort" name="{@id}" value="x"><span><xsl:value-of select="."/></span></button>
+          <button class="wcf-table-sort" name="{@id}" value="x" formnovalidate="formnovalidate"><span><xsl:value-of select="."/></span></button>
         </xsl:when>
         <xsl:when test="@selectId">
-          <button class="wcf-table-all wcf-table-all-{@selected}" name="{@selectId}" value="x" title="{@label}">
+          <button class="wcf-table-all wcf-table-all-{@selected}" name="{@selectId}" value="x" formnovalidate="formnovalidate" title="{@label}">
             <span class="wcf-unseen"><xsl:value-of select="@label"/></span>
           </button>
         </xsl:when>
@@ -108,14 +108,20 @@
   </xsl:template>
 
   <xsl:template match="xtd/button" priority="2">
-    <button class="wcf-button" name="{@id}" value="x">
+    <button class="wcf-button" name="{@id}" value="x" formnovalidate="formnovalidate">
       <xsl:copy-of select="@title"/>
       <xsl:value-of select="@label"/>
     </button>
   </xsl:template>
 
   <xsl:template match="xtd/a" priority="2">
-    <a href="{@href}"><xsl:value-of select="."/></a>
+    <xsl:choose>
+      <!-- A link would drop what is typed in the page. -->
+      <xsl:when test="../../@hrefId and starts-with(@href, concat('?', $token, '&amp;'))">
+        <button class="wcf-link" role="link" name="{../../@hrefId}" value="x" formnovalidate="formnovalidate"><xsl:value-of select="."/></button>
+      </xsl:when>
+      <xsl:otherwise><a href="{@href}"><xsl:value-of select="."/></a></xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:template match="ximgcell">
@@ -126,7 +132,7 @@
   </xsl:template>
 
   <xsl:template match="xpagenav">
-    <button class="wcf-icon wcf-table-{@direction}" name="{@id}" value="x" title="{@label}" aria-label="{@label}"/>
+    <button class="wcf-icon wcf-table-{@direction}" name="{@id}" value="x" formnovalidate="formnovalidate" title="{@label}" aria-label="{@label}"/>
   </xsl:template>
 
   <xsl:template match="xgotopage">
@@ -134,7 +140,7 @@
       <label for="{@inputId}"><xsl:value-of select="@label"/></label>
       <span class="wcf-joined">
         <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off" inputmode="numeric"/>
-        <button class="wcf-icon" name="{@buttonId}" value="x" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
+        <button class="wcf-icon" name="{@buttonId}" value="x" formnovalidate="formnovalidate" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
       </span>
     </span>
   </xsl:template>
@@ -143,7 +149,7 @@
     <span class="wcf-joined wcf-search">
       <label class="wcf-unseen" for="{@inputId}"><xsl:value-of select="@label"/></label>
       <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off" placeholder="{@label}"/>
-      <button class="wcf-icon" name="{@buttonId}" value="x" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
+      <button class="wcf-icon" name="{@buttonId}" value="x" formnovalidate="formnovalidate" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
     </span>
   </xsl:template>
 </xsl:stylesheet>

@@ -11,6 +11,7 @@
 
   <xsl:template match="tool-button">
     <button type="submit" class="wcf-tool" id="{@id}" name="{@id}" value="x">
+      <xsl:if test="not(@validates)"><xsl:attribute name="formnovalidate">formnovalidate</xsl:attribute></xsl:if>
       <xsl:if test="@pressed"><xsl:attribute name="aria-pressed"><xsl:value-of select="@pressed"/></xsl:attribute></xsl:if>
       <xsl:call-template name="wcf-tool-face"/>
     </button>

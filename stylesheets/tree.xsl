@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The tree, as nested lists. Everything but a link to select is a button, so typed text is kept.
+<!-- The tree, as nested lists. Even a link to select is a button, so typed text is kept.
      The script adds the roles and keys of a tree. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="xtree-component">
@@ -13,7 +13,7 @@
         <div class="wcf-title">
           <xsl:if test="@title"><h2><xsl:value-of select="@title"/></h2></xsl:if>
           <xsl:if test="@closeId">
-            <button type="submit" class="wcf-icon wcf-tree-close" name="{@closeId}" value="x"
+            <button type="submit" class="wcf-icon wcf-tree-close" name="{@closeId}" value="x" formnovalidate="formnovalidate"
                     title="{@closeLabel}" aria-label="{@closeLabel}"/>
           </xsl:if>
         </div>
@@ -42,7 +42,7 @@
       <input type="search" class="wcf-input" id="{@id}" name="{@id}" value="{@value}" maxlength="{@maxlength}"
              placeholder="{@title}" aria-label="{@title}"/>
       <xsl:for-each select="../button[1]">
-        <button type="submit" class="wcf-icon" id="{@id}" name="{@id}" value="x" title="{@label}">
+        <button type="submit" class="wcf-icon" id="{@id}" name="{@id}" value="x" formnovalidate="formnovalidate" title="{@label}">
           <span class="wcf-unseen"><xsl:value-of select="@label"/></span>
         </button>
       </xsl:for-each>
@@ -64,29 +64,29 @@
         <xsl:choose>
           <xsl:when test="@state = 'leaf'"/>
           <xsl:when test="@state = 'collapsed'">
-            <button type="submit" class="wcf-tree-toggle" name="{@id}.expand" value="x"
+            <button type="submit" class="wcf-tree-toggle" name="{@id}.expand" value="x" formnovalidate="formnovalidate"
                     aria-expanded="false" aria-label="{@toggleLabel}">
               <xsl:if test="@focus"><xsl:attribute name="autofocus">autofocus</xsl:attribute></xsl:if>
             </button>
           </xsl:when>
           <xsl:when test="@state = 'expanded'">
-            <button type="submit" class="wcf-tree-toggle" name="{@id}.collapse" value="x"
+            <button type="submit" class="wcf-tree-toggle" name="{@id}.collapse" value="x" formnovalidate="formnovalidate"
                     aria-expanded="true" aria-label="{@toggleLabel}">
               <xsl:if test="@focus"><xsl:attribute name="autofocus">autofocus</xsl:attribute></xsl:if>
             </button>
           </xsl:when>
           <xsl:otherwise>
-            <button type="submit" class="wcf-icon wcf-tree-unbound" name="{@id}.unbound" value="x"
+            <button type="submit" class="wcf-icon wcf-tree-unbound" name="{@id}.unbound" value="x" formnovalidate="formnovalidate"
                     title="{@toggleLabel}" aria-label="{@toggleLabel}"/>
           </xsl:otherwise>
         </xsl:choose>
         <xsl:call-template name="wcf-tree-label"/>
         <xsl:if test="@narrowId">
-          <button type="submit" class="wcf-icon wcf-tree-narrow" name="{@narrowId}" value="x"
+          <button type="submit" class="wcf-icon wcf-tree-narrow" name="{@narrowId}" value="x" formnovalidate="formnovalidate"
                   title="{@narrowLabel}" aria-label="{@narrowLabel}"/>
         </xsl:if>
         <xsl:if test="@pasteId">
-          <button type="submit" class="wcf-icon wcf-tree-paste-into" name="{@pasteId}" value="x"
+          <button type="submit" class="wcf-icon wcf-tree-paste-into" name="{@pasteId}" value="x" formnovalidate="formnovalidate"
                   title="{@pasteLabel}" aria-label="{@pasteLabel}"/>
         </xsl:if>
         <xsl:apply-templates select="move-button | delete-button" mode="wcf-tree-tool"/>
@@ -98,14 +98,13 @@
   <xsl:template name="wcf-tree-label">
     <xsl:choose>
       <xsl:when test="@hrefId">
-        <a class="wcf-tree-label" href="?{$token}&amp;{@hrefId}=x">
-          <xsl:copy-of select="@href"/>
+        <button type="submit" class="wcf-tree-label" role="link" name="{@hrefId}" value="x" formnovalidate="formnovalidate">
           <xsl:if test="@selected"><xsl:attribute name="aria-current">true</xsl:attribute></xsl:if>
           <xsl:value-of select="@label"/>
-        </a>
+        </button>
       </xsl:when>
       <xsl:when test="@buttonId">
-        <button type="submit" class="wcf-tree-label" name="{@buttonId}" value="x">
+        <button type="submit" class="wcf-tree-label" name="{@buttonId}" value="x" formnovalidate="formnovalidate">
           <xsl:if test="@selected"><xsl:attribute name="aria-current">true</xsl:attribute></xsl:if>
           <xsl:value-of select="@label"/>
         </button>
@@ -139,7 +138,7 @@
   <xsl:template match="move-button" mode="wcf-tree-tool">
     <xsl:choose>
       <xsl:when test="@style">
-        <button type="submit" class="wcf-icon wcf-tree-{@style}" name="{@id}" value="x"
+        <button type="submit" class="wcf-icon wcf-tree-{@style}" name="{@id}" value="x" formnovalidate="formnovalidate"
                 title="{@title}" aria-label="{@title}">
           <xsl:if test="@focus"><xsl:attribute name="autofocus">autofocus</xsl:attribute></xsl:if>
         </button>
@@ -149,7 +148,7 @@
   </xsl:template>
 
   <xsl:template match="delete-button" mode="wcf-tree-tool">
-    <button type="submit" class="wcf-icon wcf-tree-delete" name="{@id}" value="x"
+    <button type="submit" class="wcf-icon wcf-tree-delete" name="{@id}" value="x" formnovalidate="formnovalidate"
             title="{@title}" aria-label="{@title}"/>
   </xsl:template>
 </xsl:stylesheet>

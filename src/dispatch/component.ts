@@ -126,6 +126,8 @@ export interface ComponentInstance<Api extends object = object> {
     copies: readonly { input: Input; shown: unknown }[],
     left: readonly string[],
   ): Promise<string | undefined>;
+  /** @internal What `read` was given showed a box with a button of its own, in which Enter may have been pressed. */
+  readonly hasOwnBox?: boolean;
   enter?(): Awaitable<EnterClaim | undefined>;
   /** Whether the event needs valid input: `true` for this component's, or the ids of components. */
   validates?(event: ComponentEvent): Awaitable<boolean | readonly string[]>;

@@ -4,6 +4,7 @@ import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from './co
 import { ActionError } from './context.js';
 import { inputOf, marksOf, type Parameters, type Submit } from './input.js';
 import { messages } from './messages.js';
+import { refusedFilesOf, reportRefusedFile } from './refused-files.js';
 import type { Visit } from './visit.js';
 
 /** A rendering whose component this user may still use. */
@@ -30,11 +31,16 @@ export async function dispatch(
   const { parameters, isLink } = sent;
   await visit.components.preload();
   const targets = await findTargets(visit, renderings);
+  const refused = refusedFilesOf(sent);
   if (!isLink) {
     for (const { instance, rendering } of targets) {
-      await instance.read?.(inputOf(sent, rendering.prefix), rendering.shown);
+      const input = inputOf(sent, rendering.prefix, (file) => refused.delete(file));
+      await instance.read?.(input, rendering.shown);
     }
   }
+  // No field will tell of this file, and the event must not run as if none had been chosen.
+  const [untold] = refused;
+  if (untold) return reportRefusedFile(visit, untold);
   await beforeActing();
   for (const { instance } of isLink ? [] : targets) {
     if (instance.afterRead && !(await succeeds(visit, instance, () => instance.afterRead!()))) return;
@@ -42,7 +48,7 @@ export async function dispatch(
   const fired =
     findEvent(targets, parameters) ??
     (parameters.has(ENTER_PARAMETER)
-      ? await findEnter(visit, nearFocus(visit, targets, parameters))
+      ? await findEnter(visit, nearFocus(visit, targets, parameters), mayBeInBox(targets, parameters))
       : undefined);
   if (fired) await succeeds(visit, fired.target.instance, () => fire(visit, targets, fired));
 }
@@ -123,8 +129,17 @@ function nearFocus({ components }: Visit, targets: Target[], parameters: Paramet
     : [own];
 }
 
+/** Without the script, Enter may have been pressed in a table's or tree's own box. */
+const mayBeInBox = (targets: Target[], parameters: Parameters): boolean =>
+  !parameters.get(ENTER_PARAMETER)![0]?.startsWith(ENTER_IN) &&
+  targets.some(({ instance }) => instance.hasOwnBox);
+
 /** A browser alone does not say which field Enter was pressed in, so the components say how likely each is. */
-async function findEnter(visit: Visit, [targets, ...wider]: Target[][]): Promise<Fired | undefined> {
+async function findEnter(
+  visit: Visit,
+  [targets, ...wider]: Target[][],
+  needsChange: boolean,
+): Promise<Fired | undefined> {
   if (!targets) return undefined;
   const claims = new Map<ComponentInstance, Fired & Pick<EnterClaim, 'priority'>>();
   for (const target of targets) {
@@ -133,8 +148,9 @@ async function findEnter(visit: Visit, [targets, ...wider]: Target[][]): Promise
     if (fired) claims.set(target.instance, { ...fired, priority: claim.priority });
   }
   const [best, next] = [...claims.values()].sort((a, b) => b.priority - a.priority);
-  if (!best) return findEnter(visit, wider);
-  if (best.priority !== next?.priority) return best;
+  if (!best) return findEnter(visit, wider, needsChange);
+  const isGuess = needsChange && best.priority < 2 && !best.target.instance.hasOwnBox;
+  if (best.priority !== next?.priority && !isGuess) return best;
   visit.context.notify(visit.translator.say(messages.pressButton));
   return undefined;
 }

@@ -9,7 +9,12 @@ export interface Input {
   names(): string[];
   /** The file is kept for as long as the component's state holds its `id`. */
   file(name: string): Upload | undefined;
+  /** @internal A file past the limit `uploadSize`, which has no content. Whoever asks for it must tell the user. */
+  refusedFile(name: string): Upload | undefined;
 }
+
+/** Sent in place of input that is gone: a date that the browser could not read, or a password that a retry lacks. */
+export const UNREADABLE = '\ufffd';
 
 export type Parameters = ReadonlyMap<string, readonly string[]>;
 
@@ -25,7 +30,11 @@ export function marksOf({ parameters }: Submit): Set<string> {
 }
 
 /** The parameters as one rendering sees them, without the prefix that kept its ids apart. */
-export function inputOf({ parameters, files }: Submit, prefix = ''): Input {
+export function inputOf(
+  { parameters, files }: Submit,
+  prefix = '',
+  onRefusal?: (file: Upload) => void,
+): Input {
   return {
     get: (name) => parameters.get(prefix + name)?.[0],
     getAll: (name) =>
@@ -33,7 +42,16 @@ export function inputOf({ parameters, files }: Submit, prefix = ''): Input {
         // Lists and radio buttons send ids as their values.
         prefix && value.startsWith(prefix) ? value.slice(prefix.length) : value,
       ),
-    file: (name) => files?.get(prefix + name),
+    file(name) {
+      const file = files?.get(prefix + name);
+      return file?.pastLimit === undefined ? file : undefined;
+    },
+    refusedFile(name) {
+      const file = files?.get(prefix + name);
+      if (file?.pastLimit === undefined) return undefined;
+      onRefusal?.(file);
+      return file;
+    },
     names: () =>
       [...parameters.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
     has: (name) => parameters.has(prefix + name),

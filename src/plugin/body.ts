@@ -21,12 +21,25 @@ export function addField(fields: Fields, name: string, value: string): void {
   else earlier.push(value);
 }
 
+/**
+ * Gives a function that counts a field, and tells whether it is within the limit. A box sends a marker,
+ * `ID.valid`, beside its value. The markers are counted apart, so that a box counts once.
+ */
+export function fieldCounter(limit: number): (name: string) => boolean {
+  let [values, markers] = [0, 0];
+  return (name) => (name.endsWith('.valid') ? ++markers : ++values) <= limit;
+}
+
 export function parseUrlEncoded(text: string, limit: number): Fields {
   for (let count = 1, at = text.indexOf('&'); at >= 0; at = text.indexOf('&', at + 1)) {
-    if (++count > limit) throw tooManyFields(limit);
+    if (++count > 2 * limit) throw tooManyFields(limit);
   }
   const fields = Object.create(null) as Fields;
-  for (const [name, value] of new URLSearchParams(text)) addField(fields, name, value);
+  const countField = fieldCounter(limit);
+  for (const [name, value] of new URLSearchParams(text)) {
+    if (!countField(name)) throw tooManyFields(limit);
+    addField(fields, name, value);
+  }
   return fields;
 }
 

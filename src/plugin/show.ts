@@ -7,6 +7,7 @@ import { headingOf } from '../render/title.js';
 import { COPY_OF } from '../state/token.js';
 import type { Exchange } from './exchange.js';
 import type { PageRoute } from './page.js';
+import { limitPassedBy, withBrowserCheck } from './submittable.js';
 import {
   asksForUpdate,
   changesOf,
@@ -61,7 +62,16 @@ export async function show(exchange: Exchange): Promise<string> {
   const hasScript = isHtml && renderer.isInteractive && draft.includes('/wcf.js');
   // What the script cannot patch in is left to the browser, which asks for it again. Nothing is used up here.
   if (visit.isUpdate && !hasScript) return sendUpdate(reply, {});
-  const finished = hasScript ? renderer.layOut(draft) : renderer.finish(draft);
+  const text = isHtml ? withBrowserCheck(draft) : draft;
+  const finished = hasScript ? renderer.layOut(text) : renderer.finish(text);
+  const passed =
+    renderer.isInteractive && limitPassedBy(text, site.limits, renderer.enctype.startsWith('multipart'));
+  if (passed) {
+    site.warn(
+      `The page ${page.path} shows more than one submit may hold (the limit "${passed}", ${site.limits[passed]}). ` +
+        'Show less at a time, or raise that limit',
+    );
+  }
 
   for (const step of visit.afterRender) step();
   visit.beans.write();

@@ -15,6 +15,8 @@ export interface Upload {
   path: string;
   /** @internal SHA-256 of the content. */
   digest: string;
+  /** @internal The limit `uploadSize`, if the file went past it and so was not kept. */
+  pastLimit?: number;
 }
 
 const HOUR = 3_600_000;

@@ -68,7 +68,10 @@ export class TestPart {
   }
 
   async follow(text: string, index?: number): Promise<TestPage> {
-    return this.#use(this.#captioned('link', elementsIn(this.root, 'a'), text, index));
+    const links = elementsIn(this.root, 'a', 'button').filter(
+      (each) => each.tagName === 'a' || attribute(each, 'role') === 'link',
+    );
+    return this.#use(this.#captioned('link', links, text, index));
   }
 
   /** The file that a button or link gives. */

@@ -123,7 +123,7 @@ test('the same upload twice is a replay, and another file is not', async () => {
 test('a body that is too large, cut short or given up leaves no file', async () => {
   const { page, app, client, files, model } = await uploadForm({ limits: { uploadSize: 100_000 } });
   const refused = await send(page, 'a.txt', Buffer.alloc(200_000));
-  expect([refused.status, refused.text, files()]).toEqual([413, expect.stringContaining('uploadSize'), []]);
+  expect([refused.error('File'), files()]).toEqual([expect.stringContaining('at most 100,000 bytes'), []]);
 
   const { headers, payload } = await bodyOf(
     [...page.data('Save'), ['file', { name: 'a.txt', content: Buffer.alloc(90_000) }]],

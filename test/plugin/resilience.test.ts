@@ -93,8 +93,10 @@ test('if the model cannot be loaded for a submit, the error page keeps the text 
   const failed = await page.fill({ A: 'typed', P: 'secret' }).press('Save');
   expect([failed.status, /secret|ECONNRESET/.test(failed.html)]).toEqual([500, false]);
   isDown = false;
-  await failed.press('Try again');
-  expect(model).toMatchObject({ a: 'typed', saves: 1 });
+  const again = await failed.press('Try again');
+  expect([again.errors, model.saves]).toEqual([[expect.stringContaining('type it again')], 0]);
+  await again.fill('P', 'secret').press('Save');
+  expect(model).toMatchObject({ a: 'typed', p: 'secret', saves: 1 });
 });
 
 test('added elements and conditional fields come back after expiry too', async () => {

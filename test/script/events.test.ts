@@ -153,7 +153,7 @@ describeBrowser('events with the script', () => {
     await live.field('Name').fill('Grace');
     await live.click('Save');
     await live.field('Notes').fill('unsaved');
-    await live.updated(() => live.tab.locator('tbody a').nth(2).click());
+    await live.updated(() => live.tab.locator('tbody .wcf-link').nth(2).click());
     expect(await live.tab.locator('tbody [aria-current]').count()).toBe(1);
     expect([await live.field('Notes').inputValue(), live.loads.length]).toEqual(['unsaved', 1]);
   });

@@ -69,7 +69,7 @@ describeBrowser('text that was checked but not sent', () => {
     const onSelect = ({ row }) => void (live.model.name = row.city);
     const live = await openLive({ page: { template }, tableOptions: { selmode: 'href', onSelect } });
     await live.enter('Notes', 'about Ada');
-    await live.updated(() => live.tab.locator('tbody a').first().click());
+    await live.updated(() => live.tab.locator('tbody .wcf-link').first().click());
     expect([await live.field('Name').inputValue(), await live.field('Notes').inputValue()]).toEqual([
       'City 100',
       '',

@@ -74,7 +74,10 @@ test('Enter in a box acts on the table, and the form beside it keeps its text', 
   );
   page = await page.fill({ Name: 'Bea', Page: '2' }).enter();
   expect([column(page, 0)[0], page.value('Name'), model.name]).toEqual(['11', 'Bea', 'Ann']);
-  await page.enter();
+  // With nothing changed since, Enter may have been pressed in the table's box again.
+  page = await page.enter();
+  expect(model.name).toBe('Ann');
+  await page.press('Save');
   expect(model.name).toBe('Bea');
 });
 

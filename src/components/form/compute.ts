@@ -98,6 +98,7 @@ function fillList(field: Field, values: unknown, { calculator, model }: Computat
     .items(field.element, values)
     .map(({ value, label }) => ({ value: literal(value), label }));
   setItems(field.element, items);
+  if (field.element.nodeName === 'listBox1') field.element.setAttribute('clearable', 'true');
   if (values === model) return;
   // A value that the input elsewhere has taken off the list must not stay unnoticed.
   const now = new Set(items.map(({ value }) => value));

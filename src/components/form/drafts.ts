@@ -70,7 +70,8 @@ export class Drafts {
       if (entry === undefined) continue;
       const before = this.get(field);
       if (entry === UNCHANGED || stampOfEntry(field, entry) === seen[0]) {
-        if (before) this.changed.add(field.key);
+        if (!before) continue;
+        this.changed.add(field.key);
         this.drop(field);
       } else if (entry === before?.entry) {
         before.seen = seen;
@@ -79,6 +80,16 @@ export class Drafts {
         this.#set(field, { entry, seen, locale: shown.locale, timeZone: shown.timeZone });
       }
     }
+  }
+
+  /** Has the state remember which passwords were typed, by a draft with no text. */
+  noteSecrets(): void {
+    for (const [key, draft] of this.#secrets) (this.#state.drafts ??= {})[key] = { ...draft, entry: '' };
+  }
+
+  /** Whether a password was typed in an earlier request, and has been neither saved nor typed again. */
+  isLost({ key, control, editable }: Field): boolean {
+    return Boolean(control.secret && editable && this.#state.drafts?.[key] && !this.#secrets.has(key));
   }
 
   drop({ key }: Field): void {

@@ -77,6 +77,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
     this.#outdated = this.#open.isOtherRecord(form, shown.record);
     if (this.#outdated) return void (state.drafts = drafts);
     this.#open.drafts.read(form.fields, input, shown);
+    // After a check, the password is still in its box.
+    if (!this.#review) this.#open.drafts.noteSecrets();
     // What was just typed may change which fields count, and what they offer.
     if (form.computing && this.#open.drafts.changed.size > 0) await this.#open.build(shown);
   }
@@ -134,7 +136,8 @@ export class FormInstance implements ComponentInstance<FormApi> {
       done: () => {
         // A field with no path has nowhere else to keep its text.
         for (const { field } of changes)
-          if (field.path || field.control.forgetsRefused) this.#open.drafts.drop(field);
+          if (field.path || field.control.forgetsRefused || (field.control.secret && !this.#open.errors.any))
+            this.#open.drafts.drop(field);
         for (const { state, elements } of form.lists) settleRows(state, elements);
       },
     };

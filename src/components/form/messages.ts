@@ -79,6 +79,36 @@ export const messages = defineMessages('form', {
     fr: '{0} : « {1} » est trop volumineux. Choisissez un fichier de {2} octets au plus.',
     es: '{0}: «{1}» es demasiado grande. Elija un archivo de {2} bytes como máximo.',
   },
+  filesTooLarge: {
+    en: '{0}: “{1}” did not arrive, as the files that are sent together may have at most {2} bytes. Please choose it again.',
+    de: '{0}: „{1}“ ist nicht angekommen, da gemeinsam gesendete Dateien höchstens {2} Bytes haben dürfen. Bitte wählen Sie die Datei erneut.',
+    fr: '{0} : « {1} » n’est pas arrivé, car les fichiers envoyés ensemble sont limités à {2} octets. Veuillez le choisir de nouveau.',
+    es: '{0}: «{1}» no llegó, pues los archivos enviados a la vez pueden sumar {2} bytes como máximo. Vuelva a elegirlo.',
+  },
+  unreadable: {
+    en: '{0} was incomplete or not valid. Please enter it again.',
+    de: '{0} war unvollständig oder ungültig. Bitte wiederholen Sie die Eingabe.',
+    fr: '{0} : la saisie était incomplète ou non valide. Veuillez la recommencer.',
+    es: '{0}: el dato estaba incompleto o no era válido. Introdúzcalo de nuevo.',
+  },
+  brokenText: {
+    en: '{0} holds a character that cannot be stored, shown as “\ufffd”. Please remove it.',
+    de: '{0} enthält ein Zeichen, das nicht gespeichert werden kann, angezeigt als „\ufffd“. Bitte entfernen Sie es.',
+    fr: '{0} contient un caractère impossible à enregistrer, affiché « \ufffd ». Veuillez le supprimer.',
+    es: '{0} contiene un carácter que no se puede guardar, mostrado como «\ufffd». Elimínelo.',
+  },
+  passwordAgain: {
+    en: '{0} has not been saved yet. Please type it again.',
+    de: '{0} wurde noch nicht gespeichert. Bitte wiederholen Sie die Eingabe.',
+    fr: '{0} : la saisie n’a pas encore été enregistrée. Veuillez la recommencer.',
+    es: '{0}: aún no se ha guardado. Vuelva a escribir el dato.',
+  },
+  passwordHint: {
+    en: 'Not saved yet. If this box is empty, type it again.',
+    de: 'Noch nicht gespeichert. Ist dieses Feld leer, wiederholen Sie die Eingabe.',
+    fr: 'Pas encore enregistré. Si ce champ est vide, recommencez la saisie.',
+    es: 'Aún no se ha guardado. Si este campo está vacío, vuelva a escribirlo.',
+  },
   fileType: {
     en: '{0}: “{1}” is not of a kind that is accepted. Choose one of: {2}',
     de: '{0}: „{1}“ hat keinen zulässigen Dateityp. Zulässig sind: {2}',

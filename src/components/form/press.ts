@@ -6,6 +6,7 @@ import type { Element, Node } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { faultAt, isElement, isSet } from './elements.js';
 import { findField } from './errors.js';
+import type { Field } from './field.js';
 import type { Handler, RenderHandler } from './handlers.js';
 import type { OpenForm } from './open-form.js';
 import { currentValue, type Change } from './validate.js';
@@ -95,6 +96,7 @@ export async function runButton(
   const { visit } = context;
   const form = await open.current();
   const button = form.buttons.get(id)!;
+  const usedPasswords: Field[] = [];
   const actionContext: ActionContext = {
     ...visit.context,
     model: form.model,
@@ -105,6 +107,7 @@ export async function runButton(
       const field = findField(form, context.id, name);
       if (!field)
         throw new WcfError('WCF_FORM_UNKNOWN_FIELD', `The form "${context.id}" has no field "${name}"`);
+      if (field.control.secret && !field.path) usedPasswords.push(field);
       const change = changes.find((candidate) => candidate.field === field);
       return change ? change.value : currentValue(field, drafts);
     },
@@ -115,5 +118,6 @@ export async function runButton(
   if (action) await findAction(action, form.model, context)?.(actionContext);
   if (errors.any) visit.forwardTo = undefined;
   else finishPress(button, context, () => visit.components.setVisible(host?.id ?? context.id, false));
+  if (!errors.any) for (const field of usedPasswords) drafts.drop(field);
   return !errors.any;
 }

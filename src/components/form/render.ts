@@ -9,7 +9,7 @@ import { markOf, showSavedValues } from './recover.js';
 import type { Review } from './review.js';
 import type { Shown } from './state.js';
 import { markCurrentPanels } from './tabs.js';
-import { validateFields } from './validate.js';
+import { askForLostPasswords, validateFields } from './validate.js';
 
 const isIn = (element: Element | null, id: string): boolean =>
   element !== null && (element.getAttribute('id') === id || isIn(element.parentElement, id));
@@ -41,6 +41,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   markCurrentPanels(form, state);
   focusFreshRow(form);
   if (state.drafts) showSavedValues(form, open.drafts, visit.translator);
+  if (state.drafts) askForLostPasswords(form.fields, open.drafts, visit.translator);
   state.errorsAreNew = undefined;
   const fields: Shown['fields'] = [];
   for (const field of form.fields) {

@@ -41,6 +41,7 @@ export function validateFields(
     if (!field.editable) continue;
     try {
       if (isRequired(field)) checkRequired(field, fields, drafts);
+      if (drafts.isLost(field)) throw new Refusal(messages.passwordAgain);
       const draft = drafts.get(field);
       const change = { field, value: draft ? parseDraft(field, draft) : field.value };
       if (field.control.takesConstraints) checkEntry(change, draft);
@@ -56,6 +57,16 @@ export function validateFields(
     }
   }
   return verdict;
+}
+
+/** Says so before the next submit has to be refused for it. */
+export function askForLostPasswords(fields: readonly Field[], drafts: Drafts, translator: Translator): void {
+  for (const field of fields) {
+    const { element } = field;
+    if (!drafts.isLost(field) || element.hasAttribute('error')) continue;
+    const hint = `${element.getAttribute('hint') ?? ''} ${translator.say(messages.passwordHint)}`;
+    element.setAttribute('hint', hint.trim());
+  }
 }
 
 /** A single choice must be made again. A multiple one loses the values that are no longer among its items. */

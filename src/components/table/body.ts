@@ -62,6 +62,7 @@ export function buildRows(frame: Frame): Element[] {
       line.add(new Element('xtd').add(new Element(selmode === 'multi' ? 'checkBox' : 'radioButton', attrs)));
     } else if (selmode === 'href') {
       const href = offer.link(rowId, ['pick', mark] satisfies TableEvent);
+      line.attrs.push('hrefId', rowId);
       linkRow(cells, href, visit.translator.say(messages.select));
     }
     for (const cell of cells) line.add(cell);

@@ -37,6 +37,7 @@ const NEEDS: Partial<Record<TableEvent[0], keyof Flags>> = {
 
 /** A table in one request. */
 export class TableInstance implements ComponentInstance<TableApi>, Editable {
+  hasOwnBox = false;
   #api: TableApi | undefined;
   readonly #options: TableOptions<unknown>;
   readonly #context: ComponentContext<TableState>;
@@ -113,6 +114,7 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     // After a download the browser still shows this page, and will send its boxes again.
     if (input.has(`${this.#options.id}.csv`)) return;
     this.#context.state.error = undefined;
+    this.hasOwnBox ||= (shown as Shown).boxes !== undefined;
     this.#boxes.read(input, (shown as Shown).boxes);
     this.#selection.read(input, shown as Shown);
   }

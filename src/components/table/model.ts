@@ -2,6 +2,7 @@ import type { ComponentContext } from '../../dispatch/component.js';
 import type { Context, Dynamic } from '../../dispatch/context.js';
 import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';
+import { searchable } from '../search-text.js';
 import { ArrayRows } from './array-rows.js';
 import { declaredColumns, inferredColumns, pathReader, SAMPLE_SIZE, visibleColumns } from './columns.js';
 import type { Column } from './columns.js';
@@ -99,7 +100,7 @@ export function queryOf({ columns }: Model, flags: Flags, state: TableState, fil
       const column = columns.find((candidate) => candidate.key === key);
       return column?.sortable ? { column, descending } : [];
     }),
-    filter: (flags.filter && filter) || '',
+    filter: flags.filter && filter ? searchable(filter) : '',
     columns: visibleColumns(columns, state),
   };
 }

@@ -139,7 +139,13 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
     const toggles = button.kind === 'push' || button.kind === 'script';
     // The event carries the state to set, so that a click in an old page does what that page showed.
     offer.event(id, Number(button.kind !== 'img' && (Boolean(radioGroup) || (toggles && !pressed))));
-    return element('tool-button', { ...attributes, pressed: toggles ? pressed : undefined, radioGroup });
+    const validates = (button.kind === 'form' && button.action === 'validate') || undefined;
+    return element('tool-button', {
+      ...attributes,
+      pressed: toggles ? pressed : undefined,
+      radioGroup,
+      validates,
+    });
   }
 
   /** A forward starts from the mount prefix, which a link spells out. */

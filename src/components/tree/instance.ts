@@ -10,6 +10,7 @@ import { ActionError } from '../../dispatch/context.js';
 import type { Input } from '../../dispatch/input.js';
 import type { Message } from '../../i18n/messages.js';
 import type { Element } from '../../xml/dom.js';
+import { searchable } from '../search-text.js';
 import { bookmarkOf, stateFrom } from './bookmark.js';
 import { edit, type Destination } from './edit.js';
 import { messages } from './messages.js';
@@ -31,6 +32,7 @@ function replaceState(state: TreeState, next: TreeState): void {
 /** A tree in one request. */
 export class TreeInstance implements ComponentInstance<TreeApi> {
   readonly api: TreeApi;
+  hasOwnBox = false;
   readonly #options: TreeOptions;
   readonly #context: ComponentContext<TreeState>;
   readonly #state: TreeState;
@@ -73,6 +75,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
   read(input: Input, shown: unknown): void {
     const { boxes = [], filter, revision } = shown as Shown;
     this.#selection.read(input, boxes, revision);
+    this.hasOwnBox ||= filter !== undefined;
     const typed = input.get(`${this.#options.id}.text`);
     if (filter === undefined || typed === undefined || typed === filter) return;
     this.#state.typed = typed.slice(0, MAX_FILTER_LENGTH);
@@ -123,7 +126,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     if (action === 'close') this.#context.component(this.#options.id).visible = false;
     if (action === 'keep') state.cut = undefined;
     if (action !== 'filter' && action !== 'unfilter') return;
-    state.filter = (action === 'filter' && (state.typed ?? state.filter)?.trim()) || undefined;
+    state.filter = (action === 'filter' && searchable(state.typed ?? state.filter ?? '')) || undefined;
     state.typed = state.folded = undefined;
   }
 

@@ -2,7 +2,7 @@ import type { Input } from '../../../dispatch/input.js';
 import { formatValue, InputError, parseLiteral, toLiteral } from '../../../format/index.js';
 import { Element } from '../../../xml/dom.js';
 import { isSet } from '../elements.js';
-import { UNCHANGED, type Control, type Field } from '../field.js';
+import { isRequired, UNCHANGED, type Control, type Field } from '../field.js';
 import { messages } from '../messages.js';
 import { Refusal } from '../refusal.js';
 import { items, itemsOf, stampsOf, wasOffered } from './items.js';
@@ -28,6 +28,17 @@ export const isStale = ({ element }: Field): boolean => isSet(element, 'stale');
 
 /** The id of the item that gives such a value up. */
 const noneId = ({ id }: Field): string => `${id}-none`;
+
+/** The author writes no items of a computed list, so we add the empty one. */
+const mayBeEmptied = (field: Field): boolean =>
+  isSet(field.element, 'clearable') && !items(field).some(({ literal }) => literal === '');
+
+const emptyId = ({ id }: Field): string => `${id}-empty`;
+
+function prependItem(list: Element, id: string, label: string, selected: boolean): void {
+  const attrs = ['id', id, 'label', label, 'value', '', 'selected', String(selected)];
+  list.insertBefore(new Element('listItem', attrs), list.firstChild);
+}
 
 function sentIds(field: Field, input: Input): readonly string[] | undefined {
   if (field.element.nodeName.startsWith('listBox')) {
@@ -85,36 +96,31 @@ export const singleChoice: Control = {
     const elements = itemsOf(element);
     const index = all.findIndex((item) => item.literal === literal && !item.hidden);
     if (!field.path) for (const item of elements) item.setAttribute('selected', 'false');
-    if (index >= 0) return elements[index]!.setAttribute('selected', 'true');
+    elements[index]?.setAttribute('selected', 'true');
     if (element.nodeName !== 'listBox1') return;
-    // A browser would choose the first item by itself, and so change the value.
     const isModels =
       !isStale(field) && literal === modelLiterals(field)[0] && !all.some((item) => item.literal === literal);
     const label = isModels ? formatValue(type, field.value, format) : '';
-    const keep = new Element('listItem', [
-      'id',
-      isStale(field) ? noneId(field) : keepId(field),
-      'label',
-      label,
-      'value',
-      '',
-      'selected',
-      'true',
-    ]);
-    element.insertBefore(keep, element.firstChild);
+    const offersEmpty = mayBeEmptied(field) && !isRequired(field);
+    const showsEmpty = offersEmpty && index < 0 && label === '';
+    // A browser would choose the first item by itself, and so change the value.
+    if (index < 0 && !showsEmpty)
+      prependItem(element, isStale(field) ? noneId(field) : keepId(field), label, true);
+    if (offersEmpty) prependItem(element, emptyId(field), '', showsEmpty);
   },
   read(field, input, stamps) {
     const ids = sentIds(field, input);
     // A browser sends nothing for a chosen item that is disabled.
     if (!ids || ids.length === 0) return undefined;
     if (ids.length > 1) return NOT_OFFERED;
+    if (ids[0] === emptyId(field) && mayBeEmptied(field)) return '';
     if (ids[0] === noneId(field)) return isStale(field) ? '' : UNCHANGED;
     return ids[0] === keepId(field) ? UNCHANGED : literalsOf(field, ids, stamps)[0];
   },
   isBlank: (entry) => entry === '',
   peek: (field, literal) => (literal === NOT_OFFERED || literal === '' ? null : valueOf(field, literal)),
   parse(field, literal) {
-    if (literal === '' && isStale(field)) return null;
+    if (literal === '' && (isStale(field) || mayBeEmptied(field))) return null;
     if (!enabledLiterals(field).has(literal)) throw new Refusal(messages.notOffered);
     return valueOf(field, literal);
   },

@@ -1,6 +1,9 @@
+import { UNREADABLE } from '../../../dispatch/input.js';
 import { formatValue, toLiteral } from '../../../format/index.js';
 import type { Element } from '../../../xml/dom.js';
 import type { Control, Field } from '../field.js';
+import { messages } from '../messages.js';
+import { Refusal } from '../refusal.js';
 
 /** What HTML cannot carry comes back from a browser as U+FFFD. */
 const asSent = (text: string): string =>
@@ -33,15 +36,32 @@ function inputModeOf(element: Element, inputMode: string | undefined): string | 
     : undefined;
 }
 
+/**
+ * Refuses NUL and half of a surrogate pair. Browsers put U+FFFD in the place of both, so that is refused too,
+ * unless the field already showed one.
+ */
+function checkCharacters(field: Field, entry: string): void {
+  if (!/[\0\ufffd\p{Surrogate}]/u.test(entry)) return;
+  if (entry === UNREADABLE)
+    throw new Refusal(field.control.secret ? messages.passwordAgain : messages.unreadable);
+  if (asSent(entry) !== entry || !asSent(field.control.entryOf(field)).includes('\ufffd'))
+    throw new Refusal(messages.brokenText);
+}
+
+const shownText = (entry: string, typed: boolean): string => (typed && entry === UNREADABLE ? '' : entry);
+
 const text: Control = {
   takesConstraints: true,
   prepare: (element) => element.setAttribute('value', element.getAttribute('value') ?? ''),
   entryOf: ({ element, path, type, value, format }) =>
     path ? formatValue(type, value, format) : (element.getAttribute('value') ?? ''),
-  display: ({ element }, entry) => element.setAttribute('value', entry),
+  display: ({ element }, entry, typed) => element.setAttribute('value', shownText(entry, typed)),
   read: ({ id }, input) => input.get(id),
   isBlank: (entry) => !/[^\s\u200b-\u200f\u2060]/.test(entry),
-  parse: ({ type }, entry, format) => type.parse(entry, format),
+  parse(field, entry, format) {
+    checkCharacters(field, entry);
+    return field.type.parse(entry, format);
+  },
 };
 
 export const textField: Control = {
@@ -53,8 +73,9 @@ export const textField: Control = {
     const calendar = element.getAttribute('calendar');
     if (calendar !== null && calendar !== 'false') part.cache = PICKERS.get(element.getAttribute('type'));
   },
-  display(field, entry, typed) {
+  display(field, given, typed) {
     const { element } = field;
+    const entry = shownText(given, typed);
     element.setAttribute('value', entry);
     const picker = pickerOf(field);
     if (!picker) return;

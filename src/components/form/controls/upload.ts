@@ -3,6 +3,7 @@ import type { UploadFolder } from '../../../state/uploads.js';
 import type { Control, Field } from '../field.js';
 import { messages } from '../messages.js';
 import { Refusal } from '../refusal.js';
+import { isAccepted } from './accept.js';
 
 /** What a `fileUpload` writes into the model. */
 export interface UploadedFile {
@@ -17,27 +18,15 @@ export interface UploadedFile {
 /** The entry. A file that was refused has no id, and so is not kept. */
 interface Described extends Omit<UploadedFile, 'content'> {
   id?: string;
-}
-
-function isAccepted(accept: string, { name, type }: Described): boolean {
-  const mediaType = type.toLowerCase();
-  return accept
-    .toLowerCase()
-    .split(',')
-    .map((wanted) => wanted.trim())
-    .some((wanted) => {
-      if (wanted.startsWith('.')) return name.toLowerCase().endsWith(wanted);
-      return (
-        wanted === '*/*' ||
-        (wanted.endsWith('/*') ? mediaType.startsWith(wanted.slice(0, -1)) : mediaType === wanted)
-      );
-    });
+  pastLimit?: number;
 }
 
 function refusalOf({ element, format }: Field, file: Described): Refusal | undefined {
-  const limit = Number(element.getAttribute('maxlength') || Infinity);
+  const limit = Math.min(Number(element.getAttribute('maxlength') || Infinity), file.pastLimit ?? Infinity);
   if (file.size > limit)
     return new Refusal(messages.fileTooLarge, file.name, limit.toLocaleString(format.locale));
+  if (file.pastLimit !== undefined)
+    return new Refusal(messages.filesTooLarge, file.name, file.pastLimit.toLocaleString(format.locale));
   const accept = element.getAttribute('accept');
   return accept && !isAccepted(accept, file) ? new Refusal(messages.fileType, file.name, accept) : undefined;
 }
@@ -55,9 +44,10 @@ export const fileUpload: Control = {
     if (name) field.element.setAttribute('filename', name);
   },
   read(field, input) {
-    const upload = input.file(field.id);
+    const upload = input.file(field.id) ?? input.refusedFile(field.id);
     if (!upload) return undefined;
-    const file: Described = { name: upload.name, type: upload.type, size: upload.size };
+    const { name, type, size, pastLimit } = upload;
+    const file: Described = { name, type, size, pastLimit };
     return JSON.stringify(refusalOf(field, file) ? file : { ...file, id: upload.id });
   },
   isBlank: (entry) => entry === '',
