@@ -108,12 +108,12 @@ describe('files', () => {
   const file = (size) => ({ name: 'a.bin', content: Buffer.alloc(size) });
 
   test.each([
-    [300_000, 10, 'A', 'at most 1,000 bytes'],
-    [600, 600, undefined, 'sent together'],
+    [300_000, 10, 'A', 'at most 100,000 bytes'],
+    [60_000, 60_000, undefined, 'sent together'],
   ])('of %i and %i bytes keep the text around them', async (a, b, field, message) => {
     const model = { a: null, b: null, name: '' };
     const uploadDir = folderWith();
-    const plugin = { uploadDir, limits: { uploadSize: 1000, bodySize: 10_000 } };
+    const plugin = { uploadDir, limits: { uploadSize: 100_000, bodySize: 10_000 } };
     let { page } = await openForm(xform(box('A') + box('B') + NAME), model, { plugin });
     page = await page.fill({ A: file(a), B: file(b), Name: 'Dear Sir' }).press('Save');
     expect(page.errors).toEqual([expect.stringContaining(message)]);
