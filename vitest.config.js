@@ -8,7 +8,6 @@ export default defineConfig({
     alias: [
       { find: /^fastify-wcf$/, replacement: `${SOURCE}index.ts` },
       { find: /^fastify-wcf\/(\w+)$/, replacement: `${SOURCE}$1/index.ts` },
-      { find: '@jest/globals', replacement: join(import.meta.dirname, 'test/support/jest-globals.ts') },
     ],
   },
   test: {

@@ -1,4 +1,4 @@
-// Bundles the optional script. The build runs this file, and Jest calls its default export before the tests.
+// Bundles the optional script. build-script.js runs this file when its sources have changed.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';

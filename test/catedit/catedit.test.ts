@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { ActionError, catedit } from 'fastify-wcf';
 import { mount } from '../support/app.js';
 import { attr } from '../support/client.js';

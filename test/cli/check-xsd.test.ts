@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { VOCABULARY } from '../../src/cli/check/vocabulary.js';
 import { xformSchema } from '../../src/cli/check/xsd.js';
 import { ELEMENTS } from '../../src/components/form/vocabulary.js';

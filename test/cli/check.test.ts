@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { runWcf } from '../support/cli.js';
 import { folderWith } from '../support/files.js';
 import { describeShared, sharedPath } from '../support/shared.js';

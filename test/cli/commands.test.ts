@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { skin, xform } from '../support/app.js';
 import { runWcf, startWcf } from '../support/cli.js';
 import { Client } from '../support/client.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { runWcf } from '../support/cli.js';
 import { folderWith } from '../support/files.js';
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { describeBrowser, navigate, newTab, press } from '../support/browser.js';
 import { startWcf } from '../support/cli.js';
 import { attr, Client } from '../support/client.js';

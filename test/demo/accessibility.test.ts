@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { audit, withholdScript } from '../skin/audit.js';
 import { describeBrowser, newTab } from '../support/browser.js';
 import { startDemo } from '../support/demo.js';

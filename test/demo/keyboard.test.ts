@@ -1,4 +1,4 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { describeBrowser, newTab } from '../support/browser.js';
 import { startDemo } from '../support/demo.js';
 

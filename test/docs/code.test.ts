@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import wcf from 'fastify-wcf';
 import { openPage } from 'fastify-wcf/testing';
 import { loggingApp } from '../support/app.js';

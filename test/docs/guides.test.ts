@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { audit } from '../skin/audit.js';
 import { describeBrowser, newTab } from '../support/browser.js';
 import { Reader, shell } from './reader.js';

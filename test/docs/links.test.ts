@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { CHECKOUT } from '../support/project.js';
 import { DOCS, sectionsOf } from './markdown.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { form } from 'fastify-wcf';
 import { openPage } from 'fastify-wcf/testing';
 import { mount, openForm, xform } from '../support/app.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect } from '@jest/globals';
+import { expect } from 'vitest';
 import { startServer } from '../support/cli.js';
 import { CHECKOUT, projectWith } from '../support/project.js';
 import { sectionsOf, type Block } from './markdown.js';

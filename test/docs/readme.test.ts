@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { startServer } from '../support/cli.js';
 import { Client } from '../support/client.js';
 import { projectWith } from '../support/project.js';

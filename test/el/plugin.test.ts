@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { openForm, xform } from '../support/app.js';
 
 test("a page's expressions call the plugin's functions, and make only the beans that they name", async () => {

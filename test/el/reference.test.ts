@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { functionReference, REFERENCE_FILE } from '../../scripts/function-reference.js';
 
 test('docs/functions.md is what "npm run docs" writes', () => {

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { compileBare, createFunctionTable } from '../../src/el/expression.js';
 
 const CATEGORIES = {

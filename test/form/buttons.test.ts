@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { ActionError, form } from 'fastify-wcf';
 import { mount, openForm, SAVE, xform } from '../support/app.js';
 

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { openForm, xform } from '../support/app.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { mount, openForm, xform } from '../support/app.js';
 import { form } from 'fastify-wcf';
 import { attr, textOf } from '../support/client.js';

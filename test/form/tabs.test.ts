@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { embedded } from 'fastify-wcf';
 import { openForm, xform } from '../support/app.js';
 import { describeBrowser, newTab, press } from '../support/browser.js';

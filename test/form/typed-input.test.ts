@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { element, form, table, tree } from 'fastify-wcf';
 import { mount, openForm, SAVE, xform } from '../support/app.js';
 import { describeBrowser, navigate, newTab, press } from '../support/browser.js';

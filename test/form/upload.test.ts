@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, utimesSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { bodyOf } from '../../src/testing/user.js';
 import { openForm, xform } from '../support/app.js';
 import { describeBrowser, newTab, press } from '../support/browser.js';

@@ -1,8 +1,8 @@
-import { afterEach, expect, jest, test } from '@jest/globals';
+import { afterEach, expect, test, vi } from 'vitest';
 import { checkPattern, checkTimeZone } from '../../src/format/index.js';
 import { field, REFUSED, types } from './support.js';
 
-afterEach(() => void jest.useRealTimers());
+afterEach(() => void vi.useRealTimers());
 
 const berlin = (options = {}, type = 'dateTime') =>
   field(type, 'de', { timeZone: 'Europe/Berlin', ...options });
@@ -70,7 +70,7 @@ test("an English abbreviation gives way to the locale's own month", () => {
 });
 
 test('two digits make a year from 80 years back to 20 ahead', () => {
-  jest.useFakeTimers({ now: Date.UTC(2030, 5, 15) });
+  vi.useFakeTimers({ now: Date.UTC(2030, 5, 15) });
   expect(['6/14/50', '6/15/50', '1/1/00'].map(field('date').read)).toEqual([
     '2050-06-14',
     '1950-06-15',

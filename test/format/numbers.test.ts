@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { checkPattern } from '../../src/format/index.js';
 import { field, REFUSED, types } from './support.js';
 

@@ -1,6 +1,6 @@
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { Bundles } from '../../src/i18n/bundles.js';
 import { defineMessages } from '../../src/i18n/messages.js';
 import { folderWith } from '../support/files.js';

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import fc from 'fast-check';
 import { canonicalLocale, directionOf, negotiateLocale } from '../../src/i18n/locale.js';
 import { memoize } from '../../src/i18n/memoize.js';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { errorReference, REFERENCE_FILE } from '../../scripts/error-reference.js';
 import { ERROR_CODES } from '../../src/error-codes.js';
 

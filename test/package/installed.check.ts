@@ -1,5 +1,5 @@
 // Installs the package as users do, into empty projects outside the checkout: npm run check:package
-// It needs a registry and takes minutes, so it is no part of the Jest suite.
+// It needs a registry and takes minutes, so it is no part of "npm test".
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import {

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import Fastify from 'fastify';
 import wcf, { table } from 'fastify-wcf';
 import { folderWith } from '../support/files.js';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form, mc } from 'fastify-wcf';
 import { mount, xform } from '../support/app.js';
 import { NAMESPACES, openPage, pageFile } from '../support/pages.js';

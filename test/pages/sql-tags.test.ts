@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from '@jest/globals';
+import { beforeEach, expect, test } from 'vitest';
 import { CompiledQuery, sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
 import { openPage } from '../support/pages.js';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { skin, xform } from '../support/app.js';
 import { attr } from '../support/client.js';
 import { NAMESPACES, openPage, pageFile } from '../support/pages.js';

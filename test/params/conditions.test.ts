@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { paramPool, where } from 'fastify-wcf';
 import { paramSql } from 'fastify-wcf/sql';
 import { sql } from 'kysely';

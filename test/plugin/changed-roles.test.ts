@@ -1,4 +1,4 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { form } from 'fastify-wcf';
 import { mount, xform } from '../support/app.js';
 import { NAMESPACES, openPage } from '../support/pages.js';

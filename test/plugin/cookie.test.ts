@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { get } from 'node:https';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import wcf, { table } from 'fastify-wcf';
 import { loggingApp } from '../support/app.js';
 import { folderWith } from '../support/files.js';

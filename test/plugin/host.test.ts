@@ -2,7 +2,7 @@ import cookie from '@fastify/cookie';
 import formbody from '@fastify/formbody';
 import multipart from '@fastify/multipart';
 import session from '@fastify/session';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import wcf, { form } from 'fastify-wcf';
 import { loggingApp, mount, xform } from '../support/app.js';
 import { attr, Client } from '../support/client.js';

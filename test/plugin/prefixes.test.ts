@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import wcf from 'fastify-wcf';
 import { loggingApp, mount, xform } from '../support/app.js';
 import { Client } from '../support/client.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import helmet from '@fastify/helmet';
-import { afterEach, expect, test } from '@jest/globals';
+import { afterEach, expect, test } from 'vitest';
 import wcf, { form } from 'fastify-wcf';
 import { loggingApp, xform } from '../support/app.js';
 import { describeBrowser, newTab, press } from '../support/browser.js';

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form, memoryStore, table } from 'fastify-wcf';
 import { mount, openForm, xform } from '../support/app.js';
 import { Client, textOf } from '../support/client.js';

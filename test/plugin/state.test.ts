@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { element, form, memoryStore } from 'fastify-wcf';
 import { mount, openForm, xform } from '../support/app.js';
 import { Client } from '../support/client.js';

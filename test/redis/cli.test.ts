@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { beforeAll, expect, test } from '@jest/globals';
+import { beforeAll, expect, test } from 'vitest';
 import { xform } from '../support/app.js';
 import { runWcf, startWcf } from '../support/cli.js';
 import { Client } from '../support/client.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, beforeEach, expect, test } from '@jest/globals';
+import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { redisStore } from 'fastify-wcf/redis';
 import { openForm, xform } from '../support/app.js';
 import { describeRedis, startRedis } from '../support/redis.js';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { redisStore } from 'fastify-wcf/redis';
 import { Cluster, Redis } from 'ioredis';
 import { changes, get, put, storeContract } from '../state/store-contract.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { ActionError, form, table, tree } from 'fastify-wcf';
 import { mount, skin, xform } from '../support/app.js';
 import { describeBrowser, navigate, newTab } from '../support/browser.js';

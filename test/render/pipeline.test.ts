@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { element, form } from 'fastify-wcf';
 import { mount, openForm, skin, xform } from '../support/app.js';
 import { Client } from '../support/client.js';

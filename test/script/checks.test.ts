@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { ActionError } from 'fastify-wcf';
 import { z } from 'zod';
 import { skin } from '../support/app.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form, paramLinkGroup, statusline, table, wizard } from 'fastify-wcf';
 import { openForm, SAVE, skin, xform } from '../support/app.js';
 import { describeBrowser } from '../support/browser.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { describeBrowser, newTab, press } from '../support/browser.js';
 import { FIELDS, openLive } from './support.js';
 

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { skin } from '../support/app.js';
 import { describeBrowser, press } from '../support/browser.js';
 import { formWith, openLive, pageWith } from './support.js';

@@ -1,4 +1,4 @@
-import { afterEach, expect } from '@jest/globals';
+import { afterEach, expect } from 'vitest';
 import { form, table } from 'fastify-wcf';
 import { mount, xform } from '../support/app.js';
 import { newTab } from '../support/browser.js';

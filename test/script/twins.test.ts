@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form, table, tree } from 'fastify-wcf';
 import { mount, xform } from '../support/app.js';
 import { describeBrowser } from '../support/browser.js';

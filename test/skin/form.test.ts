@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { beforeAll, expect, test } from '@jest/globals';
+import { beforeAll, expect, test } from 'vitest';
 import { DOMParser } from '@xmldom/xmldom';
 import { loadDocument, loadStylesheet } from 'fastify-wcf/xslt';
 import { mount } from '../support/app.js';

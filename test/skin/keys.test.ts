@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { describeBrowser, navigate } from '../support/browser.js';
 import { openWidgets } from './widgets.js';
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import helmet from '@fastify/helmet';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import wcf from 'fastify-wcf';
 import { loggingApp, mount, openForm, xform } from '../support/app.js';
 import { describeBrowser, newTab, press } from '../support/browser.js';

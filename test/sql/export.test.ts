@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { sqlSource } from 'fastify-wcf/sql';
 import { sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';

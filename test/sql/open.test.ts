@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { openDatabase } from 'fastify-wcf/sql';
 import { sql } from 'kysely';
 import pg from 'pg';

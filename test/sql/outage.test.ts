@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form } from 'fastify-wcf';
 import { openDatabase } from 'fastify-wcf/sql';
 import { sql } from 'kysely';

@@ -1,4 +1,4 @@
-import { expect, jest, test } from '@jest/globals';
+import { expect, test, vi } from 'vitest';
 import { sqlSource } from 'fastify-wcf/sql';
 import { CompiledQuery, sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
@@ -12,7 +12,7 @@ eachDatabase((name, open) => {
     await sql`create index by_size on t (size)`.execute(db);
     await sql`analyze`.execute(db);
     const source = sqlSource(db, sql`select * from t`);
-    const spy = jest.spyOn(db, 'executeQuery');
+    const spy = vi.spyOn(db, 'executeQuery');
     for (const descending of [false, true]) {
       for (const offset of [0, 19_980, 19_990]) {
         const sort = [{ path: 'size', descending }];

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { sqlSource } from 'fastify-wcf/sql';
 import { sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';

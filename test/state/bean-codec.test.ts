@@ -1,5 +1,5 @@
 import { PassThrough } from 'node:stream';
-import { expect, jest, test } from '@jest/globals';
+import { expect, test, vi } from 'vitest';
 import fc from 'fast-check';
 import { BeanCodec } from '../../src/state/bean-codec.js';
 
@@ -94,7 +94,7 @@ test('keeps classes at any depth, and subclasses of Array and Map', async () => 
 });
 
 test('another process learns classes from create, and names those it cannot learn', async () => {
-  const create = jest.fn(() => new Cart());
+  const create = vi.fn(() => new Cart());
   const other = newCodec();
   const empty = store(newCodec(), () => new Cart());
   await decode(other, empty, 'a', create);

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { form, memoryStore } from 'fastify-wcf';
 import { mount, openForm, xform } from '../support/app.js';
 import { Client } from '../support/client.js';

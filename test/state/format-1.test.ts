@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form, memoryStore, tree, wizard } from 'fastify-wcf';
 import { mount, xform } from '../support/app.js';
 

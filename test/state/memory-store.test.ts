@@ -1,4 +1,4 @@
-import { expect, jest, test } from '@jest/globals';
+import { expect, test, vi } from 'vitest';
 import { memoryStore } from '../../src/state/memory-store.js';
 import { get, put, storeContract } from './store-contract.js';
 
@@ -17,7 +17,7 @@ test('visitors never push out active sessions, and being active sticks', async (
 });
 
 test('sets no timer when nobody waits', async () => {
-  const timer = jest.spyOn(globalThis, 'setTimeout');
+  const timer = vi.spyOn(globalThis, 'setTimeout');
   const store = memoryStore();
   await put(store, 'a', { a: '1' });
   await get(store, 'a');

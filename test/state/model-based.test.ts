@@ -1,4 +1,4 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { form, memoryStore } from 'fastify-wcf';
 import { redisStore } from 'fastify-wcf/redis';
 import fc from 'fast-check';

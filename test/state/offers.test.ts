@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import fc from 'fast-check';
 import { RecordSet } from '../../src/state/record-set.js';
 import { View } from '../../src/state/view.js';

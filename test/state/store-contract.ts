@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterEach, expect, test } from '@jest/globals';
+import { afterEach, expect, test } from 'vitest';
 import type { Store } from '../../src/state/store.js';
 
 type Options = { ttl?: number; maxWaiting?: number; lockTime?: number };

@@ -1,4 +1,4 @@
-import { afterEach } from '@jest/globals';
+import { afterEach } from 'vitest';
 import Fastify from 'fastify';
 import wcf, { form } from 'fastify-wcf';
 import { Client } from './client.js';

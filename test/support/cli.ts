@@ -1,7 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { afterAll, afterEach } from '@jest/globals';
+import { afterAll, afterEach } from 'vitest';
 
 /** The built command; `npm test` builds first. */
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));

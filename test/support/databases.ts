@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, describe, test } from 'vitest';
 import { openDatabase, type Database, type DatabaseOptions } from 'fastify-wcf/sql';
 import { freePort } from './free-port.js';
 import { oncePerWorker } from './worker.js';

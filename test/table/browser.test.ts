@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import axe from 'axe-core';
 import { describeBrowser, navigate, newTab, press } from '../support/browser.js';
 import { numbered, openTable } from './support.js';

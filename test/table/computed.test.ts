@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { table } from 'fastify-wcf';
 import { all, textOf } from '../support/client.js';
 import { column, numbered, openTable } from './support.js';

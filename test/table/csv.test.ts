@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { numbered, openTable } from './support.js';
 
 test('exports all matching rows in their order, as often as asked', async () => {

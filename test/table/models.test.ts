@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { pushbutton, toolbar } from 'fastify-wcf';
 import { openForm, SAVE, xform } from '../support/app.js';
 import { column, numbered, openTable, ticked } from './support.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { table, tablePropertiesForm } from 'fastify-wcf';
 import { mount } from '../support/app.js';
 import { textOf } from '../support/client.js';

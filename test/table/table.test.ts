@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import fc from 'fast-check';
 import { ActionError, form, table } from 'fastify-wcf';
 import { xform } from '../support/app.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { form, table } from 'fastify-wcf';
 import { openPage } from 'fastify-wcf/testing';
 import { loggingApp, mount, xform } from '../support/app.js';

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { describeBrowser, navigate, newTab, press } from '../support/browser.js';
 import { openTree, world } from './support.js';
 

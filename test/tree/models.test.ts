@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { openTree, outline } from './support.js';
 
 test('nodes may be Maps', async () => {

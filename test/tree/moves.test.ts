@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import fc from 'fast-check';
 import { attr } from '../support/client.js';
 import { openTree, outline } from './support.js';

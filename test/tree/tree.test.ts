@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { ActionError, form, tree } from 'fastify-wcf';
 import { xform } from '../support/app.js';
 import { openTree, outline, pressAll, world } from './support.js';

@@ -1,4 +1,4 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { DOMImplementation, DOMParser } from '@xmldom/xmldom';
 import fc from 'fast-check';
 import xpath from 'xpath';

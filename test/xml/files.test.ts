@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import iconv from 'iconv-lite';
 import { decodeText, decodeXml } from '../../src/xml/decode.js';
 import { readFileLimited, resolveWithin } from '../../src/xml/files.js';

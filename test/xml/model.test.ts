@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import fc from 'fast-check';
 import { defaultFileLimits } from '../../src/xml/files.js';
 import { parseJson } from '../../src/xml/json.js';

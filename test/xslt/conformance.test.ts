@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import { loadDocument, loadStylesheet } from 'fastify-wcf/xslt';
 import iconv from 'iconv-lite';
 import { treeDifference } from '../support/same-tree.js';

@@ -1,6 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, describe, expect, test } from '@jest/globals';
+import { afterEach, describe, expect, test } from 'vitest';
 import { DOMParser } from '@xmldom/xmldom';
 import { loadDocument, loadStylesheet } from 'fastify-wcf/xslt';
 import { folderWith } from '../support/files.js';

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from '@jest/globals';
+import { beforeAll, describe, expect, test } from 'vitest';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { Document } from '../../src/xml/dom.js';

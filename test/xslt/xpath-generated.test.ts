@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, test } from 'vitest';
 import fc from 'fast-check';
 import { select } from '../../src/xml/dom.js';
 import { parseXml } from '../../src/xml/load.js';

@@ -1,4 +1,4 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, test } from 'vitest';
 import { element } from '../../src/xml/dom.js';
 import { escaped, textSkin, valueOf } from './xpath-support.js';
 

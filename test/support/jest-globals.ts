@@ -1,3 +1,0 @@
-// What '@jest/globals' means under Vitest.
-export * from 'vitest';
-export { vi as jest } from 'vitest';
