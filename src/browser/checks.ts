@@ -1,11 +1,12 @@
-import { isResting } from './events.js';
 import { entriesOf, targetOf } from './forms.js';
 import { pointerUp } from './pointer.js';
 import { CHECK, LEFT } from './protocol.js';
+import { isResting } from './queue.js';
 import { componentOf, regionAround } from './regions.js';
 import { isFile, isOutage, request } from './send.js';
 import { clearFailure, showFailure } from './status.js';
-import { isUpdating, showUpdate } from './update.js';
+import { settleAside } from './unsaved.js';
+import { announceUpdate, isUpdating, showUpdate } from './update.js';
 import { isBox, isControl, isSelect, readValues, valueOf, type Control } from './values.js';
 
 /** The names of the fields that were left since the last event, the latest last. */
@@ -30,7 +31,7 @@ async function check(id: string, form: HTMLFormElement): Promise<void> {
   const url = targetOf(form);
   if (!url || !form.isConnected) return;
   const sent = readValues();
-  const entries = entriesOf(form).filter(([, value]) => !isFile(value));
+  const entries = entriesOf(form, sent).filter(([, value]) => !isFile(value));
   entries.push([CHECK, id], ...[...left].map((name): [string, string] => [LEFT, name]));
   const answer = await request(url, entries);
   await pointerUp;
@@ -40,7 +41,11 @@ async function check(id: string, form: HTMLFormElement): Promise<void> {
   if (hasFailed) {
     due.set(id, form);
     showFailure(() => void checkAll());
-  } else if (typeof answer !== 'number' && answer.token) showUpdate(answer, sent, () => true, false);
+  } else if (typeof answer !== 'number' && answer.token) {
+    showUpdate(answer, { sent });
+    settleAside();
+    announceUpdate();
+  }
 }
 
 export async function checkAll(): Promise<void> {
@@ -59,7 +64,7 @@ export async function checkAll(): Promise<void> {
   }
 }
 
-function leave(control: Control): void {
+export function leave(control: Control): void {
   const region = regionAround(control);
   if (!region?.checks || !control.form || control.type === 'file') return;
   left.delete(control.name);

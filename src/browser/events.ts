@@ -1,142 +1,51 @@
-import { entriesOf, pageOf, targetOf } from './forms.js';
-import { pointerUp } from './pointer.js';
+import { targetOf } from './forms.js';
+import { isRepeatable, type Press } from './press.js';
 import { ENTER, ENTER_IN, TOKEN, type Entries } from './protocol.js';
-import { componentOf, readMarks, regionAround } from './regions.js';
-import { isFile, isOutage, request, resend, upload, type Answer } from './send.js';
-import { clearFailure, showBusy, showFailure } from './status.js';
-import { showUpdate } from './update.js';
-import { forgetSavedChoices, readValues, type IsUnseen, type Values } from './values.js';
-
-/** One press, with the page's data as it was then. With no entries, it only brings the page up to date. */
-interface Press {
-  url: string;
-  entries?: Entries;
-  values: Values;
-  form?: HTMLFormElement;
-  button?: Element;
-  /** The key of the region that it came from. */
-  region?: string;
-  wasTried?: boolean;
-}
+import { add, clearQueue, resume } from './queue.js';
+import { componentOf, heldToken, readMarks, regionAround } from './regions.js';
+import { leaveWith } from './unsaved.js';
+import { keyOf, readValues } from './values.js';
 
 const DOUBLE_CLICK_TIME = 500;
 
-/** The first is under way, or has failed. */
-let presses: Press[] = [];
-let hasFailed = false;
 let pressedAt = -Infinity;
-/** The browser has taken over. The same press again must be a replay, so the token has to stay as it is. */
-let isLeaving = false;
-let onPress: () => void;
-let onRest: () => unknown;
+/** The name of the last button, if it may be pressed again at once. */
+let repeatable: string | null | undefined;
 
-export const isResting = (): boolean => !presses.length && !isLeaving;
+const pressOn = (url: string, form?: HTMLFormElement): Press => ({
+  id: Math.random().toString(36).slice(2),
+  url,
+  form: [...document.forms].indexOf(form!),
+  token: heldToken(),
+  values: readValues(),
+});
 
-const textOf = ({ entries }: Press): string =>
-  JSON.stringify(
-    entries?.map(([name, value]) =>
-      /\.[xy]$/.test(name) ? name : [name, isFile(value) ? value.name : value],
-    ),
-  );
-
-function finish(): void {
-  presses = [];
-  showBusy(false);
-  onRest();
-}
-
-/** Sends the press, and shows what came of it. Gives an answer that it could not use. */
-async function work(press: Press): Promise<Answer | undefined> {
-  const { entries, values, form, region } = press;
-  let url = press.url;
-  if (entries) {
-    // Only `fetch` can tell a redirect from a lost connection, so a second try uses that.
-    const send = entries.some(([, value]) => isFile(value)) && !press.wasTried ? upload : request;
-    const answer = await send(url, entries);
-    if (isOutage(answer) || answer === 413) return answer;
-    if (typeof answer === 'number' || !answer.location) {
-      isLeaving = true;
-      return void resend(url, entries);
-    }
-    url = answer.location;
-  }
-  // The first answer may only say which tab's page to ask for.
-  for (let tries = 0; tries < 3 && pageOf(url) === pageOf(location.href) && !url.includes('#'); tries++) {
-    // The next press was made on the same page as this one, and will bring the outcome of both.
-    if (presses.length > 1) return undefined;
-    const answer = await request(url);
-    if (isOutage(answer)) return answer;
-    await pointerUp;
-    if (presses.length > 1) return undefined;
-    if (typeof answer === 'number' || !(answer.token ?? answer.location)) break;
-    if (answer.token) {
-      history.replaceState(history.state, '', url + location.hash);
-      showBusy(false);
-      const isUnseen: IsUnseen = (control, isFormAsBefore) =>
-        !form ||
-        // Another <form> was not sent. If it has other values now, it may be about another record.
-        (isFormAsBefore && form.isConnected && control.form !== form) ||
-        // The server never sends a password back, and one in another component is still wanted.
-        (control.type === 'password' && regionAround(control)?.key !== region);
-      try {
-        return void showUpdate(answer, values, isUnseen, !!entries);
-      } catch (error) {
-        // Half a page must not stay, nor the press that all later ones would wait for.
-        reportError(error);
-        break;
-      }
-    }
-    url = answer.location!;
-  }
-  presses = [press];
-  isLeaving = true;
-  const isHere = new URL(url, location.href).href.split('#')[0] === location.href.split('#')[0];
-  if (isHere) history.replaceState(history.state, '', url);
-  return isHere ? void location.reload() : void location.assign(url);
-}
-
-async function workAll(): Promise<void> {
-  hasFailed = false;
-  clearFailure();
-  for (let press; (press = presses[0]); presses.shift()) {
-    showBusy(true, press.button);
-    const failure = await work(press);
-    if (failure === undefined) continue;
-    if (failure === 413) return (finish(), showFailure());
-    hasFailed = press.wasTried = true;
-    return (showBusy(false), showFailure(retry));
-  }
-  finish();
-}
-
-function retry(): void {
-  if (hasFailed) void workAll();
-}
-
-function add(press: Press): void {
-  // What failed may have reached the server. The same again is a replay there, and anything else replaces it.
-  if (hasFailed) presses = [];
-  if (presses.some((other) => textOf(other) === textOf(press))) return;
-  isLeaving = false;
-  onPress();
-  if (presses.push(press) === 1) void workAll();
-}
-
-function press(url: string, form: HTMLFormElement, entries: Entries, button: Element | undefined): void {
-  const isEnter = button?.getAttribute('name') === ENTER;
-  const region = regionAround(isEnter || !button ? document.activeElement : button);
-  for (const entry of entries) if (entry[0] === ENTER && region) entry[1] = ENTER_IN + componentOf(region);
+function press(url: string, form: HTMLFormElement, own: Entries, button: Element | undefined): void {
+  const isEnter = !button || button.getAttribute('name') === ENTER;
+  const region = regionAround(isEnter ? document.activeElement : button);
+  for (const entry of own) if (entry[0] === ENTER && region) entry[1] = ENTER_IN + componentOf(region);
+  const enteredIn = isEnter ? keyOf(document.activeElement) : undefined;
+  const made = { ...pressOn(url, form), own, button, region, enteredIn };
   pressedAt = performance.now();
-  add({ url, entries, values: readValues(), form, button, region: region?.key });
+  repeatable = isRepeatable(made) ? button?.getAttribute('name') : undefined;
+  add(made);
 }
 
 function onSubmit(event: SubmitEvent): void {
   const form = event.target as HTMLFormElement;
   const { submitter } = event;
   const url = targetOf(form, submitter);
-  if (event.defaultPrevented || !url) return;
+  if (event.defaultPrevented) return;
+  if (!url) {
+    const index = [...document.forms].indexOf(form);
+    return leaveWith(new Map([...readValues()].filter(([, value]) => value.form === index)));
+  }
   event.preventDefault();
-  press(url, form, entriesOf(form, submitter), submitter ?? undefined);
+  const name = submitter?.getAttribute('name');
+  const own = [...new FormData(form, submitter)].filter(
+    ([other]) => name && [name, `${name}.x`, `${name}.y`].includes(other),
+  );
+  press(url, form, own, submitter ?? undefined);
 }
 
 function onClick(event: MouseEvent): void {
@@ -148,14 +57,14 @@ function onClick(event: MouseEvent): void {
   event.preventDefault();
   // It goes as a submit, so that text typed elsewhere in the page is kept.
   const own = [...new URLSearchParams(link.search)].filter(([name]) => name !== TOKEN);
-  press(url, form!, [...entriesOf(form!), ...own], link);
+  press(url, form!, own, link);
 }
 
 /** An answer can come between the two clicks of a double click, and the second would then be a new event. */
 function stopDoubleClick(event: MouseEvent): void {
   const isEcho = event.detail > 1 && performance.now() - pressedAt < DOUBLE_CLICK_TIME;
-  if (isEcho && (event.target as Element).closest('button,a,input[type=submit],input[type=image]'))
-    event.preventDefault();
+  const button = (event.target as Element).closest('button,a,input[type=submit],input[type=image]');
+  if (isEcho && button && button.getAttribute('name') !== repeatable) event.preventDefault();
 }
 
 /** A page that loads takes the focus away, but one that stays would be sent again and again. */
@@ -166,20 +75,16 @@ function stopHeldEnter(event: KeyboardEvent): void {
 }
 
 /** Sends the page's events in the background. The listeners are on the window, so that those of the page come first. */
-export function installEvents(pressed: typeof onPress, rested: typeof onRest): void {
-  onPress = pressed;
-  onRest = rested;
-  addEventListener('input', () => (isLeaving = false));
+export function installEvents(): void {
   addEventListener('keydown', stopHeldEnter, true);
   addEventListener('submit', onSubmit);
   addEventListener('click', stopDoubleClick, true);
   addEventListener('click', onClick);
-  addEventListener('online', retry);
-  addEventListener('pagehide', forgetSavedChoices);
+  addEventListener('online', resume);
   // A page that the browser kept for Back may be out of date.
   addEventListener('pageshow', ({ persisted }) => {
     if (!persisted || !readMarks().page) return;
-    finish();
-    add({ url: location.href.split('#')[0]!, values: readValues() });
+    clearQueue();
+    add(pressOn(location.href.split('#')[0]!));
   });
 }

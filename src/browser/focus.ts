@@ -1,21 +1,23 @@
 import { nodesIn, readMarks, regionAround } from './regions.js';
-import { controlsByKey, valueOf, type Values } from './values.js';
+import { controlsByKey, keyOf, valueOf, type Values } from './values.js';
 
 const askers = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>('[autofocus]')];
 
 const nameOf = (element: Element): string => element.getAttribute('name') ?? element.id;
 
 /** Notes where the focus is. Gives a function that brings it back to its field, and one that moves it on after an event. */
-export function holdFocus(sent: Values): [returnFocus: () => void, moveFocus: () => void] {
+export function holdFocus(sent: Values): [returnFocus: (displaced: string[]) => void, moveFocus: () => void] {
   const active = document.activeElement as HTMLInputElement;
   const { selectionStart, selectionEnd } = active;
-  const [field = ''] = [...controlsByKey()].find(([, control]) => control === active) ?? [];
+  const field = keyOf(active) ?? '';
   const isTyping = field && valueOf(active).now !== sent.get(field)?.now;
   const key = regionAround(active)?.key;
   const name = active.getAttribute('name');
   const asked = askers().map(nameOf);
 
-  function returnFocus(): void {
+  function returnFocus(displaced: string[]): void {
+    // The next keys would finish the word in another record.
+    if (displaced.includes(field)) return focusTop();
     // With no id, the element may be another button or field now. The keys find a button's place again.
     if (active.getAttribute('name') !== name) active.blur();
     const now = controlsByKey().get(field) as HTMLInputElement | undefined;
@@ -33,10 +35,14 @@ export function holdFocus(sent: Values): [returnFocus: () => void, moveFocus: ()
       askers().find((element) => element.matches('.wcf-summary')) ??
       askers().find((element) => !asked.includes(nameOf(element)));
     if (asker) return asker.focus();
-    // Nothing is left of the place, as on the next page of a wizard, so reading starts at the component's top.
-    const region = now === document.body && readMarks().regions.find((other) => other.key === key);
+    // Nothing is left of the place, as on the next page of a wizard.
+    if (now === document.body) focusTop();
+  }
+
+  function focusTop(): void {
+    const region = readMarks().regions.find((other) => other.key === key);
     const root = region && nodesIn(region).find((node) => node instanceof HTMLElement);
-    if (!root) return;
+    if (!root) return active.blur();
     root.tabIndex = -1;
     root.focus({ preventScroll: true });
     if (root.getBoundingClientRect().top < 0) root.scrollIntoView();

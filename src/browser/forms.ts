@@ -1,6 +1,7 @@
 import { TAB, TOKEN, type Entries } from './protocol.js';
 import { readMarks } from './regions.js';
 import { isFile } from './send.js';
+import { controlsByKey, entriesFor, valueOf, type Control, type Values } from './values.js';
 
 /** The address of a page, whichever browser tab it is for. */
 export function pageOf(address: string): string {
@@ -36,5 +37,16 @@ export function targetOf(
     : undefined;
 }
 
-export const entriesOf = (form: HTMLFormElement, button?: HTMLElement | null): Entries =>
-  [...new FormData(form, button)].filter(([, value]) => !isFile(value) || value.name);
+/** What the form would send if its controls held these values. */
+export function entriesOf(form: HTMLFormElement, values: Values): Entries {
+  const controls = [...controlsByKey()].filter(([key, control]) => control.form === form && values.has(key));
+  const isAsShown = ([key, control]: [string, Control]): boolean =>
+    values.get(key)!.now === valueOf(control).now && !control.validity.badInput;
+  const names = new Set(controls.filter((one) => !isAsShown(one)).map(([, { name }]) => name));
+  return [
+    ...[...new FormData(form)].filter(([name, value]) => !names.has(name) && (!isFile(value) || value.name)),
+    ...controls
+      .filter(([, control]) => names.has(control.name) && control.matches(':enabled'))
+      .flatMap(([key, control]) => entriesFor(control, values.get(key)!)),
+  ];
+}

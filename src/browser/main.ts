@@ -1,17 +1,30 @@
-import { checkAll, forgetChecks, installChecks } from './checks.js';
+import { checkAll, forgetChecks, installChecks, leave } from './checks.js';
 import { installEvents } from './events.js';
 import { enhance, installKeys } from './keys/index.js';
 import { watchPointer } from './pointer.js';
+import { listenToQueue } from './queue.js';
+import { installUnsaved, restoreAfterBack } from './unsaved.js';
+import { watchTyping } from './update.js';
+import { watchStarts } from './values.js';
 
 const page = window as { wcfStarted?: boolean };
+
+function start(): void {
+  enhance();
+  restoreAfterBack();
+}
 
 // A layout and the page in it may both load the script, and two copies would send each event twice.
 if (!page.wcfStarted) {
   page.wcfStarted = true;
   installKeys();
   watchPointer();
-  installEvents(forgetChecks, checkAll);
+  watchTyping();
+  watchStarts();
+  listenToQueue(forgetChecks, checkAll);
+  installEvents();
   installChecks();
-  if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', enhance);
-  else enhance();
+  installUnsaved(leave);
+  if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', start);
+  else start();
 }

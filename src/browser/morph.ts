@@ -12,14 +12,22 @@ function copyAttributes(from: Element, to: Element, names: string[]): void {
   }
 }
 
-/** As it is bundled, Idiomorph copies attributes alone. What a control holds is for `settleValues` to say. */
+/** These say what the server gave a control. Idiomorph would also set what it holds, which is for `carry` to say. */
+const GIVEN = ['value', 'checked', 'selected'];
+
 function morph(old: Node, fresh: Node): void {
   void Idiomorph.morph(old, fresh, {
+    restoreFocus: false,
     callbacks: {
-      beforeNodeMorphed: (node) => !isOwnedByUser(node),
+      beforeNodeMorphed(node, other) {
+        if (isOwnedByUser(node)) return false;
+        if (node instanceof Element) copyAttributes(other as Element, node, GIVEN);
+        return true;
+      },
       beforeNodeRemoved: (node) => !isOwnedByUser(node) || node.parentNode !== document.body,
       beforeAttributeUpdated: (name, { localName }) =>
         name !== 'nonce' &&
+        !GIVEN.includes(name) &&
         // What the user has unfolded or resized stays so.
         !/^(details open|textarea style)$/.test(`${localName} ${name}`),
     },

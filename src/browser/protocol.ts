@@ -1,13 +1,19 @@
-// What the script and the server agree on. Neither of these files imports anything.
+// What the script and the server agree on. None of these files imports anything.
 
 export { HELD_HEADER, TOKEN_HEADER, UPDATE_TYPE, type Update } from '../plugin/update-format.js';
+export type { Traits } from '../render/traits.js';
 export {
   CHECK_PARAMETER as CHECK,
   ENTER_IN,
   ENTER_PARAMETER as ENTER,
+  FROM_PARAMETER as FROM,
   LEFT_PARAMETER as LEFT,
+  PRESS_PARAMETER as PRESS,
   TAB_PARAMETER as TAB,
   TOKEN_PARAMETER as TOKEN,
 } from '../state/token.js';
+
+/** Sent for a control whose input the browser cannot read. */
+export const UNREADABLE = '\ufffd';
 
 export type Entries = [name: string, value: string | File][];

@@ -1,11 +1,9 @@
-import { TOKEN } from './protocol.js';
+import { TOKEN, type Traits } from './protocol.js';
 
 /** The HTML of one component, or the notices, between two comments. */
-export interface Region {
+export interface Region extends Traits {
   key: string;
   hash: string;
-  /** The server checks its fields as they are left. */
-  checks: boolean;
   start: Comment;
   end: Comment;
 }
@@ -17,11 +15,25 @@ export type PageMark = [
   tryAgain: string,
   uploading: string,
   sendLess: string,
+  setAside: string,
+  discard: string,
+  notSavedYet: string,
 ];
 
 export interface Marks {
   page: PageMark | undefined;
   regions: Region[];
+}
+
+function parseMark(data: string): Omit<Region, 'start' | 'end'> {
+  const [, key = '', hash = '', ...traits] = data.split(' ');
+  return { ...(JSON.parse(traits.join(' ') || '{}') as Traits), key, hash };
+}
+
+/** A region as this HTML would show it. */
+export function regionIn(html = '', key: string): (Traits & { key: string }) | undefined {
+  const at = html.indexOf(`<!--wcf ${key} `);
+  return at < 0 ? undefined : parseMark(html.slice(at + 4, html.indexOf('-->', at)));
 }
 
 export function readMarks(): Marks {
@@ -35,8 +47,7 @@ export function readMarks(): Marks {
     else if (data.startsWith('wcf ')) start = comment;
     // The parser may have parted the two, as in a table with no `tbody`. The server then sends the whole page.
     else if (data === '/wcf' && start?.parentNode === comment.parentNode) {
-      const [, key = '', hash = '', checks] = start.data.split(' ');
-      marks.regions.push({ key, hash, checks: !!checks, start, end: comment });
+      marks.regions.push({ ...parseMark(start.data), start, end: comment });
     }
   }
   return marks;

@@ -22,13 +22,13 @@ function bodyOf(entries: Entries): FormData | URLSearchParams {
 const answerOf = (status: number, type: string | null, text: string): Answer =>
   type?.startsWith(UPDATE_TYPE) ? (JSON.parse(text) as Update) : status;
 
-/** A redirect is the application's own, as to a login page, and is left to the browser. */
-export async function request(url: string, entries?: Entries): Promise<Answer> {
+/** A redirect is the application's own, as to a login page, and is left to the browser. The answer repeats the notices that came after `seenToken`. */
+export async function request(url: string, entries?: Entries, seenToken = heldToken()): Promise<Answer> {
   try {
     const response = await fetch(url, {
       method: entries ? 'POST' : 'GET',
       body: entries && bodyOf(entries),
-      headers: { [HELD_HEADER]: heldHashes(), [TOKEN_HEADER]: heldToken() },
+      headers: { [HELD_HEADER]: heldHashes(), [TOKEN_HEADER]: seenToken },
       redirect: 'manual',
     });
     return answerOf(response.status, response.headers.get('content-type'), await response.text());

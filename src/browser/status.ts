@@ -4,6 +4,7 @@ const root = document.documentElement;
 let pressed: Element | undefined;
 let banner: HTMLElement | undefined;
 let progress: HTMLProgressElement | undefined;
+let unsaved: HTMLElement | undefined;
 let voice: HTMLElement | undefined;
 
 function add<Name extends keyof HTMLElementTagNameMap>(
@@ -20,10 +21,16 @@ function add<Name extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function showBusy(isBusy: boolean, button?: Element): void {
+const withText = (name: string, textContent: string): HTMLElement =>
+  Object.assign(document.createElement(name), { textContent });
+
+const button = (label: string, onclick: () => void): HTMLElement =>
+  Object.assign(withText('button', label), { type: 'button', className: 'wcf-button', onclick });
+
+export function showBusy(isBusy: boolean, busyButton?: Element): void {
   root.toggleAttribute('data-wcf-busy', isBusy);
   pressed?.removeAttribute('aria-busy');
-  pressed = button;
+  pressed = busyButton;
   pressed?.setAttribute('aria-busy', 'true');
   progress?.remove();
   progress = undefined;
@@ -44,12 +51,21 @@ export function showFailure(retry?: () => void): void {
   clearFailure();
   banner = add('div', 'wcf-offline');
   banner.role = 'alert';
-  banner.append(
-    Object.assign(document.createElement('span'), { textContent: retry ? notAnswered : sendLess }),
-  );
-  if (!retry) return;
-  const button = { type: 'button', className: 'wcf-button', textContent: tryAgain, onclick: retry };
-  banner.append(' ', Object.assign(document.createElement('button'), button));
+  banner.append(withText('span', retry ? notAnswered : sendLess));
+  if (retry) banner.append(' ', button(tryAgain, retry));
+}
+
+/** Lists the text that was set aside, by its labels; or says that a field has changed since it was saved. */
+export function showUnsaved(aside: [string, string][], isAmended: boolean, onDiscard: () => void): void {
+  const [setAside, discard, notSavedYet] = readMarks().page!.slice(5) as [string, string, string];
+  unsaved?.remove();
+  if (aside.length === 0 && !isAmended) return;
+  unsaved = Object.assign(add('div', 'wcf-unsaved'), { role: 'alert' });
+  if (isAmended) unsaved.append(withText('p', notSavedYet));
+  if (aside.length === 0) return;
+  const list = document.createElement('dl');
+  for (const [label, text] of aside) list.append(withText('dt', label), withText('dd', text));
+  unsaved.append(withText('p', setAside), list, button(discard, onDiscard));
 }
 
 /** Tells a screen reader, which notices no change by itself. */

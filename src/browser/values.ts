@@ -1,27 +1,56 @@
+import { readMarks, type Region } from './regions.js';
+import { UNREADABLE, type Entries } from './protocol.js';
+
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-/** What a control holds and what the server gave it, both in a form that can be compared. */
+/** One control at one moment. `now` and `given` are in a form that can be compared. */
 export interface Value {
+  /** What it holds. */
   now: string;
+  /** What the server gave it. */
   given: string;
+  /** How often the user has begun its text anew, by typing into the empty box or over all of it. */
+  starts: number;
+  type: string;
   files?: FileList | null;
+  region?: Region;
+  /** The index of its `<form>` in the document. */
+  form: number;
+  /** Only for a control that the user has touched. */
+  label?: string;
 }
 
-/** By a key that outlasts the element. */
+/** All controls of the page at one moment, by a key that outlasts the element. */
 export type Values = Map<string, Value>;
 
 export const isSelect = (control: Control): control is HTMLSelectElement => 'options' in control;
-export const isBox = (control: Control): boolean => /checkbox|radio/.test(control.type);
+export const isBox = ({ type }: { type: string }): boolean => /checkbox|radio/.test(type);
+export const isText = ({ type }: { type: string }): boolean => !/checkbox|radio|select|file/.test(type);
 
 export const isControl = (node: unknown): node is Control =>
   node instanceof Element &&
   node.matches('input,textarea,select') &&
   !/hidden|submit|image|button|reset/.test((node as Control).type);
 
-/** An option's value may be its position, which means another item once the list has changed. */
-const optionKey = ({ value, text }: HTMLOptionElement): string => `${value} ${text}`;
+/** By the name of each control that the user has touched. */
+const starts = new Map<string, number>();
 
-export function valueOf(control: Control): Value {
+export function watchStarts(): void {
+  const count = ({ target, type }: Event): void => {
+    if (!isControl(target)) return;
+    const { name, value, selectionStart, selectionEnd } = target as HTMLInputElement;
+    const isStart = type === 'beforeinput' && selectionEnd! - selectionStart! === value.length;
+    starts.set(name, (starts.get(name) ?? 0) + Number(isStart));
+  };
+  for (const type of ['beforeinput', 'input']) addEventListener(type, count, true);
+}
+
+/** An option's value may be its position, which means another item once the list has changed. */
+const optionKey = ({ value, text }: HTMLOptionElement): string => `${value}\n${text}`;
+
+const optionsIn = (now: string): string[] => JSON.parse(now) as string[];
+
+export function valueOf(control: Control): Pick<Value, 'now' | 'given' | 'files'> {
   if (isSelect(control)) {
     const all = [...control.options];
     const given = all.filter((option) => option.defaultSelected);
@@ -32,26 +61,51 @@ export function valueOf(control: Control): Value {
       given: keys(given.length || !isDropDown ? given : all.slice(0, 1)),
     };
   }
-  const { checked, defaultChecked, value, defaultValue, files } = control as HTMLInputElement;
-  return isBox(control)
-    ? { now: `${checked}`, given: `${defaultChecked}` }
-    : { now: value, given: defaultValue, files };
+  const { checked, defaultChecked, value, defaultValue, files, validity } = control as HTMLInputElement;
+  if (isBox(control)) return { now: `${checked}`, given: `${defaultChecked}` };
+  // A date box that holds February 30 says that it is empty.
+  return { now: validity.badInput ? UNREADABLE : value, given: defaultValue, files };
 }
 
-function put(control: Control, now: string, files?: FileList | null): void {
+/** The value as a person would say it. */
+export function wordsFor({ now, type }: Value): string {
+  if (isBox({ type })) return now === 'true' ? '☑' : '☐';
+  if (/select/.test(type)) return String(optionsIn(now).map((key) => key.split('\n')[1]));
+  return type === 'file' ? now.replace(/.*\\/, '') : now;
+}
+
+export function put(control: Control, now: string, files?: FileList | null): void {
   if (valueOf(control).now === now) return;
   if (isSelect(control)) {
-    const keys = JSON.parse(now) as string[];
+    const keys = optionsIn(now);
     for (const option of control.options) option.selected = keys.includes(optionKey(option));
   } else if (isBox(control)) (control as HTMLInputElement).checked = now === 'true';
   else if (files?.length) (control as HTMLInputElement).files = files;
-  else control.value = now;
+  else control.value = control.type === 'file' ? '' : now;
+}
+
+export function putGiven(control: Control, given: string): void {
+  if (isSelect(control)) {
+    const keys = optionsIn(given);
+    for (const option of control.options) option.defaultSelected = keys.includes(optionKey(option));
+  } else if (isBox(control)) (control as HTMLInputElement).defaultChecked = given === 'true';
+  else control.defaultValue = given;
+}
+
+/** What a browser would send for the control if it held this value. */
+export function entriesFor(control: Control, { now, files }: Value): Entries {
+  const texts = isSelect(control)
+    ? optionsIn(now).map((key) => key.split('\n')[0]!)
+    : isBox(control)
+      ? [control.value].filter(() => now === 'true')
+      : [now];
+  return (files ? [...files] : texts).map((value) => [control.name, value]);
 }
 
 export function controlsByKey(): Map<string, Control> {
   const controls = new Map<string, Control>();
   for (const control of document.querySelectorAll('input,textarea,select')) {
-    if (!isControl(control)) continue;
+    if (!isControl(control) || control.closest('[data-wcf-keep]')) continue;
     let key = `${control.name || control.id} ${isBox(control) ? control.value : ''}`;
     while (controls.has(key)) key += '+';
     controls.set(key, control);
@@ -59,60 +113,34 @@ export function controlsByKey(): Map<string, Control> {
   return controls;
 }
 
-export const readValues = (): Values =>
-  new Map([...controlsByKey()].map(([key, control]) => [key, valueOf(control)]));
+export const keyOf = (element: Element | null): string | undefined =>
+  [...controlsByKey()].find(([, control]) => control === element)?.[0];
 
-/** Whether the server cannot have known what the control holds, or cannot have shown it. */
-export type IsUnseen = (control: Control, isFormAsBefore: boolean) => boolean;
+const labelOf = ({ labels, ariaLabel, name }: Control): string =>
+  (labels?.[0]?.textContent || ariaLabel || name).trim();
 
-/**
- * Gives each control the server's value, unless the user has changed it since it was `sent`,
- * or has changed it at all where the server's answer could not say so.
- */
-export function settleValues(sent: Values, before: Values, isUnseen: IsUnseen): void {
-  const controls = [...controlsByKey()].filter(([, control]) => !control.closest('[data-wcf-keep]'));
-  const changedForms = new Set(
-    controls.map(([key, control]) => before.get(key)?.given !== valueOf(control).given && control.form),
-  );
-  for (const [key, control] of controls) {
-    const old = before.get(key);
-    const { given } = valueOf(control);
-    // A new control may be the element of an old one, and still hold what was entered there.
-    const isKept =
-      old &&
-      (old.now !== (sent.get(key)?.now ?? old.given) ||
-        (old.now !== old.given && old.given === given && isUnseen(control, !changedForms.has(control.form))));
-    if (isKept) put(control, old.now, old.files);
-    if (!isKept || (isSelect(control) && valueOf(control).now !== old.now)) put(control, given);
+export function readValues(): Values {
+  const regionOf = new Map<Element, Region>();
+  for (const region of readMarks().regions) {
+    for (let node = region.start.nextSibling; node && node !== region.end; node = node.nextSibling) {
+      if (!(node instanceof Element)) continue;
+      for (const element of [node, ...node.querySelectorAll('input,textarea,select')])
+        regionOf.set(element, region);
+    }
   }
-}
-
-/**
- * A check sends the user's text back as if it were the server's, which does not keep it. It must go on
- * counting as changed, for `settleValues` and for the browser, which restores only such text after Back.
- */
-export function keepDefaults(before: Values): void {
-  const settled = [...controlsByKey()].map(
-    ([key, control]) => [control, valueOf(control).now, before.get(key)] as const,
-  );
-  for (const [control, now, old] of settled) {
-    if (old?.now !== now || old.given === now) continue;
-    if (isSelect(control)) {
-      const keys = JSON.parse(old.given) as string[];
-      for (const option of control.options) option.defaultSelected = keys.includes(optionKey(option));
-    } else if (isBox(control)) (control as HTMLInputElement).defaultChecked = old.given === 'true';
-    else control.defaultValue = old.given;
+  const forms = [...document.forms];
+  const values: Values = new Map();
+  for (const [key, control] of controlsByKey()) {
+    const value = valueOf(control);
+    const { name, type, form } = control;
+    values.set(key, {
+      ...value,
+      type,
+      starts: starts.get(name) ?? 0,
+      region: regionOf.get(control),
+      form: forms.indexOf(form!),
+      label: starts.has(name) || value.now !== value.given ? labelOf(control) : undefined,
+    });
   }
-  // A default changes a control that was never touched, and the others of a radio group.
-  for (const [control, now] of settled) put(control, now);
-}
-
-/** After Back, a browser restores each choice that was ever edited. One that is saved would hide a later change to the model. */
-export function forgetSavedChoices({ persisted }: PageTransitionEvent): void {
-  const controls = persisted ? [] : [...controlsByKey().values()];
-  // A radio group is restored whole or not at all.
-  const changed = new Set(
-    controls.map((control) => valueOf(control).now !== valueOf(control).given && control.name),
-  );
-  for (const control of controls) if (!changed.has(control.name)) control.autocomplete = 'off';
+  return values;
 }

@@ -1,3 +1,4 @@
+import type { Traits } from '../render/traits.js';
 import type { Document, Element } from '../xml/dom.js';
 import type { ActionError, Awaitable, Context, Dynamic } from './context.js';
 import type { Input } from './input.js';
@@ -76,12 +77,17 @@ export interface Offer {
   readonly renderParams: Readonly<Record<string, unknown>>;
   /** Plain JSON that `read` gets back, such as which inputs were shown. */
   shown: unknown;
-  /** Allows the event of the button with this name. `data` must be plain JSON. */
-  event(name: string, data?: unknown): void;
+  /**
+   * Allows the event of the button with this name. `data` must be plain JSON.
+   * Every press of a `repeatable` button counts, as for Next in a table. Any other is guarded against a double click.
+   */
+  event(name: string, data?: unknown, options?: { repeatable?: boolean }): void;
   /** Allows an event, and gives the URL of a link that fires it. */
   link(name: string, data?: unknown): string;
   /** @internal Has the page carry a mark, which comes back even after the session has expired. */
   mark(text: string): void;
+  /** @internal Tells the script which form and record the fields belong to. */
+  describe(traits: Traits): void;
   /** Renders the component that `child(key)` gives. */
   embed(key: string): Promise<Element>;
 }

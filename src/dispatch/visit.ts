@@ -3,7 +3,7 @@ import { hasName, type CompiledExpression, type Scope } from '../el/expression.j
 import type { Translator } from '../i18n/bundles.js';
 import { Pool } from '../params/pool.js';
 import { assertPlain } from '../state/plain.js';
-import type { RequestScope } from '../state/records.js';
+import type { RequestScope, ViewRecord } from '../state/records.js';
 import type { Session } from '../state/session.js';
 import type { View } from '../state/view.js';
 import { Beans } from './beans.js';
@@ -64,6 +64,8 @@ export class Visit {
   readonly scope: RequestScope;
   /** The next page will have an error summary that asks for the focus. */
   hasNewErrors = false;
+  /** What has come of the event so far. */
+  outcome: ViewRecord['outcome'];
   /** Where the redirect goes, if not back to the page. */
   forwardTo: string | undefined;
   /** Sent in place of the redirect. */
@@ -116,6 +118,7 @@ export class Visit {
         this.context.request.log.error({ err }, 'A property could not be restored after a failed submit');
       }
     }
+    this.outcome = 'refused';
     this.forwardTo = undefined;
     this.download = undefined;
   }

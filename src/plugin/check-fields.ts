@@ -44,7 +44,9 @@ export async function checkFields(
   // A component that was hidden meanwhile stays as it is until the next click.
   if (renderer.rendered.length !== own.length) return {};
   const token = view.nextToken;
-  const regions = Object.fromEntries(renderer.rendered.map(({ key, html }) => [key, checkedHtml(key, html)]));
+  const regions = Object.fromEntries(
+    renderer.rendered.map(({ key, html, traits }) => [key, checkedHtml(key, html, traits)]),
+  );
   const marks = marksOf(sent);
   if (renderer.marks.some((mark) => !marks.has(mark))) {
     for (const mark of renderer.marks.splice(0)) marks.add(mark);

@@ -27,6 +27,19 @@ export const messages = defineMessages('error', {
     fr: 'Cet envoi est trop volumineux : rien n’a été modifié.',
     es: 'Es demasiado para enviarlo de una vez, así que no se cambió nada.',
   },
+  setAside: {
+    en: 'The page changed while you were typing. This text is not saved:',
+    de: 'Die Seite hat sich während Ihrer Eingabe geändert. Dieser Text ist nicht gespeichert:',
+    fr: 'La page a changé pendant votre saisie. Ce texte n’est pas enregistré :',
+    es: 'La página cambió mientras escribía. Este texto no está guardado:',
+  },
+  discard: { en: 'Discard', de: 'Verwerfen', fr: 'Abandonner', es: 'Descartar' },
+  notSavedYet: {
+    en: 'Your latest changes are not yet saved.',
+    de: 'Ihre letzten Änderungen sind noch nicht gespeichert.',
+    fr: 'Vos dernières modifications ne sont pas encore enregistrées.',
+    es: 'Sus últimos cambios aún no están guardados.',
+  },
   uploading: { en: 'Uploading', de: 'Wird hochgeladen', fr: 'Envoi en cours', es: 'Subiendo' },
   openAgain: {
     en: 'Open the page again',

@@ -87,5 +87,10 @@ export async function show(exchange: Exchange): Promise<string> {
   if (typeof finished === 'string') return finished;
   if (!visit.isUpdate) return markedPage(finished, visit.translator);
   const said = notices.map(({ text }) => text).join(' ');
-  return sendUpdate(reply, { ...changesOf(request, finished, visit.translator), token, said });
+  return sendUpdate(reply, {
+    ...changesOf(request, finished, visit.translator),
+    token,
+    said,
+    outcome: view.record.outcome,
+  });
 }

@@ -7,8 +7,15 @@ import { messages } from '../dispatch/messages.js';
 import { splitUrl, withTab } from '../dispatch/urls.js';
 import { Visit, type Download } from '../dispatch/visit.js';
 import { WcfError } from '../errors.js';
-import type { PageRecord } from '../state/records.js';
-import { CHECK_PARAMETER, parseToken, TOKEN_PARAMETER, type Token } from '../state/token.js';
+import type { PageRecord, Rendering } from '../state/records.js';
+import {
+  CHECK_PARAMETER,
+  FROM_PARAMETER,
+  parseToken,
+  PRESS_PARAMETER,
+  TOKEN_PARAMETER,
+  type Token,
+} from '../state/token.js';
 import type { View } from '../state/view.js';
 import { narrowOffer } from './changed-roles.js';
 import { checkFields } from './check-fields.js';
@@ -43,6 +50,12 @@ export async function submit(exchange: Exchange, sent: Submit): Promise<string |
   }
   // The store went back to a snapshot. Its tab may be about another record than the page, so a new one starts.
   const isAhead = view && token.number > view.record.issued;
+  const replayed = view && page && earlierAnswer(exchange, view, page, token, sent);
+  if (replayed) {
+    return asksForUpdate(request)
+      ? sendUpdate(reply, { location: replayed, replayed: true })
+      : redirect(request, reply, replayed);
+  }
   const answer = await (view && page
     ? run(exchange, view, page, token, sent)
     : isAhead
@@ -55,8 +68,9 @@ export async function submit(exchange: Exchange, sent: Submit): Promise<string |
 const isRefusedAsOld = ({ page }: Exchange, view: View, token: Token): boolean =>
   page.strict && token.number <= view.record.submitted;
 
-/** The data of a submit, less the place where an image button was clicked, which differs in a double click. */
+/** The script's id for a press. Else the data of the submit, less the place where an image button was clicked, which differs in a double click. */
 function contentOf({ parameters, files = new Map() }: Submit): string {
+  if (parameters.has(PRESS_PARAMETER)) return `press ${parameters.get(PRESS_PARAMETER)![0]}`;
   const isPoint = (name: string): boolean =>
     /\.[xy]$/.test(name) &&
     !parameters.has(name.slice(0, -2)) &&
@@ -68,6 +82,33 @@ function contentOf({ parameters, files = new Map() }: Submit): string {
   return String(entries.map((entry) => JSON.stringify(entry)).sort());
 }
 
+/** Where this submit led, if it has come before. */
+function earlierAnswer(
+  { session }: Exchange,
+  view: View,
+  page: PageRecord,
+  token: Token,
+  sent: Submit,
+): string | undefined {
+  const location = page.submits?.[session.digest(contentOf(sent))];
+  // A retry after an outage differs from the first try by its passwords and files.
+  const isKnown = location !== undefined || session.record.unfinished === `${view.id}.${token.number}`;
+  return isKnown ? location || withTab(view.record.url, view.tabId) : undefined;
+}
+
+/** What the page offered. A press that had to wait for this page keeps the meaning that it had on its own. */
+function offersFor(view: View, page: PageRecord, { parameters }: Submit): Rendering[] {
+  const renderings = view.renderingsOf(page);
+  if (!parameters.has(FROM_PARAMETER)) return renderings;
+  const token = parseToken(parameters.get(FROM_PARAMETER)![0]);
+  const from = token?.view === view.id && view.isGenuine(token) && view.pageOf(token);
+  // What other roles were offered must not come in by this way.
+  const offered = from && from.roles === page.roles ? view.renderingsOf(from) : [];
+  const placeOf = ({ path, prefix }: Rendering): string => JSON.stringify([path, prefix]);
+  const events = new Map(offered.map((old) => [placeOf(old), old.events]));
+  return renderings.map((rendering) => ({ ...rendering, events: events.get(placeOf(rendering)) ?? {} }));
+}
+
 async function run(
   exchange: Exchange,
   view: View,
@@ -76,13 +117,9 @@ async function run(
   sent: Submit,
 ): Promise<string | Download> {
   const digest = exchange.session.digest(contentOf(sent));
-  const replayed = page.submits?.[digest];
   const { session } = exchange;
   const here = withTab(view.record.url, view.tabId);
-  if (replayed !== undefined) return replayed || here;
   const tokenName = `${view.id}.${token.number}`;
-  // A retry after an outage differs from the first try by its passwords and files.
-  if (session.record.unfinished === tokenName) return here;
   if (isRefusedAsOld(exchange, view, token)) {
     if (!view.tab.tokenCleared) {
       throw new WcfError('WCF_TOKEN_STALE', 'A strict page got a submit from an old page', {
@@ -92,7 +129,7 @@ async function run(
     view.tab.tokenCleared = undefined;
   }
 
-  const offered = view.renderingsOf(page);
+  const offered = offersFor(view, page, sent);
   const offer =
     page.roles === exchange.user.rolesHash
       ? { renderings: offered, isRefused: false }
@@ -187,6 +224,9 @@ export async function saveOutcome(exchange: Exchange, visit: Visit, from: View):
 
 async function save({ uploads }: Exchange, visit: Visit, active: boolean, hasActed = false): Promise<void> {
   const unheld = visit.view.sortUploads(uploads);
+  const { record, tab } = visit.view;
+  const hasErrors = visit.hasNewErrors || tab.notices?.some(({ kind, seen }) => kind === 'error' && !seen);
+  record.outcome = hasErrors ? 'refused' : visit.outcome;
   visit.components.remember();
   visit.session.keep(visit.view, visit.site.limits, hasActed);
   await visit.session.save(active);

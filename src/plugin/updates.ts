@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Translator } from '../i18n/bundles.js';
 import { escapeHtml } from '../render/html.js';
-import type { Layout } from '../render/regions.js';
+import { commentJson, type Layout } from '../render/regions.js';
 import { parseToken } from '../state/token.js';
 import type { View } from '../state/view.js';
 import { messages } from './messages.js';
@@ -33,7 +33,7 @@ const isBarredByPolicy = (request: FastifyRequest, reply: FastifyReply, location
   'upgrade-insecure-requests' in request.headers &&
   String(reply.getHeader('content-security-policy')).includes('form-action');
 
-/** The script drops an update that another press has overtaken, and one may get lost. Its notices are then shown again. */
+/** An update may get lost, or be replaced at once by that of a press which was waiting. Its notices are then shown again. */
 export function repeatMissedNotices(request: FastifyRequest, { record, tab }: View): void {
   const { told } = record;
   record.told = undefined;
@@ -47,9 +47,17 @@ export function repeatMissedNotices(request: FastifyRequest, { record, tab }: Vi
 
 /** The page with the comment that switches the script on, and that holds its few words. */
 export function markedPage({ html: [start, rest], frameHash }: Layout, translator: Translator): string {
-  const words = [messages.notAnswered, messages.tryAgain, messages.uploading, messages.sendLess];
-  const data = JSON.stringify([frameHash, ...words.map((message) => translator.say(message))]);
-  const mark = `<!--wcf-page ${data.replace(/[<>]/g, (sign) => (sign === '<' ? '\\u003c' : '\\u003e'))}-->`;
+  const words = [
+    messages.notAnswered,
+    messages.tryAgain,
+    messages.uploading,
+    messages.sendLess,
+    messages.setAside,
+    messages.discard,
+    messages.notSavedYet,
+  ];
+  const data = commentJson([frameHash, ...words.map((message) => translator.say(message))]);
+  const mark = `<!--wcf-page ${data}-->`;
   // Only the body is patched, so it must stand there, or it would go on naming the first frame.
   const lastOf = (tag: RegExp): number | undefined => tag.exec(rest)?.[1]!.length;
   const at = lastOf(/^([^]*)<\/body\s*>/i) ?? lastOf(/^([^]*)<\/html\s*>/i) ?? rest.length;

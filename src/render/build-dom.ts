@@ -2,6 +2,7 @@ import type { ComponentInstance, Offer } from '../dispatch/component.js';
 import { WcfError } from '../errors.js';
 import type { Rendering } from '../state/records.js';
 import { importNode, type Document, type Element } from '../xml/dom.js';
+import type { Traits } from './traits.js';
 
 export interface DomRequest {
   renderParams: Readonly<Record<string, unknown>>;
@@ -10,6 +11,7 @@ export interface DomRequest {
   /** Takes what the component, and each one embedded in it, offers. */
   renderings: Rendering[];
   marks: string[];
+  traits: Traits;
 }
 
 /** Has a component build its DOM, and notes what it offers on the way. */
@@ -20,12 +22,16 @@ export async function buildDom(
 ): Promise<Element> {
   const rendering: Rendering = { path, events: {} };
   request.renderings.push(rendering);
-  const event = (name: string, data?: unknown): void => void (rendering.events[name] = data ?? null);
+  const event: Offer['event'] = (name, data, options) => {
+    rendering.events[name] = data ?? null;
+    if (options?.repeatable) (request.traits.repeatable ??= []).push(name);
+  };
   const offer: Offer = {
     renderParams: request.renderParams,
     shown: undefined,
     event,
     mark: (text) => void request.marks.push(text),
+    describe: (traits) => void (request.traits.form ?? Object.assign(request.traits, traits)),
     link(name, data) {
       event(name, data);
       return `${request.linkStart}${encodeURIComponent(name)}=x`;

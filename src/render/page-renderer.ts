@@ -13,6 +13,7 @@ import { applyParams } from './params.js';
 import { layOut, MARKS_KEY, type Layout, type Rendered } from './regions.js';
 import type { Skins } from './skins.js';
 import { titleOf } from './title.js';
+import type { Traits } from './traits.js';
 
 /** What a page's `template` builds the page from. */
 export interface PageParts {
@@ -43,8 +44,7 @@ const MARKS_PLACE = /<!--wcf-marks-\d+-->/g;
 interface Built {
   root: Element;
   params: Record<string, unknown>;
-  /** It can be rendered again, with what is typed in it, without the template. */
-  checks: boolean;
+  traits: Traits;
 }
 
 const isSimple = (value: unknown): boolean => value == null || /^(string|number|boolean)$/.test(typeof value);
@@ -89,7 +89,7 @@ export class PageRenderer implements PageParts {
   get hiddenFields(): string {
     this.#usedToken = true;
     const place = `<!--wcf-marks-${this.rendered.length}-->`;
-    this.rendered.push({ key: MARKS_KEY, notices: undefined, html: place, checks: false });
+    this.rendered.push({ key: MARKS_KEY, notices: undefined, html: place });
     return (
       `<button class="wcf-enter" type="submit" name="${ENTER_PARAMETER}" value="x" tabindex="-1" aria-hidden="true"></button>` +
       `<input type="hidden" name="${TOKEN_PARAMETER}" value="${this.#token}">${place}`
@@ -113,7 +113,7 @@ export class PageRenderer implements PageParts {
     const isMarkup = /^\s*</.test(html);
     const notices = component.showsNotices ? undefined : this.noticesOrPlace();
     const key = this.#nextKey(component);
-    if (isMarkup) this.rendered.push({ key, notices, html, checks: built.checks });
+    if (isMarkup) this.rendered.push({ key, notices, html, traits: built.traits });
     return (notices ?? '') + html;
   };
 
@@ -124,18 +124,16 @@ export class PageRenderer implements PageParts {
     const built = await this.#build(component, options, earlier);
     if (!built) return;
     const html = (await this.#skin(component, options)).transform(documentOf(built.root), built.params);
-    this.rendered.push({ key: this.#nextKey(component), notices: undefined, html, checks: true });
+    this.rendered.push({ key: this.#nextKey(component), notices: undefined, html, traits: built.traits });
   }
 
   /** Makes one region of the author's HTML and the components in it, which are those of `rendered` from `start` on. */
   join(id: string, start: number, notices: string, html: string): void {
     // A form must stay a region of its own to be checked.
-    if (
-      !/^\s*</.test(html) ||
-      this.rendered.slice(start).some(({ key, checks }) => checks || key === MARKS_KEY)
-    )
-      return;
-    this.rendered.splice(start, Infinity, { key: this.#nextKey({ id }), notices, html, checks: false });
+    const parts = this.rendered.slice(start);
+    if (!/^\s*</.test(html) || parts.some(({ key, traits }) => traits?.form || key === MARKS_KEY)) return;
+    const traits = { repeatable: parts.flatMap((part) => part.traits?.repeatable ?? []) };
+    this.rendered.splice(start, Infinity, { key: this.#nextKey({ id }), notices, html, traits });
   }
 
   readonly xml = async (target: string | Component, options: RenderOptions = {}): Promise<string> => {
@@ -219,23 +217,26 @@ export class PageRenderer implements PageParts {
 
     const linkStart = `?${token}&`;
     const renderings: Rendering[] = [];
+    const traits: Traits = {};
     const instance = components.open(component);
     const root = await buildDom(instance, [component.id], {
       renderParams: params,
       linkStart,
       renderings,
       marks: this.marks,
+      traits,
     });
     if (!component.appliesParams) applyParams(root, params);
     const prefix = earlier
       ? earlier.prefix && addPrefix(root, earlier.prefix, linkStart)
       : this.#ids.claim(root, component.id, linkStart);
-    const checks = instance.review !== undefined && this.#noteOptions(renderings[0]!, options, params);
+    if (instance.review && this.#noteOptions(renderings[0]!, options, params)) traits.checks = true;
+    if (prefix) traits.repeatable &&= traits.repeatable.map((name) => prefix + name);
     for (const rendering of renderings) this.renderings.push(prefix ? { ...rendering, prefix } : rendering);
     if (prefix && renderId === undefined) params.renderId = prefix + component.id;
     this.#roots.push(root);
     this.title ??= titleOf(root);
-    return { root, params, checks };
+    return { root, params, traits };
   }
 
   /** Stores what only this request knows of how to render a component. Gives whether that could be stored. */

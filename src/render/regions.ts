@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { hash } from '../state/fingerprint.js';
+import type { Traits } from './traits.js';
 
 /** The region of the hidden field that says what the page's forms showed. */
 export const MARKS_KEY = '-marks';
@@ -10,8 +11,7 @@ export interface Rendered {
   /** The notices that came before its HTML. A status line has no place for them. */
   notices: string | undefined;
   html: string;
-  /** Its fields are checked as the user leaves them. */
-  checks: boolean;
+  traits?: Traits;
 }
 
 /** A stretch of a page that the script can replace by itself. */
@@ -46,28 +46,37 @@ function find(page: string, text: string, from: number): number {
   return at;
 }
 
-const marked = (key: string, hash: string, html: string, checks: boolean): string =>
-  `<!--wcf ${key} ${hash}${checks ? ' checks' : ''}-->${html}<!--/wcf-->`;
+/** JSON that cannot end the comment that it stands in. */
+export const commentJson = (data: unknown): string =>
+  JSON.stringify(data).replace(/[<>]/g, (sign) => (sign === '<' ? '\\u003c' : '\\u003e'));
 
-function regionOf(key: string, html: string, checks: boolean, token: string): Region {
-  const own = hashOf(html, token);
-  return { key, hash: own, html: marked(key, own, html, checks) };
+const marked = (key: string, hash: string, html: string, traits: string): string =>
+  `<!--wcf ${key} ${hash}${traits}-->${html}<!--/wcf-->`;
+
+const textOf = (traits: Traits | undefined): string => (traits ? ` ${commentJson(traits)}` : '');
+
+function regionOf(key: string, html: string, traits: Traits | undefined, token: string): Region {
+  const text = textOf(traits);
+  // Two records may look alike.
+  const own = hashOf(html, token) + (text && hash(text).slice(0, 4));
+  return { key, hash: own, html: marked(key, own, html, text) };
 }
 
 /** The script does not take over all that a check gives, so no hash stands for it, and the next event sends it again. */
-export const checkedHtml = (key: string, html: string): string => marked(key, '-', html, key !== MARKS_KEY);
+export const checkedHtml = (key: string, html: string, traits?: Traits): string =>
+  marked(key, '-', html, textOf(traits));
 
 /** Where the template put each component. One that it changed or left out stays part of the frame. */
 function locate(page: string, rendered: readonly Rendered[]): (Rendered & { at: number })[] {
   const found: (Rendered & { at: number })[] = [];
   let end = 0;
-  for (const { key, notices, html, checks } of rendered) {
+  for (const { key, notices, html, traits } of rendered) {
     const text = (notices ?? '') + html;
     const next = find(page, text, end);
     const at = next < 0 ? find(page, text, 0) : next;
     if (at < 0) continue;
     end = at + text.length;
-    found.push({ key, notices, html, checks, at });
+    found.push({ key, notices, html, traits, at });
   }
   return found.sort((a, b) => a.at - b.at);
 }
@@ -91,16 +100,16 @@ export function layOut(
     html += region.html;
     frame += `<!--${region.key}-->`;
   };
-  for (const { key, at, notices, html: own, checks } of locate(page, rendered)) {
+  for (const { key, at, notices, html: own, traits } of locate(page, rendered)) {
     if (at < end) continue;
     addFrame(finish(page.slice(end, at)));
     const shown = finish(notices ?? '');
     // The place is kept while it is empty, so that a notice can come and go without the frame.
     if (shown || (notices !== undefined && !hasPlaceForNotices)) {
-      addRegion(regionOf(`-:${regions.length}`, shown, false, token));
+      addRegion(regionOf(`-:${regions.length}`, shown, undefined, token));
       hasPlaceForNotices = true;
     }
-    addRegion(regionOf(key, finish(own), checks, token));
+    addRegion(regionOf(key, finish(own), traits, token));
     end = at + (notices?.length ?? 0) + own.length;
   }
   const rest = finish(page.slice(end));

@@ -8,8 +8,8 @@
  *   VIEW:links:GROUP:* the links of a group, as devalue writes a Map
  *   OWNER:bean:NAME    a bean of the session, a tab or a view
  *
- * Any change to these shapes, or to a component's state, needs a new version and a migration, but for a new
- * property whose absence has a meaning.
+ * A property may be added if its absence means what it meant before. Any other change to these shapes, or to a
+ * component's state, needs a new version and a migration.
  */
 export const FORMAT_VERSION = 1;
 
@@ -54,6 +54,8 @@ export interface RequestScope {
 export interface ViewRecord {
   /** The notices of the last update, and the number of its token, in case the script never shows it. */
   told?: { by: number; notices: Notice[] };
+  /** What came of the last event: a form was saved, or something was refused. */
+  outcome?: 'saved' | 'refused';
   url: string;
   secret: string;
   /** The number of the last token issued. */

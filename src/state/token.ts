@@ -13,6 +13,12 @@ export const ENTER_PARAMETER = '_wcf_enter';
 /** Put before the id of the component that had the focus, as the value of that button. Only the script knows it. */
 export const ENTER_IN = 'in:';
 
+/** The script gives each press an id, and the same again if it tries again. */
+export const PRESS_PARAMETER = '_wcf_press';
+
+/** The token of the page that a press was made on, if it had to wait for a later one. */
+export const FROM_PARAMETER = '_wcf_from';
+
 /** The script names a component here to have its fields checked, and then the fields that the user has left. */
 export const CHECK_PARAMETER = '_wcf_check';
 export const LEFT_PARAMETER = '_wcf_left';

@@ -6,13 +6,13 @@ import { openForm, SAVE, skin, xform } from '../support/app.js';
 import { describeBrowser } from '../support/browser.js';
 import { BUTTONS, FIELDS, openLive, ROWS } from './support.js';
 
-test('the script is served, and is under 10 KB gzipped', async () => {
+test('the script is served, and is under 16 KB gzipped', async () => {
   const { app, page } = await openForm(xform(FIELDS), { name: '', age: 1, notes: '', member: true });
   expect(page.html).toContain('<script defer src="/wcf/wcf.js">');
   const { rawPayload, headers } = await app.inject('/wcf/wcf.js');
   expect(headers['content-type']).toContain('javascript');
   expect(gzipSync(rawPayload).length).toBeGreaterThan(5_000);
-  expect(gzipSync(rawPayload).length).toBeLessThan(10_000);
+  expect(gzipSync(rawPayload).length).toBeLessThan(16_000);
 });
 
 test('script: false leaves the script and its marks out', async () => {

@@ -44,7 +44,7 @@ function build(
   );
   const button = (tag: string, move: Move | undefined, attributes: Record<string, string>): Element => {
     if (!move) return element(tag);
-    offer.event(move.event);
+    offer.event(move.event, undefined, { repeatable: true });
     return element(tag, { id: move.event, ...attributes });
   };
   const buildItem = ({ item, id, away, back, forward }: ItemMoves, ordered: boolean): Element => {

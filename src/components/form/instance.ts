@@ -22,6 +22,7 @@ import { recordKeyOf } from './model.js';
 import { OpenForm } from './open-form.js';
 import type { FormApi, FormOptions } from './options.js';
 import { lacksAction, runButton, runsCode, unknownAction } from './press.js';
+import { parkInput } from './record-change.js';
 import { recoverDrafts } from './recover.js';
 import { renderForm } from './render.js';
 import { editRows, settleRows, type RowEdit } from './repeat/rows.js';
@@ -75,7 +76,10 @@ export class FormInstance implements ComponentInstance<FormApi> {
     this.#hasRead = true;
     const form = await this.#open.build(shown);
     this.#outdated = this.#open.isOtherRecord(form, shown.record);
-    if (this.#outdated) return void (state.drafts = drafts);
+    if (this.#outdated) {
+      state.drafts = drafts;
+      return this.#review ? undefined : parkInput(this.#open, form, input, shown);
+    }
     this.#open.drafts.read(form.fields, input, shown);
     // After a check, the password is still in its box.
     if (!this.#review) this.#open.drafts.noteSecrets();
@@ -134,6 +138,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
         writeChanges(form.model, changes, this.#context);
       },
       done: () => {
+        this.#context.visit.outcome = 'saved';
         // A field with no path has nowhere else to keep its text.
         for (const { field } of changes)
           if (field.path || field.control.forgetsRefused || (field.control.secret && !this.#open.errors.any))

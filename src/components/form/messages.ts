@@ -193,6 +193,12 @@ export const messages = defineMessages('form', {
     fr: 'Le signet concerne un autre enregistrement : ses valeurs ont été ignorées.',
     es: 'El marcador corresponde a otro registro, y sus valores se omitieron.',
   },
+  parked: {
+    en: 'Your changes to the previous record are not saved. You will find them when you open it again.',
+    de: 'Ihre Änderungen am vorherigen Datensatz sind nicht gespeichert. Sie finden sie, wenn Sie ihn wieder öffnen.',
+    fr: 'Vos modifications de l’enregistrement précédent ne sont pas enregistrées. Vous les retrouverez en le rouvrant.',
+    es: 'Sus cambios en el registro anterior no están guardados. Los encontrará cuando lo abra de nuevo.',
+  },
   otherRecord: {
     en: 'That page showed another record than this one, so nothing was saved.',
     de: 'Jene Seite zeigte einen anderen Datensatz als diesen, daher wurde nichts gespeichert.',

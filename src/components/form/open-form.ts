@@ -9,7 +9,7 @@ import type { FormHost } from './host.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormOptions } from './options.js';
 import { revertRows } from './repeat/rows.js';
-import type { FormState, Shown } from './state.js';
+import { NO_KEY, type FormState, type Shown } from './state.js';
 
 type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
 
@@ -54,9 +54,17 @@ export class OpenForm {
     return this.bound ?? this.build();
   }
 
-  /** Whether the form is now about another record than the one with this key. */
-  isOtherRecord({ model }: BoundForm, key: string | undefined): boolean {
-    return key !== undefined && (recordKeyOf(model, this.options) ?? key) !== key;
+  recordOf({ model }: BoundForm): string {
+    return recordKeyOf(model, this.options) ?? NO_KEY;
+  }
+
+  /** Whether the form is now about another record than the one that a page showed. */
+  isOtherRecord(form: BoundForm, shown: string | undefined): boolean {
+    const { state, visit } = this.context;
+    const now = this.recordOf(form);
+    const wasJustSaved = state.record === NO_KEY && visit.view.record.outcome === 'saved';
+    const hasGainedKey = shown === NO_KEY && (now === state.gained || wasJustSaved);
+    return shown !== undefined && now !== shown && !hasGainedKey;
   }
 
   defaultButton({ buttons }: BoundForm): Element | undefined {

@@ -1,10 +1,11 @@
 import type { Offer } from '../../dispatch/component.js';
+import { hash } from '../../state/fingerprint.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
-import { recordKeyOf } from './model.js';
 import type { OpenForm } from './open-form.js';
 import { lacksAction, unknownAction } from './press.js';
+import { followRecord, holdsChanges } from './record-change.js';
 import { markOf, showSavedValues } from './recover.js';
 import type { Review } from './review.js';
 import type { Shown } from './state.js';
@@ -29,13 +30,14 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   const { id: formId, locale, timeZone, state, visit } = open.context;
   const setting = { locale, timeZone, params: offer.renderParams };
   let form = await open.build(setting);
-  const record = recordKeyOf(form.model, open.options);
-  if (open.isOtherRecord(form, state.record)) {
-    open.revert();
-    state.repeats = undefined;
-    form = await open.build(setting);
-  }
-  state.record = record;
+  if (followRecord(open, form)) form = await open.build(setting);
+  const { record } = state;
+  offer.describe({
+    form: formId,
+    record: record ? hash(record) : undefined,
+    gained: state.gained ? true : undefined,
+    unsaved: state.parked || holdsChanges(state, form) ? true : undefined,
+  });
 
   open.errors.display(form, () => validateFields(form.fields, open.drafts, visit.translator).errors);
   markCurrentPanels(form, state);
@@ -51,7 +53,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
     if (field.path && !field.control.secret) offer.mark(markOf(formId, field, seen[0]));
   }
   for (const [id, button] of form.buttons) {
-    offer.event(id);
+    offer.event(id, undefined, { repeatable: /^(add|up|down)$/.test(button.getAttribute('edit') ?? '') });
     if (lacksAction(open, button, form)) visit.site.warn(unknownAction(button).message);
   }
   for (const [id, panel] of form.panels) if (!isSet(panel, 'disabled')) offer.event(id);

@@ -29,9 +29,18 @@ export interface FormState {
   tabs?: Record<string, string>;
   /** By the id of the `repeat`. */
   repeats?: Record<string, RepeatState>;
-  /** The key of the record that the drafts belong to. */
+  /** The key of the record that the drafts belong to, or NO_KEY. */
   record?: string;
+  /** The key that a new record got as it was saved. */
+  gained?: string;
+  /** What was typed for other records and not saved, oldest first. */
+  parked?: Parked[];
 }
+
+export type Parked = Pick<FormState, 'drafts' | 'repeats'> & { record: string };
+
+/** Stands for a new record, and for any model that has no key. */
+export const NO_KEY = '';
 
 /** What a page showed of a form. */
 export interface Shown {

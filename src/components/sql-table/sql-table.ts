@@ -48,7 +48,7 @@ function button(
   [icon, symbol, label, title = label]: [string, string, string, string?],
 ): Element {
   const name = eventName(id, label, change);
-  if (change) offer.event(name, change);
+  if (change) offer.event(name, change, { repeatable: true });
   return element('button', {
     id: name,
     // The name changes with the state, but the focus must find the button again.

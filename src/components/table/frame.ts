@@ -24,6 +24,6 @@ export interface Frame extends RowPage {
 /** Offers an event of the table, and gives the id of its button. */
 export function offerEvent({ offer, options }: Frame, name: string, ...event: TableEvent): string {
   const id = `${options.id}.${name}`;
-  offer.event(id, event);
+  offer.event(id, event, { repeatable: event[0] === 'page' || event[0] === 'sort' });
   return id;
 }

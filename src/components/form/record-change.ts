@@ -1,0 +1,56 @@
+import type { Input } from '../../dispatch/input.js';
+import type { BoundForm } from './bind.js';
+import { Drafts } from './drafts.js';
+import { messages } from './messages.js';
+import type { OpenForm } from './open-form.js';
+import { NO_KEY, type Parked, type Shown } from './state.js';
+
+/** For so many records a form keeps text that is not saved. */
+const MAX_PARKED = 20;
+
+function takeParked({ context: { state } }: OpenForm, record: string): Parked {
+  const found = state.parked?.find((other) => other.record === record);
+  const rest = state.parked?.filter((other) => other !== found);
+  state.parked = rest?.length ? rest : undefined;
+  return found ?? { record };
+}
+
+/** Whether there is anything to save. A field with no path keeps its text as a draft for good. */
+export function holdsChanges(
+  { drafts = {}, repeats = {} }: Omit<Parked, 'record'>,
+  form: BoundForm,
+): boolean {
+  const isOfModel = (key: string): boolean => !form.fields.some((field) => field.key === key && !field.path);
+  return Object.keys(drafts).some(isOfModel) || Object.values(repeats).some(({ edited }) => edited);
+}
+
+function park({ context }: OpenForm, form: BoundForm, parked: Parked): void {
+  if (!holdsChanges(parked, form)) return;
+  context.state.parked = [...(context.state.parked ?? []), parked].slice(-MAX_PARKED);
+  context.notify(context.visit.translator.say(messages.parked), 'error');
+}
+
+/** Keeps typed text with its record as the form moves to another. Gives whether it has, and must be built again. */
+export function followRecord(open: OpenForm, form: BoundForm): boolean {
+  const { state, visit } = open.context;
+  const [was, now] = [state.record, open.recordOf(form)];
+  state.record = now;
+  if (was === undefined || was === now) return false;
+  state.gained = was === NO_KEY && visit.view.record.outcome === 'saved' ? now : undefined;
+  if (state.gained) return false;
+  const { drafts, repeats } = takeParked(open, now);
+  park(open, form, { record: was, drafts: state.drafts, repeats: state.repeats });
+  open.errors.clear();
+  Object.assign(state, { drafts, repeats });
+  return true;
+}
+
+/** Keeps what was typed in an old page, which showed another record than the form does now. */
+export function parkInput(open: OpenForm, form: BoundForm, input: Input, shown: Shown): void {
+  const { state } = open.context;
+  // No page has shown the new record yet, so the state still is that of the old one.
+  if (state.record === shown.record) return open.drafts.read(form.fields, input, shown);
+  const parked = takeParked(open, shown.record!);
+  new Drafts(parked).read(form.fields, input, shown);
+  park(open, form, parked);
+}
