@@ -57,15 +57,19 @@ export function showFailure(retry?: () => void): void {
 
 /** Lists the text that was set aside, by its labels; or says that a field has changed since it was saved. */
 export function showUnsaved(aside: [string, string][], isAmended: boolean, onDiscard: () => void): void {
-  const [setAside, discard, notSavedYet] = readMarks().page!.slice(5) as [string, string, string];
-  unsaved?.remove();
-  if (aside.length === 0 && !isAmended) return;
-  unsaved = Object.assign(add('div', 'wcf-unsaved'), { role: 'alert' });
-  if (isAmended) unsaved.append(withText('p', notSavedYet));
-  if (aside.length === 0) return;
+  if (aside.length === 0 && !isAmended) return unsaved?.remove();
+  const { page, regions } = readMarks();
+  const [setAside, discard, notSavedYet] = page!.slice(5) as [string, string, string];
   const list = document.createElement('dl');
   for (const [label, text] of aside) list.append(withText('dt', label), withText('dd', text));
-  unsaved.append(withText('p', setAside), list, button(discard, onDiscard));
+  const box = Object.assign(document.createElement('div'), { className: 'wcf-unsaved', role: 'alert' });
+  if (isAmended) box.append(withText('p', notSavedYet));
+  if (aside.length > 0) box.append(withText('p', setAside), list, button(discard, onDiscard));
+  // A screen reader would read it out again.
+  if (unsaved?.isConnected && unsaved.isEqualNode(box)) return;
+  unsaved?.remove();
+  // In the flow of the page, it hides no button that leads back to the record.
+  (regions.find(({ form }) => form) ?? regions[0])?.start.before((unsaved = box));
 }
 
 /** Tells a screen reader, which notices no change by itself. */

@@ -202,7 +202,7 @@ export class PageRenderer implements PageParts {
     options: RenderOptions,
     earlier?: Rendering,
   ): Promise<Built | undefined> {
-    const { components, context, site } = this.#visit;
+    const { components, context } = this.#visit;
     if (!(await components.isAllowed(component)) || !components.isSwitchedOn(component)) return undefined;
     const token = `${TOKEN_PARAMETER}=${this.#token}`;
     const params = this.#visit.renderParams();

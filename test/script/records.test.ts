@@ -162,6 +162,26 @@ describeBrowser('presses that wait', () => {
   });
 });
 
+describeBrowser('input that the browser cannot read', () => {
+  test('gives an error, writes nothing, and outlasts other events', async () => {
+    const desk = await openDesk({
+      fields: '<textField type="date" calendar="true" modelReference="born" label="Born"/>',
+    });
+    desk.people[0].born = '2025-02-10';
+    await desk.tab.reload();
+    await desk.field('Born').focus();
+    await desk.tab.keyboard.type('02302025');
+    await desk.button('Next page').click().then(desk.rest);
+    await desk.button('Save').click().then(desk.rest);
+    expect([desk.saves, await desk.tab.locator('.wcf-summary').innerText()]).toEqual([
+      [],
+      expect.stringContaining('Born'),
+    ]);
+    await desk.button('Reset').click().then(desk.rest);
+    expect(await desk.field('Born').inputValue()).toBe('2025-02-10');
+  });
+});
+
 describeBrowser('a correction', () => {
   async function failAndCorrect(fail) {
     const desk = await openDesk();

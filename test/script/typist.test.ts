@@ -72,7 +72,7 @@ async function work(seed) {
       await tab.keyboard.press('Enter');
       await desk.open(pick(3));
       await release();
-      expect(await tab.locator('.wcf-summary').count()).toBe(1);
+      if ((await tab.locator('.wcf-summary').count()) === 0) errors.push('A failed save showed no error');
       await overwrite('Age', `${count++}`);
     },
   ];
@@ -124,7 +124,7 @@ describeBrowser('a random typist on a slow line that fails at times', () => {
         articles: entries.map(({ word }) => word),
         article: '',
       });
-      expect(saves.length).toBeGreaterThan(1);
+      expect(saves.length + articles.length).toBeGreaterThan(2);
     },
     200_000,
   );

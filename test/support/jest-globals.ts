@@ -1,0 +1,3 @@
+// What 'vitest' means under Vitest.
+export * from 'vitest';
+export { vi as jest } from 'vitest';
