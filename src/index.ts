@@ -1,21 +1,15 @@
 export { wcf as default } from './pages/plugin.js';
 export type { PageOptions, Template, Wcf, WcfOptions } from './plugin/options.js';
-export type { Limits } from './dispatch/limits.js';
+export type { Limits } from './core/limits.js';
 export type { PageParts } from './render/page-renderer.js';
-export type { BeanDefinition } from './dispatch/beans.js';
-export {
-  ActionError,
-  type Action,
-  type ActionContext,
-  type Context,
-  type Dynamic,
-} from './dispatch/context.js';
+export type { BeanDefinition } from './runtime/beans.js';
+export { ActionError, type Action, type ActionContext, type Context, type Dynamic } from './core/context.js';
 export { WcfError, type SourceLocation, type WcfErrorCode } from './errors.js';
 export type { FunctionDefinition, Resolver } from './el/functions/definition.js';
 
 export { form } from './components/form/form.js';
 export type { FormApi, FormOptions } from './components/form/options.js';
-export type { Handler, HandlerContext, ListItem } from './components/form/handlers.js';
+export type { Handler, HandlerContext, ListItem } from './core/handler.js';
 export type { UploadedFile } from './components/form/controls/upload.js';
 export type { ModelCheck } from './components/form/model-check.js';
 export { embedded } from './components/form/embedded.js';
@@ -28,16 +22,16 @@ export type {
   Component,
   ComponentContext,
   ComponentEvent,
-  ComponentHandle,
   ComponentInstance,
   ComponentOptions,
   EnterClaim,
-  Offer,
   RenderOptions,
   Staged,
-} from './dispatch/component.js';
-export type { Bookmark } from './dispatch/bookmarks.js';
-export type { Input } from './dispatch/input.js';
+} from './core/component.js';
+export type { ComponentHandle } from './core/context.js';
+export type { Offer } from './core/offer.js';
+export type { Bookmark } from './core/bookmark.js';
+export type { Input } from './core/input.js';
 export type { Upload } from './state/uploads.js';
 export { element, select, type Document, type Element, type Node } from './xml/dom.js';
 
@@ -87,9 +81,9 @@ export type {
 export { mc } from './pages/composition/mc.js';
 export type { Definition } from './render/definition.js';
 export { logform, type LogformOptions } from './components/logform/logform.js';
-export { pageStack, type PageStackOptions, type StackedPage } from './dispatch/page-stack.js';
+export { pageStack, type PageStackOptions, type StackedPage } from './runtime/page-stack.js';
 export { paramPool } from './params/index.js';
-export type { ParamPool, SessionParam } from './params/pool.js';
+export type { ParamPool, SessionParam } from './state/param-pool.js';
 export { paramLinkGroup, type ParamLink, type ParamLinkGroup } from './params/links.js';
-export { where, type Condition } from './params/where.js';
+export { where, type Condition } from './state/where.js';
 export { sqlTable, type SqlTableApi, type SqlTableOptions } from './components/sql-table/sql-table.js';

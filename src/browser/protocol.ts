@@ -1,7 +1,7 @@
 // What the script and the server agree on. None of these files imports anything.
 
 export { HELD_HEADER, TOKEN_HEADER, UPDATE_TYPE, type Update } from '../plugin/update-format.js';
-export type { Traits } from '../render/traits.js';
+export type { Traits } from '../core/traits.js';
 export {
   CHECK_PARAMETER as CHECK,
   ENTER_IN,

@@ -3,7 +3,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { WcfError } from '../errors.js';
 import { form } from '../components/form/form.js';
-import type { Component } from '../dispatch/component.js';
+import type { Component } from '../core/component.js';
 import type { WcfOptions } from '../plugin/options.js';
 import { wcf } from '../pages/plugin.js';
 import { loadModel } from '../xml/model.js';

@@ -3,10 +3,10 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import { WcfError } from '../errors.js';
+import { sayBuiltIn } from '../i18n/built-in.js';
 import { negotiateLocale } from '../i18n/locale.js';
 import { wcf } from '../pages/plugin.js';
 import type { WcfOptions } from '../plugin/options.js';
-import { messages } from '../plugin/messages.js';
 import { headHtml, shellHtml } from '../render/html.js';
 import { parseArguments, type Command } from './arguments.js';
 import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
@@ -35,7 +35,7 @@ export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
 function notFoundPage(request: FastifyRequest): string {
   const language = negotiateLocale(request.headers['accept-language'], 'en').slice(0, 2);
   const lang = language === 'de' || language === 'fr' || language === 'es' ? language : 'en';
-  const [title, text] = [messages.notFoundTitle.texts[lang], messages.notFound.texts[lang]];
+  const [title, text] = [sayBuiltIn(lang, 'wcf.error.notFoundTitle'), sayBuiltIn(lang, 'wcf.error.notFound')];
   return shellHtml({ lang, dir: 'ltr', title, head: headHtml(''), body: `<h1>${title}</h1><p>${text}</p>` });
 }
 

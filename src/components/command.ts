@@ -1,22 +1,12 @@
 // What toolbar buttons, menu items and the category editor's moves have in common.
 import { createHash } from 'node:crypto';
-import type { ComponentContext } from '../dispatch/component.js';
-import { ActionError, type Context, type Dynamic } from '../dispatch/context.js';
-import { isSafeUrl } from '../dispatch/urls.js';
-import { defineMessages } from '../i18n/messages.js';
-
-const messages = defineMessages('command', {
-  unavailable: {
-    en: 'That is no longer possible, so nothing was changed.',
-    de: 'Das ist nicht mehr möglich, daher wurde nichts geändert.',
-    fr: 'Ce n’est plus possible : rien n’a été modifié.',
-    es: 'Eso ya no es posible, así que no se cambió nada.',
-  },
-});
+import type { ComponentContext } from '../core/component.js';
+import { ActionError, type Context, type Dynamic } from '../core/context.js';
+import { isSafeUrl } from '../core/safe-url.js';
 
 /** The refusal of an event that was offered, but whose rules no longer hold. */
 export function unavailable({ visit }: Pick<ComponentContext, 'visit'>): ActionError {
-  return new ActionError(visit.translator.say(messages.unavailable));
+  return new ActionError(visit.translator.say('wcf.command.unavailable'));
 }
 
 /** A tag's attribute gives `false` as text. */

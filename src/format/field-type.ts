@@ -1,5 +1,4 @@
-import { fillArguments } from '../i18n/message-format.js';
-import type { Message } from '../i18n/messages.js';
+import { sayBuiltIn } from '../i18n/built-in.js';
 
 export interface FormatContext {
   locale: string;
@@ -35,17 +34,16 @@ export interface BuiltInType<T = unknown> extends FieldType<T> {
 export class InputError extends Error {
   override readonly name = 'InputError';
   readonly code = 'WCF_INPUT_INVALID';
-  /** @internal Set by the built-in types. `{0}` is the field's label, and `args` follow. */
-  readonly template: Message | undefined;
-  /** @internal */
+}
+
+/** The message of this key has the field's label as `{0}`, and `args` after it. */
+export class BuiltInInputError extends InputError {
+  readonly key: string;
   readonly args: readonly (string | number)[];
 
-  constructor(message: string);
-  /** @internal */
-  constructor(message: Message, ...args: (string | number)[]);
-  constructor(message: string | Message, ...args: (string | number)[]) {
-    super(typeof message === 'string' ? message : fillArguments(message.texts.en, ['Value', ...args]));
-    this.template = typeof message === 'string' ? undefined : message;
+  constructor(key: string, ...args: (string | number)[]) {
+    super(sayBuiltIn('en', key, 'Value', ...args));
+    this.key = key;
     this.args = args;
   }
 }

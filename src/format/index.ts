@@ -3,8 +3,13 @@ import { WcfError } from '../errors.js';
 import type { Translator } from '../i18n/bundles.js';
 import { zoneOf } from './date/time-zone.js';
 import { dateTypes } from './date/types.js';
-import type { BuiltInType, FieldType, FormatContext, InputError } from './field-type.js';
-import { messages } from './messages.js';
+import {
+  BuiltInInputError,
+  type BuiltInType,
+  type FieldType,
+  type FormatContext,
+  type InputError,
+} from './field-type.js';
 import { numberTypes, plainNumberType } from './number/types.js';
 import { plainText } from './text.js';
 import { textTypes } from './text-types.js';
@@ -84,11 +89,11 @@ export function checkTimeZone(zone: string): void {
 }
 
 export function describeInputError(error: InputError, label: string, translator: Translator): string {
-  if (!error.template) return error.message;
+  if (!(error instanceof BuiltInInputError)) return error.message;
   const name =
     label
       .trim()
       .replace(/[:：]$/, '')
-      .trimEnd() || translator.say(messages.unlabelled);
-  return translator.say(error.template, name, ...error.args);
+      .trimEnd() || translator.say('wcf.format.unlabelled');
+  return translator.say(error.key, name, ...error.args);
 }

@@ -1,6 +1,5 @@
 import { canonicalLocale } from '../i18n/locale.js';
-import { InputError, type BuiltInType, type FormatContext } from './field-type.js';
-import { messages } from './messages.js';
+import { BuiltInInputError, type BuiltInType, type FormatContext } from './field-type.js';
 import { normalize, plainText, trimBlank } from './text.js';
 
 function textType(parse: (text: string) => string, inputMode?: string): BuiltInType<string> {
@@ -25,7 +24,7 @@ function isEmail(text: string): boolean {
 
 function parseEmail(typed: string): string {
   const text = trimBlank(typed);
-  if (text !== '' && !isEmail(text)) throw new InputError(messages.email, 'name@example.org');
+  if (text !== '' && !isEmail(text)) throw new BuiltInInputError('wcf.format.email', 'name@example.org');
   return text;
 }
 
@@ -44,7 +43,8 @@ function isWebAddress(text: string): boolean {
 
 function parseUrl(typed: string): string {
   const text = trimBlank(typed);
-  if (text !== '' && !isWebAddress(text)) throw new InputError(messages.url, 'https://example.org/page');
+  if (text !== '' && !isWebAddress(text))
+    throw new BuiltInInputError('wcf.format.url', 'https://example.org/page');
   return text;
 }
 
@@ -74,7 +74,7 @@ function parseBoolean(typed: string, { locale }: FormatContext): boolean | null 
   const text = trimBlank(typed);
   if (text === '') return null;
   const truth = readTruth(text, 'en') ?? readTruth(text, canonicalLocale(locale)?.split('-')[0] ?? 'en');
-  if (truth === undefined) throw new InputError(messages.boolean);
+  if (truth === undefined) throw new BuiltInInputError('wcf.format.boolean');
   return truth;
 }
 

@@ -1,9 +1,8 @@
 import type { FileLimits } from '../xml/files.js';
 import { bundleStems, BundleFiles, type Texts } from './bundle-files.js';
-import { canonicalLocale } from './locale.js';
+import { builtInTexts, textIn } from './built-in.js';
 import { memoize } from './memoize.js';
 import { fillArguments, formatMessage, type Argument } from './message-format.js';
-import type { Language, Message } from './messages.js';
 import { localeSuffixes } from './variants.js';
 
 export interface BundlesOptions {
@@ -17,15 +16,13 @@ export interface BundlesOptions {
 
 export interface Translator {
   locale: string;
-  /** One of our own messages, unless the default bundle has its key. */
-  say(message: Message, ...args: Argument[]): string;
+  /** The message with this key, from the default bundle or else from the built-in ones. `{0}` stands for the first argument. */
+  say(key: string, ...args: Argument[]): string;
   /** A text from `bundle`, or else from the default one. With `args`, it is a Java `MessageFormat`. */
   lookup(key: string, bundle?: string, args?: readonly Argument[]): string | undefined;
   /** The existing files that `lookup` consults, in its order. */
   files(bundle?: string): string[];
 }
-
-const LANGUAGES: Language[] = ['en', 'de', 'fr', 'es'];
 
 export class Bundles {
   readonly #options: BundlesOptions;
@@ -51,17 +48,13 @@ export class Bundles {
   #createTranslator(locale: string): Translator {
     const load = (bundle: string): Texts[] => this.#load(bundle, locale);
     const chainOf = this.#options.reload ? load : memoize(load, 1000);
-    const find = (key: string, bundle = ''): string | undefined =>
-      chainOf(bundle)
-        .find(({ entries }) => entries.has(key))
-        ?.entries.get(key);
-    const code = canonicalLocale(locale)?.split('-')[0];
-    const language = LANGUAGES.find((known) => known === code) ?? 'en';
+    const find = (key: string, bundle = ''): string | undefined => textIn(chainOf(bundle), key);
+    const builtIn = builtInTexts(locale);
 
     return {
       locale,
-      say: (message, ...args) =>
-        fillArguments(find(message.key)?.replaceAll("''", "'") ?? message.texts[language], args),
+      say: (key, ...args) =>
+        fillArguments((find(key) ?? textIn(builtIn, key) ?? key).replaceAll("''", "'"), args),
       lookup(key, bundle, args) {
         const text = find(key, bundle);
         return text !== undefined && args?.length ? formatMessage(text, args, locale) : text;

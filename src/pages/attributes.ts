@@ -1,4 +1,4 @@
-import type { Site } from '../dispatch/site.js';
+import type { MountedSite } from '../runtime/site.js';
 import { toText } from '../el/expression.js';
 import { escapeHtml } from '../render/html.js';
 import type { Element } from '../xml/dom.js';
@@ -24,7 +24,7 @@ export function compileAttribute(
   element: Element,
   name: string,
   text: string,
-  site: Site,
+  site: MountedSite,
 ): string | ((run: Run) => Promise<Piece>) {
   const lower = name.toLowerCase();
   const written = (value: string): string => ` ${name}="${escapeHtml(value)}"`;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
-import type { Site } from '../dispatch/site.js';
+import type { MountedSite } from '../runtime/site.js';
 import { locate, WcfError } from '../errors.js';
 import type { Element } from '../xml/dom.js';
 import { resolveWithin } from '../xml/files.js';
@@ -11,7 +11,7 @@ import type { Fragment } from './tag.js';
 
 /** Compiles the page files, layouts and blocks of one site, each once. */
 export class Compiler {
-  readonly site: Site;
+  readonly site: MountedSite;
   /** Where given, it takes each fault, and compiling goes on. */
   onFault: ((fault: WcfError) => void) | undefined;
   /** The files that others name, such as layouts and blocks. */
@@ -19,7 +19,7 @@ export class Compiler {
   readonly #fragments = new Map<string, Fragment>();
   readonly #underWay: string[] = [];
 
-  constructor(site: Site) {
+  constructor(site: MountedSite) {
     this.site = site;
   }
 

@@ -1,4 +1,4 @@
-import { isSafeUrl } from '../dispatch/urls.js';
+import { isSafeUrl } from '../core/safe-url.js';
 import { toText } from '../el/expression.js';
 
 const unicodeEscape = (character: string): string =>

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import type { Context } from '../dispatch/context.js';
+import type { Context } from '../core/context.js';
 import { WcfError } from '../errors.js';
 import type { Mount } from '../plugin/mount.js';
 import { definePage, type PageRoute } from '../plugin/page.js';

@@ -1,7 +1,7 @@
 import { escapeHtml, headHtml, scriptHtml } from '../render/html.js';
 import type { Element } from '../xml/dom.js';
 import { compileAttribute } from './attributes.js';
-import type { Site } from '../dispatch/site.js';
+import type { MountedSite } from '../runtime/site.js';
 import type { Step } from './tag.js';
 
 /** Fixed HTML, or a step. */
@@ -45,7 +45,7 @@ function formOf(element: Element, start: Part[], content: Step): Step {
 }
 
 /** What a page needs in its head, unless the author has put it there. */
-function headOf(element: Element, site: Site): Part[] {
+function headOf(element: Element, site: MountedSite): Part[] {
   const has = (name: string, attribute: string, pattern: RegExp): boolean =>
     [...element.getElementsByTagName(name)].some((node) => pattern.test(node.getAttribute(attribute) ?? ''));
   const needsCss = !has('link', 'href', /wcf\/wcf\.css/);
@@ -61,7 +61,7 @@ function headOf(element: Element, site: Site): Part[] {
 }
 
 /** An element of HTML, around its compiled content. */
-export function compileMarkup(element: Element, content: Part[], site: Site): Part[] {
+export function compileMarkup(element: Element, content: Part[], site: MountedSite): Part[] {
   const name = element.localName;
   const start: Part[] = [name === 'html' ? '<!DOCTYPE html>\n<html' : `<${name}`];
   for (const attribute of element.getAttributeNames()) {

@@ -1,5 +1,5 @@
-import { resolveUrl, withTab } from '../dispatch/urls.js';
-import type { Visit } from '../dispatch/visit.js';
+import { resolveUrl, withTab } from '../runtime/urls.js';
+import type { Visit } from '../runtime/visit.js';
 import { COPY_OF } from '../state/token.js';
 
 /** A URL from a page file. It is changed only if it leads to a page, and carries the tab only if that holds something. */

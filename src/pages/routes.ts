@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { unescape } from 'node:querystring';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { prefixAt, publicUrl, splitUrl } from '../dispatch/urls.js';
+import { prefixAt, publicUrl, splitUrl } from '../runtime/urls.js';
 import { WcfError } from '../errors.js';
 import type { Mount } from '../plugin/mount.js';
 import { addRoute, type PageRoute } from '../plugin/page.js';

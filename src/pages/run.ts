@@ -1,4 +1,4 @@
-import type { Visit } from '../dispatch/visit.js';
+import type { Visit } from '../runtime/visit.js';
 import { LOOPS } from '../el/even-odd.js';
 import { escapeHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';

@@ -1,7 +1,7 @@
-import type { BeanDefinition } from '../dispatch/beans.js';
-import type { Component } from '../dispatch/component.js';
-import type { Action, Awaitable } from '../dispatch/context.js';
-import type { Site } from '../dispatch/site.js';
+import type { BeanDefinition } from '../runtime/beans.js';
+import type { Component } from '../core/component.js';
+import type { Action, Awaitable } from '../core/context.js';
+import type { MountedSite } from '../runtime/site.js';
 import type { WcfError, WcfErrorCode } from '../errors.js';
 import type { Element } from '../xml/dom.js';
 import type { Compiler } from './compiler.js';
@@ -35,7 +35,7 @@ export interface Fragment {
 /** One element of a page file, as its tag sees it while the file is compiled. */
 export interface TagUse {
   readonly element: Element;
-  readonly site: Site;
+  readonly site: MountedSite;
   readonly compiler: Compiler;
   /** Those of the file that is being compiled. */
   readonly declarations: Declarations;

@@ -1,4 +1,4 @@
-import type { Site } from '../dispatch/site.js';
+import type { MountedSite } from '../runtime/site.js';
 import {
   compileBare,
   compileExpression,
@@ -30,7 +30,7 @@ export function inText(node: Node): Origin {
   };
 }
 
-function valueOf(compile: () => CompiledExpression, origin: Origin, site: Site): Value {
+function valueOf(compile: () => CompiledExpression, origin: Origin, site: MountedSite): Value {
   let expression: CompiledExpression;
   try {
     expression = compile();
@@ -52,13 +52,13 @@ function valueOf(compile: () => CompiledExpression, origin: Origin, site: Site):
   };
 }
 
-export function compileValue(text: string, origin: Origin, site: Site): Value {
+export function compileValue(text: string, origin: Origin, site: MountedSite): Value {
   if (!isExpression(text)) return async () => text;
   return valueOf(() => compileExpression(text, { functions: site.functions }), origin, site);
 }
 
 /** The author's text, and the expressions between it. */
-export function compileParts(text: string, origin: Origin, site: Site): (string | Value)[] {
+export function compileParts(text: string, origin: Origin, site: MountedSite): (string | Value)[] {
   try {
     return splitTemplate(text).map((part) =>
       typeof part === 'string'

@@ -1,7 +1,7 @@
-import type { Context } from '../dispatch/context.js';
-import { visitOf } from '../dispatch/visit.js';
+import type { Context } from '../core/context.js';
+import { visitOf } from '../runtime/visit.js';
 import { WcfError } from '../errors.js';
-import { where, type Condition } from './where.js';
+import { where, type Condition } from '../state/where.js';
 
 /** The author's SQL for the columns of a condition. */
 export interface Columns {

@@ -1,11 +1,11 @@
 import { parse } from 'devalue';
-import type { Context } from '../dispatch/context.js';
-import { splitUrl } from '../dispatch/urls.js';
-import { visitOf } from '../dispatch/visit.js';
+import type { Context } from '../core/context.js';
+import { splitUrl } from '../runtime/urls.js';
+import { visitOf } from '../runtime/visit.js';
 import { WcfError } from '../errors.js';
 import { randomId } from '../state/random-id.js';
 import type { RecordSet } from '../state/record-set.js';
-import { encode, toStored, type SessionParam, type StoredParam } from './pool.js';
+import { encode, toStored, type SessionParam, type StoredParam } from '../state/param-pool.js';
 
 export const LINK_PARAMETER = '_link';
 
@@ -65,7 +65,7 @@ export function paramLinkGroup(
     if (tabId === view.tabId) session.records.removeAll(`${linksPrefix(viewId)}${id}:`);
   }
   const links = new Map<string, StoredLink>();
-  visit.afterRender.push(() => {
+  visit.stepsAfterRender.push(() => {
     if (links.size === 0) return;
     session.records.set(`${linksPrefix(view.id)}${id}:${randomId(6)}`, encode(links));
     visit.needsTabInUrl = true;

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { FastifyInstance } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import type { Site } from '../dispatch/site.js';
+import type { MountedSite } from '../runtime/site.js';
 import { resolveWithin } from '../xml/files.js';
 
 const STYLESHEETS = fileURLToPath(new URL('../../stylesheets', import.meta.url));
@@ -77,7 +77,7 @@ async function findAsset(folders: string[], name: string): Promise<Asset | undef
 }
 
 /** Serves `CONTEXT/wcf/…`: the application's file of that name, else ours. */
-export function serveAssets(app: FastifyInstance, prefix: string, site: Site): void {
+export function serveAssets(app: FastifyInstance, prefix: string, site: MountedSite): void {
   const folders = [join(site.root, 'wcf'), join(STYLESHEETS, 'assets')];
   const cache = new LRUCache<string, Asset>({
     maxSize: 16_000_000,

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Parameters } from '../dispatch/input.js';
-import type { Limits } from '../dispatch/limits.js';
+import type { Parameters } from '../runtime/input.js';
+import type { Limits } from '../core/limits.js';
 import { WcfError } from '../errors.js';
 
 export type Fields = Record<string, string | string[]>;

@@ -1,7 +1,7 @@
 // A role may decide what a page offers in any way: by a tag, a bean or a template's own code. So when the user's
 // roles are no longer those that a page was made for, it is made again, unseen, to learn what it still offers.
-import type { Submit } from '../dispatch/input.js';
-import { Visit } from '../dispatch/visit.js';
+import type { Submit } from '../runtime/input.js';
+import { Visit } from '../runtime/visit.js';
 import { hasLink, type StoredLink } from '../params/links.js';
 import { PageRenderer } from '../render/page-renderer.js';
 import type { Rendering } from '../state/records.js';
@@ -22,7 +22,7 @@ async function renderUnseen(exchange: Exchange, view: View): Promise<PageRendere
   const visit = new Visit({ ...exchange, session }, session.findView(view.id)!, false);
   const renderer = new PageRenderer(visit);
   await draftOf(exchange.page, renderer);
-  for (const step of visit.afterRender) step();
+  for (const step of visit.stepsAfterRender) step();
   return renderer;
 }
 

@@ -1,5 +1,5 @@
-import { inputOf, marksOf, type Submit } from '../dispatch/input.js';
-import { Visit } from '../dispatch/visit.js';
+import { inputOf, marksOf, type Submit } from '../runtime/input.js';
+import { Visit } from '../runtime/visit.js';
 import { PageRenderer } from '../render/page-renderer.js';
 import { checkedHtml, MARKS_KEY } from '../render/regions.js';
 import type { PageRecord } from '../state/records.js';
@@ -56,7 +56,7 @@ export async function checkFields(
 
   const at = all.indexOf(own[0]!);
   const others = all.filter(({ path }) => path[0] !== id);
-  for (const step of visit.afterRender) step();
+  for (const step of visit.stepsAfterRender) step();
   view.issueAfterCheck(others.toSpliced(at, 0, ...renderer.renderings), page);
   exchange.session.keep(view, visit.site.limits);
   await exchange.session.save(true);

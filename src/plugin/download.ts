@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import type { Download } from '../dispatch/visit.js';
+import type { Download } from '../core/component.js';
 
 const MAX_NAME_LENGTH = 120;
 

@@ -1,37 +1,36 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { takeBookmark } from '../dispatch/bookmark-url.js';
-import type { Submit } from '../dispatch/input.js';
-import { prefixAt, publicUrl, splitUrl } from '../dispatch/urls.js';
+import { takeBookmark } from '../runtime/bookmark-url.js';
+import type { Submit } from '../runtime/input.js';
+import { prefixAt, publicUrl, splitUrl } from '../runtime/urls.js';
 import { WcfError, type WcfErrorCode } from '../errors.js';
+import { sayBuiltIn } from '../i18n/built-in.js';
 import { directionOf } from '../i18n/locale.js';
-import type { Message } from '../i18n/messages.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { TOKEN_PARAMETER } from '../state/token.js';
 import { failures } from './failures.js';
-import { messages } from './messages.js';
 import type { Mount } from './mount.js';
 import { retryForm } from './retry-form.js';
 import { sourceLines } from './source-lines.js';
 import { localeOf } from './user.js';
 
-const BY_CODE: Record<string, Message> = {
-  WCF_LINK_RETIRED: messages.retiredLink,
-  WCF_PARAM_NOT_SET: messages.noParameter,
-  WCF_TOKEN_INVALID: messages.invalidToken,
-  WCF_BOOKMARK_INVALID: messages.invalidBookmark,
-  WCF_BOOKMARK_VERSION: messages.bookmarkVersion,
-  WCF_TOKEN_STALE: messages.staleToken,
-  WCF_FOREIGN_ORIGIN: messages.foreignOrigin,
-} satisfies Partial<Record<WcfErrorCode, Message>>;
+const BY_CODE: Record<string, string> = {
+  WCF_LINK_RETIRED: 'wcf.error.retiredLink',
+  WCF_PARAM_NOT_SET: 'wcf.error.noParameter',
+  WCF_TOKEN_INVALID: 'wcf.error.invalidToken',
+  WCF_BOOKMARK_INVALID: 'wcf.error.invalidBookmark',
+  WCF_BOOKMARK_VERSION: 'wcf.error.bookmarkVersion',
+  WCF_TOKEN_STALE: 'wcf.error.staleToken',
+  WCF_FOREIGN_ORIGIN: 'wcf.error.foreignOrigin',
+} satisfies Partial<Record<WcfErrorCode, string>>;
 
-const BY_STATUS: Record<number, Message> = {
-  401: messages.forbidden,
-  403: messages.forbidden,
-  404: messages.notFound,
-  413: messages.tooLarge,
-  429: messages.busy,
-  503: messages.busy,
+const BY_STATUS: Record<number, string> = {
+  401: 'wcf.error.forbidden',
+  403: 'wcf.error.forbidden',
+  404: 'wcf.error.notFound',
+  413: 'wcf.error.tooLarge',
+  429: 'wcf.error.busy',
+  503: 'wcf.error.busy',
 };
 
 interface Fault {
@@ -68,20 +67,24 @@ export async function sendError(
   else request.log.info({ err: thrown }, 'A request was refused');
 
   const lang = await localeOf(mount.options, request).catch(() => 'en');
-  const say = (message: Message): string => {
+  const say = (message: string): string => {
     try {
       return mount.site.bundles.translator(lang).say(message);
     } catch {
       // The fault may lie in a bundle.
-      return message.texts.en;
+      return sayBuiltIn('en', message);
     }
   };
   const text = say(
-    BY_CODE[code] ?? BY_STATUS[status] ?? (status < 500 ? messages.badRequest : messages.failed),
+    BY_CODE[code] ?? BY_STATUS[status] ?? (status < 500 ? 'wcf.error.badRequest' : 'wcf.error.failed'),
   );
   const detail = detailOf(mount, request, error, status);
   const title = say(
-    status === 404 ? messages.notFoundTitle : status < 500 ? messages.refusedTitle : messages.failedTitle,
+    status === 404
+      ? 'wcf.error.notFoundTitle'
+      : status < 500
+        ? 'wcf.error.refusedTitle'
+        : 'wcf.error.failedTitle',
   );
   const url = publicUrl(mount.site, request.url);
   const [again] = [TOKEN_PARAMETER, LINK_PARAMETER].some((name) => url.includes(`${name}=`))
@@ -91,12 +94,12 @@ export async function sendError(
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
     (sent && !sent.isLink && (status >= 500 || status === 429)
-      ? retryForm(mount.site, sent, say(messages.tryAgain))
+      ? retryForm(mount.site, sent, say('wcf.error.tryAgain'))
       : '') +
     (mount.site.dev && thrown instanceof WcfError && thrown.location ? sourceLines(thrown.location) : '') +
     (status === 404
       ? ''
-      : `<p><a href="${escapeHtml(again)}">${escapeHtml(say(messages.openAgain))}</a></p>`);
+      : `<p><a href="${escapeHtml(again)}">${escapeHtml(say('wcf.error.openAgain'))}</a></p>`);
   reply.code(status).type('text/html; charset=utf-8').header('cache-control', 'no-store');
   if (status === 503 || status === 429) reply.header('retry-after', '5');
   reply.removeHeader('location').removeHeader('content-disposition');

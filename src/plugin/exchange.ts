@@ -1,4 +1,4 @@
-import type { Arrival } from '../dispatch/visit.js';
+import type { Arrival } from '../runtime/visit.js';
 import type { PageRoute } from './page.js';
 
 /** A request that holds its session's lock, and has not yet found its view. */

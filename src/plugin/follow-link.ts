@@ -1,11 +1,11 @@
 import { parse } from 'devalue';
-import { splitUrl } from '../dispatch/urls.js';
-import type { ActionContext } from '../dispatch/context.js';
-import { Visit } from '../dispatch/visit.js';
+import { splitUrl } from '../runtime/urls.js';
+import type { ActionContext } from '../core/context.js';
+import { Visit } from '../runtime/visit.js';
 import { findMethod, parsePath } from '../el/path.js';
 import { WcfError } from '../errors.js';
 import { linksPrefix, type LinkAction, type StoredLink } from '../params/links.js';
-import { encode } from '../params/pool.js';
+import { encode } from '../state/param-pool.js';
 import { COPY_OF } from '../state/token.js';
 import type { View } from '../state/view.js';
 import { stillOffersLink } from './changed-roles.js';

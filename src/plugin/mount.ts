@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { defineBeans, type SharedBeans } from '../dispatch/beans.js';
-import { secretsOf } from '../dispatch/bookmark-url.js';
-import type { Limits } from '../dispatch/limits.js';
-import type { Page, Site } from '../dispatch/site.js';
-import { tidyPrefix } from '../dispatch/urls.js';
+import { defineBeans, type SharedBeans } from '../runtime/beans.js';
+import { secretsOf } from '../runtime/bookmark-url.js';
+import type { Limits } from '../core/limits.js';
+import type { Page, MountedSite } from '../runtime/site.js';
+import { tidyPrefix } from '../runtime/urls.js';
 import { logItems } from '../components/logform/logform.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
@@ -32,7 +32,7 @@ const DEFAULT_LIMITS: Limits = {
 /** One registration of the plugin. */
 export interface Mount {
   readonly options: WcfOptions;
-  readonly site: Site;
+  readonly site: MountedSite;
   readonly store: Store;
   readonly pages: Page[];
   readonly paths: PagePaths;
@@ -73,7 +73,7 @@ function limitsOf(options: WcfOptions): Limits {
   return limits;
 }
 
-function warnOnce(log: (message: string) => void): Site['warn'] {
+function warnOnce(log: (message: string) => void): MountedSite['warn'] {
   const said = new Set<string>();
   return (message) => {
     if (said.has(message)) return;
@@ -91,7 +91,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
   if (typeof options.timeZone === 'string') checkTimeZone(options.timeZone);
   const publicPrefix = publicPrefixOf(options);
   const paths = new PagePaths(publicPrefix);
-  const site: Site = {
+  const site: MountedSite = {
     root,
     context,
     publicPrefix,
@@ -124,6 +124,10 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     attributeNames: new Set(),
     passwordIds: new Set(),
     warn: warnOnce(options.preview?.warn ?? ((message) => app.log.warn(message))),
+    translator: (locale) => site.bundles.translator(locale),
+    uploadPath: (id) => site.uploads.pathOf(id),
+    declareAttribute: (name) => void site.attributeNames.add(name),
+    declareSecret: (name) => void site.passwordIds.add(name),
     findPage: (path) => paths.find(path),
   };
   const store = options.store ?? memoryStore();

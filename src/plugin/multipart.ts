@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { BusboyHeaders } from '@fastify/busboy';
 import type { FastifyRequest } from 'fastify';
-import type { Site } from '../dispatch/site.js';
+import type { MountedSite } from '../runtime/site.js';
 import { WcfError } from '../errors.js';
 import type { Upload } from '../state/uploads.js';
 import { addField, fieldCounter, tooManyFields, type Fields } from './body.js';
@@ -43,7 +43,7 @@ function baseName(name: string): string {
 export async function readMultipart(
   request: FastifyRequest,
   body: Readable,
-  site: Site,
+  site: MountedSite,
   created: string[],
 ): Promise<Multipart> {
   const { uploadSize, fields: maxFields } = site.limits;

@@ -1,7 +1,7 @@
-import { readBookmark } from '../dispatch/bookmark-url.js';
-import { collectBookmark, restoreBookmark } from '../dispatch/bookmarks.js';
-import { withTab } from '../dispatch/urls.js';
-import { Visit } from '../dispatch/visit.js';
+import { readBookmark } from '../runtime/bookmark-url.js';
+import { collectBookmark, restoreBookmark } from '../runtime/bookmarks.js';
+import { withTab } from '../runtime/urls.js';
+import { Visit } from '../runtime/visit.js';
 import type { Exchange } from './exchange.js';
 
 /** Restores a bookmark into a new view, and sends the browser there. */

@@ -1,10 +1,10 @@
 import type { FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
-import type { Handler } from '../components/form/handlers.js';
-import type { BeanDefinition, Class } from '../dispatch/beans.js';
-import type { Component } from '../dispatch/component.js';
-import type { Action, Awaitable, Context } from '../dispatch/context.js';
-import type { Limits } from '../dispatch/limits.js';
-import type { KyselyLike } from '../dispatch/site.js';
+import type { Handler } from '../core/handler.js';
+import type { BeanDefinition, Class } from '../runtime/beans.js';
+import type { Component } from '../core/component.js';
+import type { Action, Awaitable, Context } from '../core/context.js';
+import type { Limits } from '../core/limits.js';
+import type { KyselyLike } from '../runtime/site.js';
 import type { FunctionDefinition, Resolver } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { Definition } from '../render/definition.js';

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { defineBeans } from '../dispatch/beans.js';
-import type { Component } from '../dispatch/component.js';
-import type { Page } from '../dispatch/site.js';
+import { defineBeans } from '../runtime/beans.js';
+import type { Component } from '../core/component.js';
+import type { Page } from '../runtime/site.js';
 import { WcfError } from '../errors.js';
 import { useFormParsers } from './body.js';
 import { sendError } from './error-page.js';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import { tidyPrefix } from '../dispatch/urls.js';
+import { tidyPrefix } from '../runtime/urls.js';
 import { serveAssets } from './assets.js';
 import { createMount, type Mount } from './mount.js';
 import type { PageOptions, Wcf, WcfOptions } from './options.js';

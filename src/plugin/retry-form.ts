@@ -1,12 +1,13 @@
-import { UNREADABLE, type Submit } from '../dispatch/input.js';
-import type { Site } from '../dispatch/site.js';
+import { type Submit } from '../runtime/input.js';
+import { UNREADABLE } from '../core/input.js';
+import type { MountedSite } from '../runtime/site.js';
 import { escapeHtml } from '../render/html.js';
 
 /** A parameter's name, less what a page adds to keep copies of one control apart. */
 const controlIdOf = (name: string): string => name.replace(/^[^~]*~/, '');
 
 /** A form that sends a submit again, for when it could not be taken in. Files are not in it, and of a password only that one was typed. */
-export function retryForm({ passwordIds }: Site, { parameters }: Submit, label: string): string {
+export function retryForm({ passwordIds }: MountedSite, { parameters }: Submit, label: string): string {
   const isPassword = (id: string): boolean =>
     [...passwordIds].some((known) => id === known || id.startsWith(`${known}:`));
   const fields = [...parameters]

@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { takeBookmark } from '../dispatch/bookmark-url.js';
-import { hasRole } from '../dispatch/create-context.js';
-import type { Submit } from '../dispatch/input.js';
-import type { Site } from '../dispatch/site.js';
-import { publicUrl, splitUrl } from '../dispatch/urls.js';
+import { takeBookmark } from '../runtime/bookmark-url.js';
+import { hasRole } from '../runtime/create-context.js';
+import type { Submit } from '../runtime/input.js';
+import type { MountedSite } from '../runtime/site.js';
+import { publicUrl, splitUrl } from '../runtime/urls.js';
 import { WcfError } from '../errors.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { Session } from '../state/session.js';
@@ -38,7 +38,7 @@ function parseUrl(url: string): { url: string; tabId: string | undefined; hasTok
   return { url: path + (rest && `?${rest}`), tabId, hasToken, query };
 }
 
-async function readPost(site: Site, request: FastifyRequest, uploads: string[]): Promise<Submit> {
+async function readPost(site: MountedSite, request: FastifyRequest, uploads: string[]): Promise<Submit> {
   const body = multipartBodies.get(request);
   if (!body) return { parameters: parametersOf(request.body), isLink: false };
   const { fields, files } = await readMultipart(request, body, site, uploads);

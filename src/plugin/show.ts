@@ -1,5 +1,5 @@
-import type { Context } from '../dispatch/context.js';
-import { Visit } from '../dispatch/visit.js';
+import type { Context } from '../core/context.js';
+import { Visit } from '../runtime/visit.js';
 import { WcfError } from '../errors.js';
 import { escapeHtml, shellHtml } from '../render/html.js';
 import { PageRenderer } from '../render/page-renderer.js';
@@ -73,7 +73,7 @@ export async function show(exchange: Exchange): Promise<string> {
     );
   }
 
-  for (const step of visit.afterRender) step();
+  for (const step of visit.stepsAfterRender) step();
   visit.beans.write();
   if (renderer.isInteractive) view.issue(renderer.renderings, exchange.user.rolesHash);
   if (visit.isUpdate && notices.length > 0) view.record.told = { by: view.record.issued, notices };

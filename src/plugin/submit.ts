@@ -1,11 +1,11 @@
 import type { Readable } from 'node:stream';
 import { unavailable } from '../components/command.js';
-import { ActionError } from '../dispatch/context.js';
-import { dispatch, recover } from '../dispatch/dispatch.js';
-import type { Submit } from '../dispatch/input.js';
-import { messages } from '../dispatch/messages.js';
-import { splitUrl, withTab } from '../dispatch/urls.js';
-import { Visit, type Download } from '../dispatch/visit.js';
+import { ActionError } from '../core/context.js';
+import { dispatch, recover } from '../runtime/dispatch.js';
+import type { Submit } from '../runtime/input.js';
+import { splitUrl, withTab } from '../runtime/urls.js';
+import { Visit } from '../runtime/visit.js';
+import { type Download } from '../core/component.js';
 import { WcfError } from '../errors.js';
 import type { PageRecord, Rendering } from '../state/records.js';
 import {
@@ -162,7 +162,10 @@ async function run(
 async function takeExpired(exchange: Exchange, known: View | undefined, sent: Submit): Promise<string> {
   const view = known ?? exchange.session.viewOf(exchange.tabId, exchange.url);
   const visit = new Visit(exchange, view, true);
-  visit.context.notify(visit.translator.say(sent.isLink ? messages.expiredLink : messages.expired), 'error');
+  visit.context.notify(
+    visit.translator.say(sent.isLink ? 'wcf.page.expiredLink' : 'wcf.page.expired'),
+    'error',
+  );
   const location = await attempt(
     visit,
     async () => (sent.isLink ? undefined : recover(visit, sent)),
@@ -194,7 +197,7 @@ export async function attempt(
     visit.rollback();
     visit.beans.discard();
     visit.view.tab.flash = undefined;
-    context.notify(err instanceof ActionError ? err.message : translator.say(messages.failed), 'error');
+    context.notify(err instanceof ActionError ? err.message : translator.say('wcf.page.failed'), 'error');
     if (site.dev && err instanceof WcfError) context.notify(err.message, 'error');
     return visit.location();
   }
@@ -216,7 +219,7 @@ export async function saveOutcome(exchange: Exchange, visit: Visit, from: View):
     session.discardChanges();
     session.record.unfinished = undefined;
     const before = new Visit(exchange, session.findView(from.id)!, true);
-    before.context.notify(before.translator.say(messages.notKept), 'error');
+    before.context.notify(before.translator.say('wcf.page.notKept'), 'error');
     await save(exchange, before, true, true);
     return before.location();
   }
@@ -225,7 +228,7 @@ export async function saveOutcome(exchange: Exchange, visit: Visit, from: View):
 async function save({ uploads }: Exchange, visit: Visit, active: boolean, hasActed = false): Promise<void> {
   const unheld = visit.view.sortUploads(uploads);
   const { record, tab } = visit.view;
-  const hasErrors = visit.hasNewErrors || tab.notices?.some(({ kind, seen }) => kind === 'error' && !seen);
+  const hasErrors = tab.notices?.some(({ kind, seen }) => kind === 'error' && !seen);
   record.outcome = hasErrors ? 'refused' : visit.outcome;
   visit.components.remember();
   visit.session.keep(visit.view, visit.site.limits, hasActed);

@@ -1,5 +1,5 @@
 // What a finished page needs so that a submit brings back all that was entered in it.
-import type { Limits } from '../dispatch/limits.js';
+import type { Limits } from '../core/limits.js';
 import { ENTER_PARAMETER } from '../state/token.js';
 import { fieldCounter } from './body.js';
 

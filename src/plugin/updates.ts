@@ -4,7 +4,6 @@ import { escapeHtml } from '../render/html.js';
 import { commentJson, type Layout } from '../render/regions.js';
 import { parseToken } from '../state/token.js';
 import type { View } from '../state/view.js';
-import { messages } from './messages.js';
 import { HELD_HEADER, TOKEN_HEADER, UPDATE_TYPE, type Update } from './update-format.js';
 
 export const asksForUpdate = (request: FastifyRequest): boolean => HELD_HEADER in request.headers;
@@ -48,13 +47,13 @@ export function repeatMissedNotices(request: FastifyRequest, { record, tab }: Vi
 /** The page with the comment that switches the script on, and that holds its few words. */
 export function markedPage({ html: [start, rest], frameHash }: Layout, translator: Translator): string {
   const words = [
-    messages.notAnswered,
-    messages.tryAgain,
-    messages.uploading,
-    messages.sendLess,
-    messages.setAside,
-    messages.discard,
-    messages.notSavedYet,
+    'wcf.error.notAnswered',
+    'wcf.error.tryAgain',
+    'wcf.error.uploading',
+    'wcf.error.sendLess',
+    'wcf.error.setAside',
+    'wcf.error.discard',
+    'wcf.error.notSavedYet',
   ];
   const data = commentJson([frameHash, ...words.map((message) => translator.say(message))]);
   const mark = `<!--wcf-page ${data}-->`;

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { User } from '../dispatch/visit.js';
+import type { User } from '../runtime/visit.js';
 import { checkTimeZone } from '../format/index.js';
 import { canonicalLocale, negotiateLocale } from '../i18n/locale.js';
 import { hash } from '../state/fingerprint.js';

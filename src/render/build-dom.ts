@@ -1,8 +1,9 @@
-import type { ComponentInstance, Offer } from '../dispatch/component.js';
+import type { ComponentInstance } from '../core/component.js';
+import type { Offer } from '../core/offer.js';
 import { WcfError } from '../errors.js';
 import type { Rendering } from '../state/records.js';
 import { importNode, type Document, type Element } from '../xml/dom.js';
-import type { Traits } from './traits.js';
+import type { Traits } from '../core/traits.js';
 
 export interface DomRequest {
   renderParams: Readonly<Record<string, unknown>>;

@@ -1,4 +1,4 @@
-import type { Component } from '../dispatch/component.js';
+import type { Component } from '../core/component.js';
 
 export interface CommonOptions {
   /** For `name`, `master` and `/page/ID`. */

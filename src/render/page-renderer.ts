@@ -1,5 +1,5 @@
-import type { Component, RenderOptions } from '../dispatch/component.js';
-import type { Visit } from '../dispatch/visit.js';
+import type { Component, RenderOptions } from '../core/component.js';
+import type { Visit } from '../runtime/visit.js';
 import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Notice, Rendering } from '../state/records.js';
@@ -13,7 +13,7 @@ import { applyParams } from './params.js';
 import { layOut, MARKS_KEY, type Layout, type Rendered } from './regions.js';
 import type { Skins } from './skins.js';
 import { titleOf } from './title.js';
-import type { Traits } from './traits.js';
+import type { Traits } from '../core/traits.js';
 
 /** What a page's `template` builds the page from. */
 export interface PageParts {

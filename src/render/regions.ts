@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { hash } from '../state/fingerprint.js';
-import type { Traits } from './traits.js';
+import type { Traits } from '../core/traits.js';
 
 /** The region of the hidden field that says what the page's forms showed. */
 export const MARKS_KEY = '-marks';

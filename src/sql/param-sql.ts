@@ -1,5 +1,5 @@
 import { sql, type RawBuilder, type SqlBool } from 'kysely';
-import type { Context } from '../dispatch/context.js';
+import type { Context } from '../core/context.js';
 import { conditionSql, type Columns } from '../params/conditions.js';
 
 /** The condition that a session parameter stands for, for a query's `where`. */

@@ -1,6 +1,6 @@
 import type { RawBuilder, SelectQueryBuilder } from 'kysely';
 import type { TableQuery, TableSource } from '../components/table/options.js';
-import type { Awaitable, Context } from '../dispatch/context.js';
+import type { Awaitable, Context } from '../core/context.js';
 import { WcfError } from '../errors.js';
 import type { Database } from './open.js';
 import { embeddable, ownOrder, type SortStep } from './order.js';

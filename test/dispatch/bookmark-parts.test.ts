@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { form, table, tree, wizard } from 'fastify-wcf';
-import { bookmarkUrl } from '../../src/dispatch/bookmark-url.js';
+import { bookmarkUrl } from '../../src/runtime/bookmark-url.js';
 import { mount, xform } from '../support/app.js';
 import { attr, Client, textOf } from '../support/client.js';
 import { column } from '../table/support.js';

@@ -2,7 +2,6 @@ import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { Bundles } from '../../src/i18n/bundles.js';
-import { defineMessages } from '../../src/i18n/messages.js';
 import { folderWith } from '../support/files.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 
@@ -56,17 +55,14 @@ test.each<any>([
 });
 
 test('our messages come in four languages, and the default bundle overrides or adds to them', () => {
-  const { hello } = defineMessages('test', {
-    hello: { en: 'Hi {0}{1}', de: 'Tag {0}', fr: "C'est {0}", es: 'Hola {0}' },
-  });
   const files = {
-    'app_it.properties': "wcf.test.hello=C'è {0}",
-    'app_es.json': '{"wcf":{"test":{"hello":"Buenas {0}"}}}',
+    'app_it.properties': "wcf.table.pageOf=C'è {0}",
+    'app_es.json': '{"wcf":{"table":{"pageOf":"Buenas {0}"}}}',
   };
   const said = ['de_AT', 'fr-CA', 'es', 'it', 'ja'].map((locale) =>
-    translatorFor(files, locale).say(hello, '{1}', 2),
+    translatorFor(files, locale).say('wcf.table.pageOf', '{1}', 2),
   );
-  expect(said).toEqual(['Tag {1}', "C'est {1}", 'Buenas {1}', "C'è {1}", 'Hi {1}2']);
+  expect(said).toEqual(['Seite {1}/2', 'Page {1}/2', 'Buenas {1}', "C'è {1}", 'Page {1}/2']);
 });
 
 test('files are read once, unless they are to be reloaded', () => {

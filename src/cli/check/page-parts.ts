@@ -1,4 +1,4 @@
-import type { Component } from '../../dispatch/component.js';
+import type { Component } from '../../core/component.js';
 import { isExpression } from '../../el/expression.js';
 import { locate, WcfError } from '../../errors.js';
 import { listVariants } from '../../i18n/variants.js';

@@ -1,9 +1,9 @@
-import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
-import type { Context, Dynamic } from '../../dispatch/context.js';
+import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
+import type { Context, Dynamic } from '../../core/context.js';
 import { element, type Element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { translated, unavailable } from '../command.js';
-import { messages } from './messages.js';
 import { categoriesOf, labelOf, type Category, type CategoryItem } from './model.js';
 import { listMoves, type ItemMoves, type Move } from './moves.js';
 
@@ -54,18 +54,18 @@ function build(
       { id, name },
       away.map((move) => {
         const { icon, name: label } = looks.get(move.to)!;
-        return button('cat-button', move, { icon, label, title: say(messages.moveTo, name, label) });
+        return button('cat-button', move, { icon, label, title: say('wcf.catedit.moveTo', name, label) });
       }),
       ordered && [
-        button('move-button', back, { style: 'bwd', title: say(messages.moveUp, name) }),
-        button('move-button', forward, { style: 'fwd', title: say(messages.moveDown, name) }),
+        button('move-button', back, { style: 'bwd', title: say('wcf.catedit.moveUp', name) }),
+        button('move-button', forward, { style: 'fwd', title: say('wcf.catedit.moveDown', name) }),
       ],
     );
   };
   const children = listMoves(categories, context.id).map((items, index) => {
     const category = categories[index]!;
     const ordered = Boolean(category.orderSignificant) && items.length > 1;
-    const emptyText = items.length === 0 ? say(messages.empty) : undefined;
+    const emptyText = items.length === 0 ? say('wcf.catedit.empty') : undefined;
     return element(
       'cat-category',
       { ...looks.get(category), emptyText },

@@ -3,8 +3,8 @@ import type {
   ComponentContext,
   ComponentInstance,
   ComponentOptions,
-} from '../../dispatch/component.js';
-import type { Context } from '../../dispatch/context.js';
+} from '../../core/component.js';
+import type { Context } from '../../core/context.js';
 import { assertPlain } from '../../state/plain.js';
 import type { Element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
@@ -12,7 +12,6 @@ import { eachElement } from '../form/elements.js';
 import { form } from '../form/form.js';
 import { authoredId } from '../form/ids.js';
 import type { FormInstance } from '../form/instance.js';
-import { messages } from './messages.js';
 
 export interface ConfirmOptions<Data = unknown> extends Omit<ComponentOptions, 'id'> {
   /** Default: `confirmForm`. */
@@ -57,10 +56,10 @@ function fillIn(root: Element, question: Question, { visit: { translator } }: Co
     if (answer)
       element.setAttribute(
         'label',
-        question[answer] ?? element.getAttribute('label') ?? translator.say(messages[answer]),
+        question[answer] ?? element.getAttribute('label') ?? translator.say(`wcf.confirm.${answer}`),
       );
     else if (element.nodeName === 'title')
-      element.setAttribute('value', question.title ?? translator.say(messages.title));
+      element.setAttribute('value', question.title ?? translator.say('wcf.confirm.title'));
     else if (element.getAttribute('id') === 'body') element.textContent = question.text;
   });
 }
@@ -94,7 +93,7 @@ function open<Data>(
     },
     render: (offer) => dialog.render({ ...offer, event: (name) => offer.event(name, state.asked) }),
     async handle({ name, data: asked }) {
-      if (asked !== state.asked) return context.notify(visit.translator.say(messages.outdated), 'error');
+      if (asked !== state.asked) return context.notify(visit.translator.say('wcf.confirm.outdated'), 'error');
       const button = await dialog.findButton((candidate) => candidate.getAttribute('id') === name);
       const answer = button && answerOf(button);
       const data = state.question?.data as Data;

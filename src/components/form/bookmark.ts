@@ -1,5 +1,5 @@
-import { textsOf } from '../../dispatch/bookmarks.js';
-import type { Component, ComponentContext } from '../../dispatch/component.js';
+import { textsOf } from '../../core/bookmark.js';
+import type { Component, ComponentContext } from '../../core/component.js';
 import { parsePath } from '../../el/path.js';
 import { formatValue, InputError, parseLiteral, toLiteral } from '../../format/index.js';
 import type { BoundForm } from './bind.js';

@@ -1,4 +1,4 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import { bind, type BoundForm } from './bind.js';
 import { Calculator } from './calculator.js';
 import { candidateOf } from './candidate.js';

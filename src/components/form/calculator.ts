@@ -4,7 +4,7 @@ import { locate } from '../../errors.js';
 import type { Element, Node } from '../../xml/dom.js';
 import { eachElement, faultAt, isElement, locationOf } from './elements.js';
 import { FORMULAS, type ElementFormulas } from './formulas.js';
-import type { ListItem } from './handlers.js';
+import type { ListItem } from '../../core/handler.js';
 
 /** Evaluates the expressions of a form's elements, on whichever values it is given. */
 export class Calculator {

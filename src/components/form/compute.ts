@@ -13,7 +13,7 @@ import { declaredType } from './lint.js';
 import { Refusal } from './refusal.js';
 import { stampOfValue } from './state.js';
 import { parseDraft, type Change } from './validate.js';
-import type { Site } from '../../dispatch/site.js';
+import type { Site } from '../../core/site.js';
 
 export interface Computation {
   calculator: Calculator;

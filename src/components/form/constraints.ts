@@ -1,10 +1,8 @@
 import { compareTyped, formatValue } from '../../format/index.js';
-import type { Message } from '../../i18n/messages.js';
 import type { Element } from '../../xml/dom.js';
 import { faultAt } from './elements.js';
 import type { Field } from './field.js';
 import { literalOf } from './literals.js';
-import { messages } from './messages.js';
 import { Refusal } from './refusal.js';
 
 export function lengthLimitOf(element: Element, attribute: 'minlength' | 'maxlength'): number | undefined {
@@ -40,7 +38,7 @@ export function patternOf(element: Element): RegExp | undefined {
   );
 }
 
-function broken({ element }: Field, message: Message, ...args: string[]): Refusal {
+function broken({ element }: Field, message: string, ...args: string[]): Refusal {
   const refusal = new Refusal(message, ...args);
   refusal.authorText = element.getAttribute('message') || undefined;
   return refusal;
@@ -53,15 +51,16 @@ function checkText(field: Field, text: string): void {
     // An emoji is one character, as a database counts them.
     const length = text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
     if (min !== undefined && length < min)
-      throw broken(field, messages.tooShort, String(min), String(length));
-    if (max !== undefined && length > max) throw broken(field, messages.tooLong, String(max), String(length));
+      throw broken(field, 'wcf.form.tooShort', String(min), String(length));
+    if (max !== undefined && length > max)
+      throw broken(field, 'wcf.form.tooLong', String(max), String(length));
   }
   const pattern = patternOf(element);
   if (!pattern || pattern.test(text)) return;
   const example = element.getAttribute('placeholder');
   throw example
-    ? broken(field, messages.patternExample, example)
-    : broken(field, messages.pattern, element.getAttribute('pattern')!);
+    ? broken(field, 'wcf.form.patternExample', example)
+    : broken(field, 'wcf.form.pattern', element.getAttribute('pattern')!);
 }
 
 function checkBound(field: Field, value: unknown, attribute: 'min' | 'max'): void {
@@ -74,11 +73,11 @@ function checkBound(field: Field, value: unknown, attribute: 'min' | 'max'): voi
   const message =
     attribute === 'min'
       ? isDate
-        ? messages.tooEarly
-        : messages.tooSmall
+        ? 'wcf.form.tooEarly'
+        : 'wcf.form.tooSmall'
       : isDate
-        ? messages.tooLate
-        : messages.tooLarge;
+        ? 'wcf.form.tooLate'
+        : 'wcf.form.tooLarge';
   throw broken(field, message, formatValue(type, bound, format));
 }
 

@@ -1,8 +1,9 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import { applyParam } from '../../render/params.js';
 import type { Element } from '../../xml/dom.js';
 import { isElement } from './elements.js';
-import { setItems, type Handler } from './handlers.js';
+import { setItems } from './handlers.js';
+import { type Handler } from '../../core/handler.js';
 import { assignIds } from './ids.js';
 import { unknownHandler } from './lint.js';
 
@@ -58,7 +59,7 @@ export async function customize(root: Element, given: Customization): Promise<Re
   }
   if (!changed) return used;
   assignIds(root, context.id);
-  for (const added of root.getElementsByTagName('password')) site.passwordIds.add(added.getAttribute('id')!);
+  for (const added of root.getElementsByTagName('password')) site.declareSecret(added.getAttribute('id')!);
   return used;
 }
 

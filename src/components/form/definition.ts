@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { LRUCache } from 'lru-cache';
-import type { Site } from '../../dispatch/site.js';
+import type { Site } from '../../core/site.js';
 import { formatLocation, WcfError } from '../../errors.js';
 import { findLocalized, listVariants } from '../../i18n/variants.js';
 import { titleOf } from '../../render/title.js';
@@ -92,8 +92,8 @@ export class Definitions {
     assignIds(root, this.#source.id);
     eachElement(root, (element) => {
       const name = element.getAttribute('successAttr');
-      if (name) site.attributeNames.add(name);
-      if (element.nodeName === 'password') site.passwordIds.add(element.getAttribute('id')!);
+      if (name) site.declareAttribute(name);
+      if (element.nodeName === 'password') site.declareSecret(element.getAttribute('id')!);
     });
     const loaded = { root, formulas: extractFormulas(root, site) };
     this.#byFile.set(file, loaded);
@@ -105,7 +105,7 @@ export class Definitions {
     if (!file) throw this.#missing();
     const { root: shared, formulas } = this.#load(file);
     const root = shared.cloneNode(true);
-    const translator = this.#site.bundles.translator(locale);
+    const translator = this.#site.translator(locale);
     const fallback = this.#source.bundle;
     translate(root, fallback, (key, bundle, { location }) => {
       const text = translator.lookup(key, bundle) ?? translator.lookup(key, fallback);

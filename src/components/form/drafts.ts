@@ -1,4 +1,4 @@
-import type { Input } from '../../dispatch/input.js';
+import type { Input } from '../../core/input.js';
 import { fingerprint } from '../../state/fingerprint.js';
 import { groupOf, radioButton } from './controls/flag.js';
 import { UNCHANGED, type Field } from './field.js';

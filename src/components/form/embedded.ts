@@ -1,4 +1,4 @@
-import type { Component } from '../../dispatch/component.js';
+import type { Component } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { kindOf } from '../check-options.js';

@@ -3,7 +3,6 @@ import { Element, isElement } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
 import type { Field } from './field.js';
-import { messages } from './messages.js';
 import type { FormState } from './state.js';
 
 /** The field that code means by an id, by an id without the form's, or by a path. */
@@ -70,7 +69,7 @@ export class FormErrors {
       const texts = [target.getAttribute('error'), translated?.get(name) ?? message];
       target.setAttribute('error', texts.filter(Boolean).join(' '));
     }
-    form.root.setAttribute('errorsTitle', this.#translator.say(messages.errorsTitle));
+    form.root.setAttribute('errorsTitle', this.#translator.say('wcf.form.errorsTitle'));
     if (!this.#state.errorsAreNew) form.root.setAttribute('summary', 'seen');
   }
 

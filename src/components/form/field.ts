@@ -1,4 +1,4 @@
-import type { Input } from '../../dispatch/input.js';
+import type { Input } from '../../core/input.js';
 import type { Path } from '../../el/path.js';
 import type { FieldType, FormatContext } from '../../format/index.js';
 import type { Element } from '../../xml/dom.js';

@@ -1,5 +1,5 @@
-import type { Component } from '../../dispatch/component.js';
-import type { Site } from '../../dispatch/site.js';
+import type { Component } from '../../core/component.js';
+import type { Site } from '../../core/site.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { Definitions } from './definition.js';

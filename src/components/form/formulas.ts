@@ -1,5 +1,5 @@
 import { compileExpression, isExpression, type CompiledExpression } from '../../el/expression.js';
-import type { Site } from '../../dispatch/site.js';
+import type { Site } from '../../core/site.js';
 import type { Element } from '../../xml/dom.js';
 import { locateIn } from '../../xml/positions.js';
 import { eachElement } from './elements.js';

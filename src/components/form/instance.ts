@@ -1,14 +1,14 @@
-import { recordOf } from '../../dispatch/bookmarks.js';
+import { recordOf } from '../../core/bookmark.js';
 import type {
   ComponentContext,
   ComponentEvent,
   ComponentInstance,
   EnterClaim,
-  Offer,
   Staged,
-} from '../../dispatch/component.js';
-import type { ActionError } from '../../dispatch/context.js';
-import type { Input } from '../../dispatch/input.js';
+} from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
+import type { ActionError } from '../../core/context.js';
+import type { Input } from '../../core/input.js';
 import type { Element } from '../../xml/dom.js';
 import { collectForm } from './bookmark.js';
 import { privatePaths, type PathKeys } from './bookmark-paths.js';
@@ -17,7 +17,6 @@ import { isSet } from './elements.js';
 import { embeddedComponent } from './embedded.js';
 import { findField } from './errors.js';
 import type { FormHost } from './host.js';
-import { messages } from './messages.js';
 import { recordKeyOf } from './model.js';
 import { OpenForm } from './open-form.js';
 import type { FormApi, FormOptions } from './options.js';
@@ -128,8 +127,10 @@ export class FormInstance implements ComponentInstance<FormApi> {
       ? await validateInView(form, this.#open.drafts, this.#open.options, this.#context, isInView)
       : await validateForm(form, this.#open.drafts, this.#open.options, this.#context);
     this.#open.errors.replace(errors);
-    this.#context.visit.hasNewErrors ||= errors.size > 0;
-    if (errors.size > 0) return false;
+    if (errors.size > 0) {
+      this.#context.page.outcome = 'refused';
+      return false;
+    }
     if (withheld) return { write() {} };
     this.#changes = changes;
     return {
@@ -138,7 +139,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
         writeChanges(form.model, changes, this.#context);
       },
       done: () => {
-        this.#context.visit.outcome = 'saved';
+        this.#context.page.outcome ??= 'saved';
         // A field with no path has nowhere else to keep its text.
         for (const { field } of changes)
           if (field.path || field.control.forgetsRefused || (field.control.secret && !this.#open.errors.any))
@@ -183,7 +184,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
         ? findField(this.#open.bound, this.#context.id, field)?.id
         : undefined;
     this.#open.errors.add(id ?? field, message);
-    this.#context.visit.hasNewErrors = true;
+    this.#context.page.outcome = 'refused';
   }
 
   async child(id: string): Promise<ComponentInstance | undefined> {
@@ -223,7 +224,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
 
   #refuseIfOutdated(): boolean {
     if (this.#outdated)
-      this.#context.notify(this.#context.visit.translator.say(messages.otherRecord), 'error');
+      this.#context.notify(this.#context.visit.translator.say('wcf.form.otherRecord'), 'error');
     return this.#outdated;
   }
 }

@@ -1,4 +1,4 @@
-import type { Site } from '../../dispatch/site.js';
+import type { Site } from '../../core/site.js';
 import { didYouMean } from '../../el/nearest.js';
 import { parsePath } from '../../el/path.js';
 import { locate, WcfError } from '../../errors.js';

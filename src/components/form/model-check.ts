@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { WcfError } from '../../errors.js';
-import { ActionError, type ActionContext, type Awaitable, type Context } from '../../dispatch/context.js';
+import { ActionError, type ActionContext, type Awaitable, type Context } from '../../core/context.js';
 import { parsePath } from '../../el/path.js';
 import type { Field } from './field.js';
 

@@ -1,4 +1,4 @@
-import type { Context } from '../../dispatch/context.js';
+import type { Context } from '../../core/context.js';
 import { isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';

@@ -1,4 +1,4 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { buildForm } from './build.js';

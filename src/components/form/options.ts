@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { ComponentOptions } from '../../dispatch/component.js';
-import type { Context, Expression } from '../../dispatch/context.js';
+import type { ComponentOptions } from '../../core/component.js';
+import type { Context, Expression } from '../../core/context.js';
 import type { ModelCheck } from './model-check.js';
 
 export interface FormOptions extends ComponentOptions {

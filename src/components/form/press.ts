@@ -1,5 +1,5 @@
-import type { ComponentContext } from '../../dispatch/component.js';
-import type { Action, ActionContext } from '../../dispatch/context.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Action, ActionContext } from '../../core/context.js';
 import { findMethod, parsePath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
 import type { Element, Node } from '../../xml/dom.js';
@@ -7,7 +7,7 @@ import type { BoundForm } from './bind.js';
 import { faultAt, isElement, isSet } from './elements.js';
 import { findField } from './errors.js';
 import type { Field } from './field.js';
-import type { Handler, RenderHandler } from './handlers.js';
+import type { Handler, RenderHandler } from '../../core/handler.js';
 import type { OpenForm } from './open-form.js';
 import { currentValue, type Change } from './validate.js';
 

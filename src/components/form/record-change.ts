@@ -1,7 +1,6 @@
-import type { Input } from '../../dispatch/input.js';
+import type { Input } from '../../core/input.js';
 import type { BoundForm } from './bind.js';
 import { Drafts } from './drafts.js';
-import { messages } from './messages.js';
 import type { OpenForm } from './open-form.js';
 import { NO_KEY, type Parked, type Shown } from './state.js';
 
@@ -27,7 +26,7 @@ export function holdsChanges(
 function park({ context }: OpenForm, form: BoundForm, parked: Parked): void {
   if (!holdsChanges(parked, form)) return;
   context.state.parked = [...(context.state.parked ?? []), parked].slice(-MAX_PARKED);
-  context.notify(context.visit.translator.say(messages.parked), 'error');
+  context.notify(context.visit.translator.say('wcf.form.parked'), 'error');
 }
 
 /** Keeps typed text with its record as the form moves to another. Gives whether it has, and must be built again. */

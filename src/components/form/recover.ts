@@ -1,11 +1,10 @@
-import type { Input } from '../../dispatch/input.js';
+import type { Input } from '../../core/input.js';
 import type { Translator } from '../../i18n/bundles.js';
 import { hash } from '../../state/fingerprint.js';
 import { MARK_LENGTH } from '../../state/token.js';
 import type { BoundForm } from './bind.js';
 import { seenNow, stampOfEntry, type Drafts } from './drafts.js';
 import type { Field } from './field.js';
-import { messages } from './messages.js';
 import type { OpenForm } from './open-form.js';
 import { conflictIn, describe } from './validate.js';
 
@@ -118,7 +117,7 @@ export function showSavedValues({ fields }: BoundForm, drafts: Drafts, translato
     if (!field.path || control.secret || !drafts.get(field)?.recovered) continue;
     const entry = control.entryOf(field);
     if (entry === '') continue;
-    const note = translator.say(messages.savedValue, control.describe?.(field, entry) ?? entry);
+    const note = translator.say('wcf.form.savedValue', control.describe?.(field, entry) ?? entry);
     element.setAttribute('hint', `${element.getAttribute('hint') ?? ''} ${note}`.trim());
   }
 }

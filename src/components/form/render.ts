@@ -1,4 +1,4 @@
-import type { Offer } from '../../dispatch/component.js';
+import type { Offer } from '../../core/offer.js';
 import { hash } from '../../state/fingerprint.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';

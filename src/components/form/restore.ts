@@ -1,11 +1,10 @@
-import { guardState, recordOf } from '../../dispatch/bookmarks.js';
-import { ActionError } from '../../dispatch/context.js';
+import { recordOf } from '../../core/bookmark.js';
+import { ActionError } from '../../core/context.js';
 import type { BoundForm } from './bind.js';
 import { bookmarkEmbedded, bookmarkFields, typeValues } from './bookmark.js';
 import type { PathKeys } from './bookmark-paths.js';
 import type { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
-import { messages } from './messages.js';
 import { recordKeyOf } from './model.js';
 import type { OpenForm } from './open-form.js';
 import { RowRestorer } from './repeat/bookmark.js';
@@ -26,8 +25,8 @@ export async function restoreForm(
   const { state, visit } = context;
   const record = recordKeyOf((await build()).model, options);
   if (data.record !== undefined && record !== undefined && data.record !== record)
-    return context.notify(visit.translator.say(messages.otherBookmark), 'error');
-  guardState(visit, context.id);
+    return context.notify(visit.translator.say('wcf.form.otherBookmark'), 'error');
+  context.page.guardState(context.id);
   drafts.clear();
   errors.clear();
   state.repeats = undefined;
@@ -60,7 +59,7 @@ export async function restoreForm(
     const part = partOf(group, keys);
     if (part === undefined) continue;
     const instance = context.open(component);
-    guardState(visit, component.id);
+    context.page.guardState(component.id);
     await instance.restoreBookmark?.(part);
   }
 }

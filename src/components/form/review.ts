@@ -85,13 +85,13 @@ export class Review {
   #before: Errors = new Map();
 
   constructor(open: OpenForm, copies: number) {
-    const { state, visit } = open.context;
+    const { state, page } = open.context;
     const { drafts, errors, errorLocale, errorsAreNew } = state;
     this.#open = open;
     this.#copies = copies;
     this.#stored = { drafts, errors, errorLocale, errorsAreNew };
     state.drafts = drafts && (JSON.parse(JSON.stringify(drafts)) as typeof drafts);
-    visit.afterRender.push(() => Object.assign(state, this.#stored));
+    page.afterRender(() => Object.assign(state, this.#stored));
   }
 
   /** Finds which errors of the last submit a check can find too. Call it before the new text is read. */

@@ -1,4 +1,4 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import type { Translator } from '../../i18n/bundles.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
@@ -7,7 +7,6 @@ import { computedChanges } from './compute.js';
 import { fileUpload, loadUpload } from './controls/upload.js';
 import type { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
-import { messages } from './messages.js';
 import { checkModel, type Checks } from './model-check.js';
 import { Refusal } from './refusal.js';
 import { currentValue, describe, validateFields, type Verdict } from './validate.js';
@@ -34,7 +33,7 @@ export async function validateForm(
     const min = Number(element.getAttribute('min'));
     const label = element.getAttribute('label') ?? element.getAttribute('modelReference')!;
     if (elements.length >= min || !form.errorElements.includes(element)) continue;
-    errors.set(element.getAttribute('id')!, visit.translator.say(messages.tooFewRows, label, min));
+    errors.set(element.getAttribute('id')!, visit.translator.say('wcf.form.tooFewRows', label, min));
   }
   if (errors.size > 0 || !(form.computing || checks.check || checks.schema)) return { changes, errors };
 
@@ -66,7 +65,7 @@ export function brokenConstraints(
     if (!constraint || isSet(element, 'hidden') || isSet(element, 'disabled')) continue;
     if (computing.calculator.holds(element, constraint, values, { value: currentValue(field, drafts) }))
       continue;
-    const refusal = new Refusal(messages.constraint);
+    const refusal = new Refusal('wcf.form.constraint');
     refusal.authorText = element.getAttribute('message') || undefined;
     errors.set(field.id, describe(refusal, field, translator));
   }

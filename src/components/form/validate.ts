@@ -6,7 +6,6 @@ import { groupOf, radioButton } from './controls/flag.js';
 import { items } from './controls/items.js';
 import { seenNow, type Drafts } from './drafts.js';
 import { isRequired, labelOf, type Field } from './field.js';
-import { messages } from './messages.js';
 import { Refusal } from './refusal.js';
 import { seenValue, stampOfValue, type Draft } from './state.js';
 
@@ -41,7 +40,7 @@ export function validateFields(
     if (!field.editable) continue;
     try {
       if (isRequired(field)) checkRequired(field, fields, drafts);
-      if (drafts.isLost(field)) throw new Refusal(messages.passwordAgain);
+      if (drafts.isLost(field)) throw new Refusal('wcf.form.passwordAgain');
       const draft = drafts.get(field);
       const change = { field, value: draft ? parseDraft(field, draft) : field.value };
       if (field.control.takesConstraints) checkEntry(change, draft);
@@ -52,7 +51,7 @@ export function validateFields(
       verdict.changes.push(change);
     } catch (error) {
       verdict.errors.set(field.id, describe(error, field, translator));
-      if (field.control.forgetsRefused && (error as Refusal).template !== messages.conflict)
+      if (field.control.forgetsRefused && (error as Refusal).template !== 'wcf.form.conflict')
         drafts.drop(field);
     }
   }
@@ -64,7 +63,7 @@ export function askForLostPasswords(fields: readonly Field[], drafts: Drafts, tr
   for (const field of fields) {
     const { element } = field;
     if (!drafts.isLost(field) || element.hasAttribute('error')) continue;
-    const hint = `${element.getAttribute('hint') ?? ''} ${translator.say(messages.passwordHint)}`;
+    const hint = `${element.getAttribute('hint') ?? ''} ${translator.say('wcf.form.passwordHint')}`;
     element.setAttribute('hint', hint.trim());
   }
 }
@@ -74,7 +73,7 @@ function dropStale(field: Field): Change {
   const { control } = field;
   if (control !== singleChoice)
     return { field, value: control.parse(field, control.entryOf(field), field.format) };
-  if (items(field).length > 0 || isRequired(field)) throw new Refusal(messages.notOffered);
+  if (items(field).length > 0 || isRequired(field)) throw new Refusal('wcf.form.notOffered');
   return { field, value: null };
 }
 
@@ -113,7 +112,7 @@ function checkRequired(field: Field, fields: readonly Field[], drafts: Drafts): 
   const name = field.element.nodeName;
   const typed = name.startsWith('text') || name === 'password';
   throw new Refusal(
-    typed ? messages.required : name === 'checkBox' ? messages.requiredTick : messages.requiredChoice,
+    typed ? 'wcf.form.required' : name === 'checkBox' ? 'wcf.form.requiredTick' : 'wcf.form.requiredChoice',
   );
 }
 
@@ -128,7 +127,7 @@ function checkConflict({ field, value }: Change, draft: Draft): void {
 
 export function conflictIn(field: Field): Refusal {
   const entry = field.control.entryOf(field);
-  return new Refusal(messages.conflict, field.control.describe?.(field, entry) ?? entry);
+  return new Refusal('wcf.form.conflict', field.control.describe?.(field, entry) ?? entry);
 }
 
 /** Two fields for one property cannot both have their way. */
@@ -137,7 +136,7 @@ function checkTwin(change: Change, byPath: Map<string, Change>): void {
   if (path === undefined) return;
   const twin = byPath.get(path);
   if (twin && stampOfValue(twin.value) !== stampOfValue(change.value)) {
-    throw new Refusal(messages.twin, labelOf(twin.field));
+    throw new Refusal('wcf.form.twin', labelOf(twin.field));
   }
   byPath.set(path, change);
 }

@@ -1,5 +1,5 @@
-import type { ComponentContext } from '../../dispatch/component.js';
-import { ActionError } from '../../dispatch/context.js';
+import type { ComponentContext } from '../../core/component.js';
+import { ActionError } from '../../core/context.js';
 import { readPath, writePath } from '../../el/path.js';
 import { locate, WcfError } from '../../errors.js';
 import type { BoundForm } from './bind.js';

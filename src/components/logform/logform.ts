@@ -1,14 +1,13 @@
 import { resolve } from 'node:path';
-import type { Component, ComponentOptions } from '../../dispatch/component.js';
-import { ActionError, type Context } from '../../dispatch/context.js';
-import type { Site } from '../../dispatch/site.js';
-import { visitOf } from '../../dispatch/visit.js';
+import type { Component, ComponentOptions } from '../../core/component.js';
+import { ActionError, type Context } from '../../core/context.js';
+import type { Site } from '../../core/site.js';
+import { visitOf } from '../../runtime/visit.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { form } from '../form/form.js';
-import type { RenderHandler } from '../form/handlers.js';
+import type { RenderHandler } from '../../core/handler.js';
 import type { FormApi } from '../form/options.js';
-import { messages } from './messages.js';
 import { readSettings } from './settings.js';
 
 export interface LogformOptions extends ComponentOptions {
@@ -34,7 +33,12 @@ function modelOf(context: Context, settings: Map<string, string>): object {
   );
   let current = matching ?? '';
   return {
-    labels: Object.fromEntries(Object.entries(messages).map(([key, text]) => [key, translator.say(text)])),
+    labels: Object.fromEntries(
+      ['title', 'version', 'level', 'setting', 'apply'].map((key) => [
+        key,
+        translator.say(`wcf.logform.${key}`),
+      ]),
+    ),
     logVersion: `Fastify ${version}`,
     logConfs: matching === undefined ? ['', ...settings.keys()] : [...settings.keys()],
     get logLevel() {
@@ -44,7 +48,7 @@ function modelOf(context: Context, settings: Map<string, string>): object {
       return '';
     },
     set logFile(name: string) {
-      if (name) throw new ActionError(translator.say(messages.fixedFile), 'logFile');
+      if (name) throw new ActionError(translator.say('wcf.logform.fixedFile'), 'logFile');
     },
     get logConf() {
       return current;

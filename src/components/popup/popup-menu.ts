@@ -1,10 +1,10 @@
-import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
-import type { Dynamic } from '../../dispatch/context.js';
+import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
+import type { Dynamic } from '../../core/context.js';
 import { element, type Element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { linkTarget, translated, unavailable } from '../command.js';
 import { flatten, listEntries, type Entry, type MenuItem } from './entries.js';
-import { messages } from './messages.js';
 
 export interface PopupMenuOptions extends ComponentOptions {
   /** The text that opens the menu, or `fmt:KEY`. */
@@ -46,7 +46,7 @@ async function build(
   const given = await context.resolve(options.label);
   const label = given
     ? translated(context, String(given), options.bundle)
-    : context.visit.translator.say(messages.label);
+    : context.visit.translator.say('wcf.menu.label');
   return element(
     'popup-menu',
     { id: context.id, label, image: urlOf(options.image) },

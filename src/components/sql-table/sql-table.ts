@@ -1,10 +1,9 @@
-import type { Component, ComponentContext, ComponentOptions, Offer } from '../../dispatch/component.js';
+import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
 import { WcfError } from '../../errors.js';
 import { element, type Element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { eventName } from '../command.js';
-import { messages as tableMessages } from '../table/messages.js';
-import { messages } from './messages.js';
 
 export interface SqlTableOptions extends ComponentOptions {
   /** Rows per page. Default: 100. */
@@ -65,8 +64,10 @@ function sortButton(context: ComponentContext<State>, offer: Offer, column: stri
   const { state, visit } = context;
   const plain = (name = ''): string => name.replaceAll('"', '');
   const isSorted = plain(state.orderBy).toLowerCase() === plain(column).toLowerCase();
-  const label = visit.translator.say(messages.sortBy, plain(column));
-  const direction = visit.translator.say(state.descending ? messages.descending : messages.ascending);
+  const label = visit.translator.say('wcf.sqlTable.sortBy', plain(column));
+  const direction = visit.translator.say(
+    state.descending ? 'wcf.sqlTable.descending' : 'wcf.sqlTable.ascending',
+  );
   return button(
     context,
     offer,
@@ -84,13 +85,13 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
   const { translator } = context.visit;
   const hasMore = offer.renderParams.hasMore !== false;
   const go = (symbol: string, key: 'first' | 'prev' | 'next' | 'last', can: boolean, to: number): Element =>
-    button(context, offer, can && { startRow: to }, [key, symbol, translator.say(tableMessages[key])]);
+    button(context, offer, can && { startRow: to }, [key, symbol, translator.say(`wcf.table.${key}`)]);
   return element(
     'span',
     { class: 'wcf-sql-pages' },
     go('«', 'first', startRow > 0, 0),
     go('‹', 'prev', startRow > 0, Math.max(0, startRow - maxRows)),
-    ` ${translator.say(messages.page, Math.floor(startRow / maxRows) + 1)} `,
+    ` ${translator.say('wcf.sqlTable.page', Math.floor(startRow / maxRows) + 1)} `,
     go('›', 'next', hasMore, Math.min(startRow + maxRows, PAST_THE_END)),
     go('»', 'last', hasMore, PAST_THE_END),
   );

@@ -1,7 +1,6 @@
-import type { Component, ComponentContext, ComponentOptions } from '../../dispatch/component.js';
-import type { Dynamic } from '../../dispatch/context.js';
+import type { Component, ComponentOptions } from '../../core/component.js';
+import type { Dynamic } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
-import type { Notice } from '../../state/records.js';
 import { element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { translated } from '../command.js';
@@ -15,14 +14,6 @@ export interface StatuslineOptions extends Omit<ComponentOptions, 'id'> {
   clear?: boolean;
   /** Shown while there is no notice. It may be `fmt:KEY`. */
   text?: Dynamic<string>;
-}
-
-function showNotices({ visit }: ComponentContext, clear: boolean): Notice[] {
-  const { tab } = visit.view;
-  const { notices = [] } = tab;
-  tab.notices =
-    clear || notices.length === 0 ? undefined : notices.map((notice) => ({ ...notice, seen: true }));
-  return notices;
 }
 
 /** The place in a page where the notices of `context.notify` appear. */
@@ -40,7 +31,7 @@ export function statusline(options: StatuslineOptions = {}): Component {
     showsNotices: true,
     open: (context) => ({
       async render() {
-        const notices = showNotices(context, clear);
+        const notices = context.page.takeNotices(!clear);
         const idleText =
           notices.length === 0 && translated(context, String((await context.resolve(options.text)) ?? ''));
         const messages = notices.map(({ kind, text }) => element('status-message', { kind }, text));

@@ -1,4 +1,4 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import { checkPageSize } from './boxes.js';
 import { keyOfMark, markOfSelected } from './marks.js';
 import type { TableApi, TableOptions } from './options.js';

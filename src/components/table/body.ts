@@ -1,10 +1,9 @@
-import type { Context } from '../../dispatch/context.js';
+import type { Context } from '../../core/context.js';
 import { Element } from '../../xml/dom.js';
 import { buildCell } from './cells.js';
 import { translate } from './columns.js';
 import type { Frame } from './frame.js';
 import { rowIds } from './marks.js';
-import { messages } from './messages.js';
 import type { RowAction } from './options.js';
 import type { TableEvent } from './state.js';
 
@@ -41,7 +40,7 @@ export function buildRows(frame: Frame): Element[] {
   const selected = new Set(selmode === 'none' ? [] : context.state.selected);
   const labels = rowActions.map(({ label }) => translate(label, visit));
   const [before = '', after = ''] = hasBoxes
-    ? visit.translator.say(messages.selectRow, '\0').split('\0')
+    ? visit.translator.say('wcf.table.selectRow', '\0').split('\0')
     : [];
   if (hasBoxes) {
     shown.rows = marks;
@@ -63,7 +62,7 @@ export function buildRows(frame: Frame): Element[] {
     } else if (selmode === 'href') {
       const href = offer.link(rowId, ['pick', mark] satisfies TableEvent);
       line.attrs.push('hrefId', rowId);
-      linkRow(cells, href, visit.translator.say(messages.select));
+      linkRow(cells, href, visit.translator.say('wcf.table.select'));
     }
     for (const cell of cells) line.add(cell);
     if (rowActions.length === 0) return line;

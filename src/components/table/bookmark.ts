@@ -1,4 +1,4 @@
-import { recordOf, textsOf } from '../../dispatch/bookmarks.js';
+import { recordOf, textsOf } from '../../core/bookmark.js';
 import type { TableOptions } from './options.js';
 import { MAX_PAGE_SIZE, type SortStep, type TableState } from './state.js';
 

@@ -1,9 +1,8 @@
-import type { ComponentContext, EnterClaim } from '../../dispatch/component.js';
-import { ActionError } from '../../dispatch/context.js';
-import type { Input } from '../../dispatch/input.js';
+import type { ComponentContext, EnterClaim } from '../../core/component.js';
+import { ActionError } from '../../core/context.js';
+import type { Input } from '../../core/input.js';
 import { InputError } from '../../format/index.js';
 import { numberTypes } from '../../format/number/types.js';
-import { messages } from './messages.js';
 import { MAX_PAGE_SIZE, type BoxName, type BoxTexts, type TableState } from './state.js';
 
 const MAX_TEXT_LENGTH = 200;
@@ -12,7 +11,7 @@ type TableContext = ComponentContext<TableState>;
 
 export function checkPageSize(size: unknown, { visit, locale }: TableContext): number {
   if (typeof size === 'number' && Number.isInteger(size) && size >= 1 && size <= MAX_PAGE_SIZE) return size;
-  throw new ActionError(visit.translator.say(messages.badSize, MAX_PAGE_SIZE.toLocaleString(locale)));
+  throw new ActionError(visit.translator.say('wcf.table.badSize', MAX_PAGE_SIZE.toLocaleString(locale)));
 }
 
 /** The boxes for the page, the rows per page and the filter. Their text waits for one of their buttons. */
@@ -53,10 +52,10 @@ export class Boxes {
     const { state, visit } = this.#context;
     const typed = state.typed ?? {};
     const page = typed.page?.trim() ? this.#wholeNumber(typed.page) : undefined;
-    if (page === null) throw new ActionError(visit.translator.say(messages.badPage));
+    if (page === null) throw new ActionError(visit.translator.say('wcf.table.badPage'));
     const size = typed.size?.trim() ? checkPageSize(this.#wholeNumber(typed.size), this.#context) : undefined;
     if ((typed.filter?.length ?? 0) > MAX_TEXT_LENGTH) {
-      throw new ActionError(visit.translator.say(messages.badFilter, MAX_TEXT_LENGTH));
+      throw new ActionError(visit.translator.say('wcf.table.badFilter', MAX_TEXT_LENGTH));
     }
     if (size !== undefined) {
       // The first row stays in view.

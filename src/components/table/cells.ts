@@ -1,4 +1,4 @@
-import { isSafeUrl } from '../../dispatch/urls.js';
+import { isSafeUrl } from '../../core/safe-url.js';
 import { Element } from '../../xml/dom.js';
 import type { Column } from './columns.js';
 

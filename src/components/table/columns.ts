@@ -1,4 +1,4 @@
-import type { Visit } from '../../dispatch/visit.js';
+import type { Visit } from '../../runtime/visit.js';
 import { getterNames, isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';

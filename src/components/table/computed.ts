@@ -1,4 +1,4 @@
-import type { Visit } from '../../dispatch/visit.js';
+import type { Visit } from '../../runtime/visit.js';
 import { compileExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import type { TableColumn } from './options.js';

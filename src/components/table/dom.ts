@@ -4,14 +4,13 @@ import { buildRows } from './body.js';
 import { isNumeric } from './cells.js';
 import type { Column } from './columns.js';
 import { offerEvent, type Frame } from './frame.js';
-import { messages } from './messages.js';
 import { DEFAULT_PAGE_SIZE, type BoxName } from './state.js';
 
 const numberFormatOf = memoize((locale) => new Intl.NumberFormat(locale));
 
-function say({ context }: Frame, name: keyof typeof messages, ...numbers: number[]): string {
+function say({ context }: Frame, name: string, ...numbers: number[]): string {
   const texts = numbers.map((number) => numberFormatOf(context.locale).format(number));
-  return context.visit.translator.say(messages[name], ...texts);
+  return context.visit.translator.say(`wcf.table.${name}`, ...texts);
 }
 
 function selectionHeader(frame: Frame): Element {
@@ -77,7 +76,7 @@ function pager(frame: Frame): (Element | string)[] {
 function tools(frame: Frame): Element[] {
   const { flags, query, options, shown, context } = frame;
   const found: Element[] = [];
-  const button = (label: keyof typeof messages, id: string): number =>
+  const button = (label: string, id: string): number =>
     found.push(new Element('button', ['id', id, 'label', say(frame, label)]));
   if (flags.filter) found.push(box(frame, 'filter', query.filter));
   if (query.filter) button('unfilter', offerEvent(frame, 'unfilter', 'unfilter'));

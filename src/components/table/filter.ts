@@ -1,4 +1,4 @@
-import { fold } from '../fold.js';
+import { fold } from '../../data/fold.js';
 import type { Column, Reader } from './columns.js';
 import { SnapshotCache } from './snapshot.js';
 

@@ -1,4 +1,5 @@
-import type { ComponentContext, Offer } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
 import type { Element } from '../../xml/dom.js';
 import type { Flags } from './model.js';
 import type { TableOptions } from './options.js';

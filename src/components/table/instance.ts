@@ -4,11 +4,11 @@ import type {
   ComponentEvent,
   ComponentInstance,
   EnterClaim,
-  Offer,
   Staged,
-} from '../../dispatch/component.js';
-import { ActionError } from '../../dispatch/context.js';
-import type { Input } from '../../dispatch/input.js';
+} from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
+import { ActionError } from '../../core/context.js';
+import type { Input } from '../../core/input.js';
 import type { Element } from '../../xml/dom.js';
 import { bookmarkOf, stateFrom } from './bookmark.js';
 import { createApi } from './api.js';
@@ -17,7 +17,6 @@ import { Boxes } from './boxes.js';
 import { findBrokenPath, translate, type Column } from './columns.js';
 import { writeCsv } from './csv.js';
 import { buildTable } from './dom.js';
-import { messages } from './messages.js';
 import { limitOf, queryOf, resolveFlags, resolveModel, type Flags, type Model } from './model.js';
 import type { TableApi, TableOptions } from './options.js';
 import { findPropertiesForm, type Editable } from './properties.js';
@@ -246,7 +245,7 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
   }
 
   #gone(): ActionError {
-    return new ActionError(this.#context.visit.translator.say(messages.gone));
+    return new ActionError(this.#context.visit.translator.say('wcf.table.gone'));
   }
 
   async #act(mark: string, index: number): Promise<void> {

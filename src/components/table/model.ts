@@ -1,5 +1,5 @@
-import type { ComponentContext } from '../../dispatch/component.js';
-import type { Context, Dynamic } from '../../dispatch/context.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Context, Dynamic } from '../../core/context.js';
 import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';
 import { searchable } from '../search-text.js';

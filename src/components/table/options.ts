@@ -1,5 +1,5 @@
-import type { ComponentOptions } from '../../dispatch/component.js';
-import type { Awaitable, Context, Dynamic } from '../../dispatch/context.js';
+import type { ComponentOptions } from '../../core/component.js';
+import type { Awaitable, Context, Dynamic } from '../../core/context.js';
 
 export type RowKey = string | number | bigint | Date;
 

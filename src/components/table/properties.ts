@@ -1,6 +1,7 @@
-import type { Component, ComponentContext, ComponentOptions } from '../../dispatch/component.js';
-import { ActionError } from '../../dispatch/context.js';
-import type { Visit } from '../../dispatch/visit.js';
+import { builtInTexts } from '../../i18n/built-in.js';
+import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import { ActionError } from '../../core/context.js';
+import type { Visit } from '../../runtime/visit.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
@@ -11,7 +12,6 @@ import type { FormInstance } from '../form/instance.js';
 import type { FormApi } from '../form/options.js';
 import type { TreeApi, TreeOptions } from '../tree/options.js';
 import { inOrder, type Column } from './columns.js';
-import { messages } from './messages.js';
 import type { TableApi } from './options.js';
 import type { TableState } from './state.js';
 
@@ -45,10 +45,13 @@ export function findPropertiesForm({ page }: Visit, tableId: string): Component 
 /** The built-in form names our messages, where an author's form has `fmt:` keys. */
 function addTexts(root: Element, { translator }: Visit): void {
   eachElement(root, (element) => {
-    const message = messages[element.getAttribute('message') as keyof typeof messages];
-    if (!message) return;
+    const message = element.getAttribute('message');
+    if (!message || !builtInTexts('en')[0]!.entries.has(`wcf.table.${message}`)) return;
     element.removeAttribute('message');
-    element.setAttribute(element.nodeName === 'title' ? 'value' : 'label', translator.say(message));
+    element.setAttribute(
+      element.nodeName === 'title' ? 'value' : 'label',
+      translator.say(`wcf.table.${message}`),
+    );
   });
 }
 
@@ -93,7 +96,7 @@ async function createModel(
       const visible = tree()?.selected ?? draft.visible;
       const hidden = keys().filter((key) => !visible.includes(key));
       if (hidden.length > 0 && hidden.length === nodes.length) {
-        throw new ActionError(visit.translator.say(messages.noColumns));
+        throw new ActionError(visit.translator.say('wcf.table.noColumns'));
       }
       const isMoved = nodes.some((node, place) => node.id !== columns[place]!.key);
       return close({ order: isMoved ? keys() : undefined, hidden: hidden.length > 0 ? hidden : undefined });

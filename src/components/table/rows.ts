@@ -1,4 +1,4 @@
-import type { Awaitable } from '../../dispatch/context.js';
+import type { Awaitable } from '../../core/context.js';
 import type { Column } from './columns.js';
 import type { Sorting } from './sort.js';
 

@@ -1,8 +1,7 @@
-import type { ComponentContext } from '../../dispatch/component.js';
-import { ActionError } from '../../dispatch/context.js';
-import type { Input } from '../../dispatch/input.js';
+import type { ComponentContext } from '../../core/component.js';
+import { ActionError } from '../../core/context.js';
+import type { Input } from '../../core/input.js';
 import { keyOfMark, rowIds } from './marks.js';
-import { messages } from './messages.js';
 import type { TableOptions } from './options.js';
 import type { Query, Rows } from './rows.js';
 import type { Shown, TableState } from './state.js';
@@ -66,7 +65,7 @@ export class Selection {
     const ticked = [...ticks.keys()].filter((mark) => ticks.get(mark));
     const found = ticked.length > 0 ? await rows.find(ticked, query) : new Map<string, unknown>();
     const added = ticked.filter((mark) => found.has(mark));
-    if (added.length < ticked.length) this.#context.notify(this.#say(messages.gone), 'error');
+    if (added.length < ticked.length) this.#context.notify(this.#say('wcf.table.gone'), 'error');
     const isReplaced = this.#options.selmode === 'single' && added.length > 0;
     const kept = isReplaced ? [] : this.marks.filter((mark) => ticks.get(mark) !== false);
     // Ticks are input: like typed text, they outlast the failure of the button that was pressed.
@@ -80,7 +79,7 @@ export class Selection {
   async setAll(on: boolean, rows: Rows, query: Query): Promise<void> {
     const { maxSelected = DEFAULT_MAX_SELECTED } = this.#options;
     const marks = new Set(on || query.filter ? this.marks : []);
-    const tooMany = (): Error => new ActionError(this.#say(messages.tooMany, maxSelected));
+    const tooMany = (): Error => new ActionError(this.#say('wcf.table.tooMany', maxSelected));
     if (on && (await rows.page(query, 0, 1)).total > maxSelected) throw tooMany();
     if (on || query.filter) {
       for await (const mark of rows.marks(query)) {
@@ -118,7 +117,7 @@ export class Selection {
     this.#context.state.selected = marks.length > 0 ? [...new Set(marks)] : undefined;
   }
 
-  #say(message: (typeof messages)['gone'], ...numbers: number[]): string {
+  #say(message: string, ...numbers: number[]): string {
     const { visit, locale } = this.#context;
     return visit.translator.say(message, ...numbers.map((number) => number.toLocaleString(locale)));
   }

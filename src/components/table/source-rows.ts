@@ -1,4 +1,4 @@
-import type { Context } from '../../dispatch/context.js';
+import type { Context } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import type { Column, Reader } from './columns.js';
 import { contentMarker, isContentMark, keyOfMark, markOfKey } from './marks.js';

@@ -1,4 +1,4 @@
-import type { Component } from '../../dispatch/component.js';
+import type { Component } from '../../core/component.js';
 import { compileExpression, isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions, COMPONENT } from '../check-options.js';

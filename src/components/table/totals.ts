@@ -1,4 +1,4 @@
-import type { Visit } from '../../dispatch/visit.js';
+import type { Visit } from '../../runtime/visit.js';
 import { amountsOf } from '../../el/builtins/aggregates.js';
 import { average, extreme, isBlank, sum } from '../../el/builtins/statistics.js';
 import { isDecimalText } from '../../el/numeric.js';
@@ -9,7 +9,6 @@ import { Element } from '../../xml/dom.js';
 import { isNumeric } from './cells.js';
 import type { Column } from './columns.js';
 import { bindFormula, findBrokenName } from './computed.js';
-import { messages } from './messages.js';
 import { TOTAL_NAMES, type TotalName } from './options.js';
 import type { Query, RowPage, Rows } from './rows.js';
 
@@ -82,9 +81,9 @@ export async function buildTotals(rows: Rows, query: Query, page: RowPage, visit
         : await totalOf(column, (matching ??= await matchingRows(rows, query, page)), visit);
       if (isNumeric(column, value) || isDecimalText(value) || total === 'count')
         cell.attrs.push('align', 'right');
-      if (isTotalName(total)) cell.attrs.push('title', visit.translator.say(messages[total]));
+      if (isTotalName(total)) cell.attrs.push('title', visit.translator.say(`wcf.table.${total}`));
       cell.add(totalText(column, value));
-    } else if (cells.length === 0) cell.add(visit.translator.say(messages.total));
+    } else if (cells.length === 0) cell.add(visit.translator.say('wcf.table.total'));
     cells.push(cell);
   }
   return cells;

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import { compileExpression, type CompiledExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import { isOn } from '../command.js';

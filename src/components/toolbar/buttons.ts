@@ -1,4 +1,4 @@
-import type { Awaitable, Context, Dynamic, Expression } from '../../dispatch/context.js';
+import type { Awaitable, Context, Dynamic, Expression } from '../../core/context.js';
 import { isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions } from '../check-options.js';

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { recordOf } from '../../dispatch/bookmarks.js';
-import type { ComponentContext, ComponentEvent, ComponentInstance, Offer } from '../../dispatch/component.js';
+import { recordOf } from '../../core/bookmark.js';
+import type { ComponentContext, ComponentEvent, ComponentInstance } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
 import { element, type Element } from '../../xml/dom.js';
 import { linkTarget, mayUse, translated, unavailable } from '../command.js';
 import type { Button, ImgButtonOptions, ToolbarItem } from './buttons.js';
-import { messages } from './messages.js';
 import { Switches, type ToolbarState } from './switches.js';
 import type { ToolbarApi, ToolbarOptions } from './toolbar.js';
 
@@ -76,7 +76,7 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
           : await this.#build(item, offer),
       );
     }
-    const name = this.#text(label) ?? this.#context.visit.translator.say(messages.label);
+    const name = this.#text(label) ?? this.#context.visit.translator.say('wcf.toolbar.label');
     return element('tool-bar', { orientation, label: name }, children);
   }
 

@@ -1,4 +1,4 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
 import { isOn } from '../command.js';
 import { Binding } from './binding.js';

@@ -1,4 +1,4 @@
-import type { Awaitable } from '../../dispatch/context.js';
+import type { Awaitable } from '../../core/context.js';
 
 // One walk serves both kinds of model, and makes no promise for one that is in memory.
 

@@ -1,4 +1,4 @@
-import { recordOf } from '../../dispatch/bookmarks.js';
+import { recordOf } from '../../core/bookmark.js';
 import type { TreeOptions } from './options.js';
 import type { Mark, TreeState } from './state.js';
 

@@ -1,4 +1,4 @@
-import type { ComponentContext } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
 import { nameOf } from './address.js';
 import type { NodeKey, TreeOptions, TreePosition } from './options.js';

@@ -3,17 +3,15 @@ import type {
   ComponentEvent,
   ComponentInstance,
   EnterClaim,
-  Offer,
   Staged,
-} from '../../dispatch/component.js';
-import { ActionError } from '../../dispatch/context.js';
-import type { Input } from '../../dispatch/input.js';
-import type { Message } from '../../i18n/messages.js';
+} from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
+import { ActionError } from '../../core/context.js';
+import type { Input } from '../../core/input.js';
 import type { Element } from '../../xml/dom.js';
 import { searchable } from '../search-text.js';
 import { bookmarkOf, stateFrom } from './bookmark.js';
 import { edit, type Destination } from './edit.js';
-import { messages } from './messages.js';
 import { Model } from './model.js';
 import { Opening } from './opening.js';
 import type { NodeKey, TreeApi, TreeOptions } from './options.js';
@@ -135,7 +133,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     const [address, revision, detail] = typeof target === 'string' ? [target] : target;
     const group = action.startsWith('paste') ? undefined : detail;
     const place = isInDoubt(state, address, revision) ? undefined : await (await this.#top()).locate(address);
-    if (!place) this.#refuse(messages.gone);
+    if (!place) this.#refuse('wcf.tree.gone');
     const id = nodeId(this.#options.id, place.identity + (group ?? ''));
     const mark = markOf(place);
     switch (action) {
@@ -154,7 +152,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
         state.focus = id;
         return (await this.#opening()).reveal(place);
       case 'select':
-        if (this.#options.selectable?.(place.node) === false) this.#refuse(messages.gone);
+        if (this.#options.selectable?.(place.node) === false) this.#refuse('wcf.tree.gone');
         return this.#selection.change([mark]);
       case 'cut':
       case 'uncut':
@@ -162,7 +160,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
         state.focus = `${id}.${action === 'cut' ? 'uncut' : 'cut'}`;
         return;
       case 'delete':
-        if (!mayDelete(this.#options, place)) this.#refuse(messages.gone);
+        if (!mayDelete(this.#options, place)) this.#refuse('wcf.tree.gone');
         return this.#edit(place, undefined);
       case 'bwd':
       case 'fwd': {
@@ -178,7 +176,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
   async #paste(action: string, beside: Place, shownAsCut: string | undefined): Promise<void> {
     const at = this.#state.cut?.at;
     const cut = at === undefined ? undefined : await (await this.#top()).locate(at);
-    if (!cut || cut.identity !== shownAsCut) this.#refuse(messages.gone);
+    if (!cut || cut.identity !== shownAsCut) this.#refuse('wcf.tree.gone');
     const parent = action === 'paste-into' ? beside : beside.parent!;
     const { length } = await parent.load();
     // A node that stands in two places may be in the cut subtree, though this place is not.
@@ -187,7 +185,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
       (!cut.model.source &&
         parent.level >= 0 &&
         (await find(cut, (node) => node === parent.node, 1, await this.#opening())).length > 0);
-    if (isInside) this.#refuse(messages.ownSubtree);
+    if (isInside) this.#refuse('wcf.tree.ownSubtree');
     let index = action === 'paste-into' ? length : beside.index + (action === 'paste-after' ? 1 : 0);
     if (parent === cut.parent && cut.index < index) index--;
     this.#state.cut = undefined;
@@ -238,7 +236,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     this.#loaded = undefined;
   }
 
-  #refuse(message: Message): never {
+  #refuse(message: string): never {
     throw new ActionError(this.#context.visit.translator.say(message));
   }
 }

@@ -1,4 +1,4 @@
-import type { Awaitable } from '../../dispatch/context.js';
+import type { Awaitable } from '../../core/context.js';
 import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';
 import { after } from './awaitable.js';

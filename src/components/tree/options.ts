@@ -1,5 +1,5 @@
-import type { ComponentOptions } from '../../dispatch/component.js';
-import type { Awaitable, Context, Dynamic } from '../../dispatch/context.js';
+import type { ComponentOptions } from '../../core/component.js';
+import type { Awaitable, Context, Dynamic } from '../../core/context.js';
 
 /** A node's `nodeKey`, or its label if it has none. */
 export type NodeKey = string | number;

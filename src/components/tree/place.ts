@@ -1,4 +1,4 @@
-import type { Awaitable } from '../../dispatch/context.js';
+import type { Awaitable } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import { identityOf, LONG_LIST, stepInLongList, stepsOfShortList } from './address.js';
 import { after, isPending } from './awaitable.js';

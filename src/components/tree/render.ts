@@ -1,7 +1,7 @@
-import type { ComponentContext, Offer } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
 import { WcfError } from '../../errors.js';
 import { Element } from '../../xml/dom.js';
-import { messages } from './messages.js';
 import { Opening } from './opening.js';
 import type { TreeOptions } from './options.js';
 import type { Place } from './place.js';
@@ -32,9 +32,9 @@ async function recall(state: TreeState, name: 'narrowed' | 'cut', top: Place): P
   return place;
 }
 
-function addButton({ options, context, offer }: Scene, parent: Element, name: keyof typeof messages): void {
+function addButton({ options, context, offer }: Scene, parent: Element, name: string): void {
   const id = `${options.id}.${name}`;
-  parent.add(new Element('button', ['id', id, 'label', context.visit.translator.say(messages[name])]));
+  parent.add(new Element('button', ['id', id, 'label', context.visit.translator.say(`wcf.tree.${name}`)]));
   offer.event(id);
 }
 
@@ -44,7 +44,7 @@ function topExtras(scene: Scene): Element {
   const extras = new Element('tree-extras-top');
   if (!options.filter) return extras;
   const value = state.typed ?? state.filter ?? '';
-  const title = visit.translator.say(messages.filterBox);
+  const title = visit.translator.say('wcf.tree.filterBox');
   const attrs = ['id', `${options.id}.text`, 'type', 'string', 'value', value, 'title', title];
   extras.add(new Element('textField', [...attrs, 'maxlength', String(MAX_FILTER_LENGTH)]));
   addButton(scene, extras, 'filter');
@@ -67,11 +67,11 @@ function statusOf({ context, matches, top, cut }: Scene, isEmpty: boolean): stri
   const parts: string[] = [];
   if (matches) {
     const { places, hasMore } = matches;
-    const message = hasMore ? messages.firstMatches : isEmpty ? messages.noMatch : messages.matches;
+    const message = hasMore ? 'wcf.tree.firstMatches' : isEmpty ? 'wcf.tree.noMatch' : 'wcf.tree.matches';
     parts.push(translator.say(message, formatCount(places.size, context.locale)));
-    if (top.model.source && !top.model.source.search) parts.push(translator.say(messages.onlyOpen));
-  } else if (isEmpty) parts.push(translator.say(messages.empty));
-  if (cut) parts.push(translator.say(messages.isCut, cut.label));
+    if (top.model.source && !top.model.source.search) parts.push(translator.say('wcf.tree.onlyOpen'));
+  } else if (isEmpty) parts.push(translator.say('wcf.tree.empty'));
+  if (cut) parts.push(translator.say('wcf.tree.isCut', cut.label));
   return parts.join(' ');
 }
 
@@ -87,8 +87,12 @@ export async function renderTree(
     context.request.log.error({ err }, `A part of the tree "${options.id}" could not be shown`);
     const code = err instanceof WcfError ? err.code : '';
     const message =
-      code === 'WCF_TREE_CYCLE' ? messages.cycle : code === 'WCF_TREE_DEPTH' ? messages.tooDeep : undefined;
-    root.setAttribute('error', visit.translator.say(message ?? messages.notLoaded, label));
+      code === 'WCF_TREE_CYCLE'
+        ? 'wcf.tree.cycle'
+        : code === 'WCF_TREE_DEPTH'
+          ? 'wcf.tree.tooDeep'
+          : undefined;
+    root.setAttribute('error', visit.translator.say(message ?? 'wcf.tree.notLoaded', label));
   };
   const opening = new Opening(options, state, top);
   const start = (await recall(state, 'narrowed', top)) ?? top;
@@ -122,7 +126,7 @@ export async function renderTree(
   const border = offer.renderParams.border ?? options.border;
   if (border !== undefined) root.attrs.push('border', String(Number(border) || 0));
   if (options.closable) {
-    root.attrs.push('closeId', `${options.id}.close`, 'closeLabel', visit.translator.say(messages.close));
+    root.attrs.push('closeId', `${options.id}.close`, 'closeLabel', visit.translator.say('wcf.tree.close'));
     offer.event(`${options.id}.close`);
   }
   root.add(topExtras(scene));

@@ -1,9 +1,8 @@
-import type { ComponentContext, Offer } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
 import { WcfError } from '../../errors.js';
-import type { Message } from '../../i18n/messages.js';
 import { Element } from '../../xml/dom.js';
 import { isWithin } from './address.js';
-import { messages } from './messages.js';
 import type { Opening } from './opening.js';
 import type { TreeOptions } from './options.js';
 import type { Place } from './place.js';
@@ -46,7 +45,7 @@ export class RowBuilder {
   readonly #state: TreeState;
   readonly #selected: MarkIndex;
   readonly #ids = new Set<string>();
-  readonly #texts = new Map<Message, string[]>();
+  readonly #texts = new Map<string, string[]>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -58,7 +57,7 @@ export class RowBuilder {
   bounded(place: Place, children: Element[]): Element {
     const id = nodeId(this.#scene.options.id, place.identity);
     const row = this.#row(id, place.label, place.level, 'bounded', children);
-    row.attrs.push('toggleLabel', this.#say(messages.unbound, place.label));
+    row.attrs.push('toggleLabel', this.#say('wcf.tree.unbound', place.label));
     this.#scene.offer.event(`${id}.unbound`, this.#target(place));
     return row;
   }
@@ -86,7 +85,7 @@ export class RowBuilder {
     const row = this.#row(id, label, level, state, children);
     if (state !== 'leaf') this.#addToggle(row, id, label, state === 'expanded', target);
     if (state !== 'leaf' && options.narrow) {
-      row.attrs.push('narrowId', `${id}.narrow`, 'narrowLabel', this.#say(messages.narrow, label));
+      row.attrs.push('narrowId', `${id}.narrow`, 'narrowLabel', this.#say('wcf.tree.narrow', label));
       offer.event(`${id}.narrow`, target);
     }
     if (matches?.places.has(place)) row.attrs.push('match', 'true');
@@ -107,7 +106,7 @@ export class RowBuilder {
   }
 
   #addToggle(row: Element, id: string, label: string, isOpen: boolean, target: Target): void {
-    row.attrs.push('toggleLabel', this.#say(isOpen ? messages.collapse : messages.expand, label));
+    row.attrs.push('toggleLabel', this.#say(isOpen ? 'wcf.tree.collapse' : 'wcf.tree.expand', label));
     this.#scene.offer.event(isOpen ? `${id}.collapse` : `${id}.expand`, target);
   }
 
@@ -142,9 +141,9 @@ export class RowBuilder {
     const { options, offer, matches, cut } = this.#scene;
     if (!options.reorder && !options.cutPaste && !options.deletable) return;
     const pasting: Target = [place.address, this.#state.revision ?? 0, cut?.identity ?? ''];
-    const add = (style: keyof typeof messages, applies = true, tag = 'move-button'): void => {
+    const add = (style: string, applies = true, tag = 'move-button'): void => {
       const name = `${id}.${style}`;
-      const attrs = applies ? ['id', name, 'title', this.#say(messages[style], place.label)] : [];
+      const attrs = applies ? ['id', name, 'title', this.#say(`wcf.tree.${style}`, place.label)] : [];
       if (applies && tag === 'move-button') attrs.push('style', style);
       if (applies) offer.event(name, style.startsWith('paste') ? pasting : target);
       if (name === this.#state.focus) attrs.push('focus', 'true');
@@ -162,7 +161,7 @@ export class RowBuilder {
       add('paste-before', !isFixed(place));
       add('paste-after', !isFixed(place));
       if (place.model.acceptsChildren(place.node, canOpen)) {
-        const label = this.#say(messages['paste-into'], place.label);
+        const label = this.#say('wcf.tree.paste-into', place.label);
         row.attrs.push('pasteId', `${id}.paste-into`, 'pasteLabel', label);
         offer.event(`${id}.paste-into`, pasting);
       }
@@ -176,7 +175,7 @@ export class RowBuilder {
   }
 
   /** Looks each text up once, as every row needs it. */
-  #say(message: Message, label: string): string {
+  #say(message: string, label: string): string {
     let parts = this.#texts.get(message);
     if (!parts) {
       parts = this.#scene.context.visit.translator.say(message, '\0').split('\0');

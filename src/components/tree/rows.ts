@@ -1,4 +1,4 @@
-import type { Awaitable } from '../../dispatch/context.js';
+import type { Awaitable } from '../../core/context.js';
 import type { Element } from '../../xml/dom.js';
 import { after, attempt, mapAll } from './awaitable.js';
 import { groupName } from './opening.js';

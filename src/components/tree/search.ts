@@ -1,5 +1,5 @@
 import { WcfError } from '../../errors.js';
-import { fold } from '../fold.js';
+import { fold } from '../../data/fold.js';
 import type { Opening } from './opening.js';
 import type { NodeKey } from './options.js';
 import { MAX_DEPTH, type Place } from './place.js';

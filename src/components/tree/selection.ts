@@ -1,10 +1,9 @@
-import type { ComponentContext } from '../../dispatch/component.js';
-import type { Input } from '../../dispatch/input.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Input } from '../../core/input.js';
 import { WcfError } from '../../errors.js';
 import { hash } from '../../state/fingerprint.js';
 import { identityOf } from './address.js';
 import { mapAll } from './awaitable.js';
-import { messages } from './messages.js';
 import { isObject } from './model.js';
 import { Opening } from './opening.js';
 import type { NodeKey, TreeOptions } from './options.js';
@@ -154,7 +153,7 @@ export class Selection {
   }
 
   #sayGone(): false {
-    this.#context.notify(this.#context.visit.translator.say(messages.gone), 'error');
+    this.#context.notify(this.#context.visit.translator.say('wcf.tree.gone'), 'error');
     return false;
   }
 }

@@ -1,4 +1,4 @@
-import type { Component } from '../../dispatch/component.js';
+import type { Component } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { TreeInstance } from './instance.js';

@@ -1,4 +1,4 @@
-import { recordOf } from '../../dispatch/bookmarks.js';
+import { recordOf } from '../../core/bookmark.js';
 import type { PathKeys } from '../form/bookmark-paths.js';
 import { moveOf } from './buttons.js';
 import type { Pages } from './pages.js';

@@ -3,7 +3,6 @@ import { element, type Element } from '../../xml/dom.js';
 import { eachElement } from '../form/elements.js';
 import { authoredId } from '../form/ids.js';
 import { BUTTONS } from '../form/vocabulary.js';
-import { messages } from './messages.js';
 
 const ACTIONS = {
   back: 'onBack',
@@ -59,7 +58,7 @@ export function placeButtons(
   eachElement(root, (node) => BUTTONS.has(node.nodeName) && moveOf(node, formId) && buttons.push(node));
   if (buttons.length === 0) {
     for (const move of MOVES) {
-      const [id, label] = [`${formId}.${move}`, translator.say(messages[move])];
+      const [id, label] = [`${formId}.${move}`, translator.say(`wcf.wizard.${move}`)];
       buttons.push(
         element('button', {
           id,

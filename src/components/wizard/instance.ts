@@ -3,11 +3,11 @@ import type {
   ComponentEvent,
   ComponentInstance,
   EnterClaim,
-  Offer,
   Staged,
-} from '../../dispatch/component.js';
-import type { ActionError } from '../../dispatch/context.js';
-import type { Input } from '../../dispatch/input.js';
+} from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
+import type { ActionError } from '../../core/context.js';
+import type { Input } from '../../core/input.js';
 import { element, isElement, type Element } from '../../xml/dom.js';
 import type { FormInstance } from '../form/instance.js';
 import { bookmarkPages, restorePages } from './bookmark.js';

@@ -1,4 +1,4 @@
-import type { Component, ComponentContext } from '../../dispatch/component.js';
+import type { Component, ComponentContext } from '../../core/component.js';
 import type { FormInstance } from '../form/instance.js';
 import { isWizardAction, moveOf, placeButtons } from './buttons.js';
 

@@ -1,6 +1,6 @@
-import type { ComponentContext, Offer } from '../../dispatch/component.js';
+import type { ComponentContext } from '../../core/component.js';
+import type { Offer } from '../../core/offer.js';
 import { element, type Element } from '../../xml/dom.js';
-import { messages } from './messages.js';
 import type { Page, Pages } from './pages.js';
 
 /** The step indicator, whose other steps can be jumped to. */
@@ -15,7 +15,7 @@ export function buildSteps(
   const steps = active.map((page, index) => {
     const id = `${wizardId}.step.${page.id}`;
     if (index !== at) offer.event(id, page.id);
-    const label = pages.open(page).title() ?? visit.translator.say(messages.step, index + 1);
+    const label = pages.open(page).title() ?? visit.translator.say('wcf.wizard.step', index + 1);
     return element('wizard-step', {
       id,
       label,
@@ -25,7 +25,7 @@ export function buildSteps(
   });
   return element(
     'wizard-steps',
-    { label: visit.translator.say(messages.progress, at + 1, active.length) },
+    { label: visit.translator.say('wcf.wizard.progress', at + 1, active.length) },
     steps,
   );
 }

@@ -1,4 +1,4 @@
-import type { Component, ComponentOptions } from '../../dispatch/component.js';
+import type { Component, ComponentOptions } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import type { FormApi } from '../form/options.js';

@@ -1,6 +1,5 @@
 import { types } from 'node:util';
-import { InputError, type BuiltInType, type FormatContext } from '../field-type.js';
-import { messages } from '../messages.js';
+import { BuiltInInputError, type BuiltInType, type FormatContext } from '../field-type.js';
 import { plainText, trimBlank } from '../text.js';
 import { readIso, writeIsoDate, writeIsoDateTime } from './iso.js';
 import { firstInstant, instantOf, momentOf, type Moment } from './moment.js';
@@ -60,25 +59,25 @@ function resolveInstant(wall: number, { fields, isIso, show }: Reading, context:
     // A day whose midnight is skipped starts when the clocks have changed.
     const later = firstInstant(wall, zone);
     if (fields.hour === undefined && at(later).wall < wall + DAY) return later;
-    throw new InputError(messages.skippedTime, show(at(later)), context.timeZone);
+    throw new BuiltInInputError('wcf.format.skippedTime', show(at(later)), context.timeZone);
   }
   if (second === undefined) return first;
   const held = momentOf(context.current, zone);
   const staysWithin = held?.offset !== undefined && Math.abs(held.wall - wall) < second - first;
   if (staysWithin && zone.instantsAt(held.wall).length > 1) return wall - (held.offset ?? 0);
   if (isIso || fields.hour === undefined) return first;
-  throw new InputError(messages.repeatedTime, show(at(first)), show(at(second)));
+  throw new BuiltInInputError('wcf.format.repeatedTime', show(at(first)), show(at(second)));
 }
 
 function toValue(kind: DateKind, reading: Reading, context: FormatContext, takesTime: boolean): DateValue {
   const { fields, show } = reading;
   const wall = wallTimeOf(fields);
   if (wall === undefined || (fields.year === 0 && !reading.isIso)) {
-    throw new InputError(messages.noSuchDate, show(EXAMPLES[kind]));
+    throw new BuiltInInputError('wcf.format.noSuchDate', show(EXAMPLES[kind]));
   }
   const shape = shapeOf(kind, context);
   if (kind === 'date' && (shape === 'string' || !takesTime)) {
-    if (wall !== startOfDay(wall)) throw new InputError(messages.date, show(EXAMPLES.date));
+    if (wall !== startOfDay(wall)) throw new BuiltInInputError('wcf.format.date', show(EXAMPLES.date));
     if (shape === 'string') return writeIsoDate(wall);
     reading = { ...reading, fields: { ...fields, hour: undefined, offset: undefined } };
   }
@@ -116,7 +115,7 @@ function dateType(kind: DateKind): BuiltInType<DateValue> {
       const text = trimmed.length > MAX_LENGTH ? '' : folderOf(context.locale)(trimmed).trim();
       const iso = readIso(text);
       const found = style.readPattern(text) ?? iso ?? style.readFreeForm(text);
-      if (!found) throw new InputError(messages[kind], show(EXAMPLES[kind]));
+      if (!found) throw new BuiltInInputError(`wcf.format.${kind}`, show(EXAMPLES[kind]));
       const reading = { fields: complete(found, context), isIso: iso !== undefined, show };
       return toValue(kind, reading, context, style.showsTime);
     },
@@ -125,7 +124,7 @@ function dateType(kind: DateKind): BuiltInType<DateValue> {
       if (text === '') return null;
       const show = ({ wall }: Moment): string => writeIso(wall);
       const fields = readIso(text);
-      if (!fields) throw new InputError(messages[kind], show(EXAMPLES[kind]));
+      if (!fields) throw new BuiltInInputError(`wcf.format.${kind}`, show(EXAMPLES[kind]));
       return toValue(kind, { fields, isIso: true, show }, context, false);
     },
     toLiteral(value, { timeZone }) {

@@ -1,6 +1,4 @@
-import type { Message } from '../../i18n/messages.js';
-import { InputError, type BuiltInType, type FormatContext } from '../field-type.js';
-import { messages } from '../messages.js';
+import { BuiltInInputError, type BuiltInType, type FormatContext } from '../field-type.js';
 import { plainText, trimBlank } from '../text.js';
 import {
   compareDecimals,
@@ -19,7 +17,7 @@ import { symbolsOf } from './symbols.js';
 interface NumberKind<T> {
   /** How it is shown when the field has no `format`. */
   pattern: NumberPattern;
-  wanted: Message;
+  wanted: string;
   whole?: boolean;
   unsigned?: boolean;
   /** Undefined if the type cannot hold the number. */
@@ -84,16 +82,16 @@ function numberType<T>(kind: NumberKind<T>): BuiltInType<T | bigint> {
   ): T | bigint | null {
     const text = trimBlank(typed);
     if (text === '') return kind.empty ?? null;
-    if (text.length > MAX_LENGTH) throw new InputError(messages.digits, sample());
+    if (text.length > MAX_LENGTH) throw new BuiltInInputError('wcf.format.digits', sample());
     const exact = reader(text);
     const decimal = exact && kind.whole ? withPlaces(exact, 0) : exact;
     if (!decimal || (kind.whole && decimal.fraction) || (kind.unsigned && decimal.negative)) {
-      throw new InputError(kind.wanted, sample());
+      throw new BuiltInInputError(kind.wanted, sample());
     }
     const fits = decimal.whole.length + decimal.fraction.length <= MAX_DIGITS;
     const whole = typeof current === 'bigint' && withPlaces(decimal, 0);
     const value = !fits ? undefined : whole && !whole.fraction ? toBigInt(whole) : kind.convert(decimal);
-    if (value === undefined) throw new InputError(messages.digits, sample());
+    if (value === undefined) throw new BuiltInInputError('wcf.format.digits', sample());
     return value;
   }
 
@@ -112,7 +110,7 @@ function numberType<T>(kind: NumberKind<T>): BuiltInType<T | bigint> {
       // A property that holds a bigint keeps its kind, which has no fractions.
       if (typeof context.current !== 'bigint' || typeof value === 'bigint') return value;
       if (trimBlank(typed) === '') return null;
-      throw new InputError(messages.integer, '1234');
+      throw new BuiltInInputError('wcf.format.integer', '1234');
     },
     parseLiteral: (text, context) => read(text, readDecimal, () => (kind.whole ? '1234' : '1234.5'), context),
     toLiteral(value) {
@@ -127,8 +125,8 @@ function numberType<T>(kind: NumberKind<T>): BuiltInType<T | bigint> {
   };
 }
 
-const INTEGER = { pattern: PLAIN, wanted: messages.integer, whole: true, inputMode: 'numeric' };
-const FRACTIONAL = { wanted: messages.number, inputMode: 'decimal' };
+const INTEGER = { pattern: PLAIN, wanted: 'wcf.format.integer', whole: true, inputMode: 'numeric' };
+const FRACTIONAL = { wanted: 'wcf.format.number', inputMode: 'decimal' };
 const DOUBLE: NumberKind<number> = {
   ...FRACTIONAL,
   pattern: { ...PLAIN, grouping: 'locale', minFraction: 2, maxFraction: 2 },
@@ -137,7 +135,7 @@ const DOUBLE: NumberKind<number> = {
 
 export const numberTypes = {
   int: numberType({ ...INTEGER, convert: toSafeInteger }),
-  posint: numberType({ ...INTEGER, wanted: messages.natural, unsigned: true, convert: toSafeInteger }),
+  posint: numberType({ ...INTEGER, wanted: 'wcf.format.natural', unsigned: true, convert: toSafeInteger }),
   bigint: numberType({ ...INTEGER, convert: toBigInt }),
   double: numberType(DOUBLE),
   nandouble: numberType({ ...DOUBLE, empty: NaN }),

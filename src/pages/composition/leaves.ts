@@ -1,4 +1,4 @@
-import { queryOf, splitUrl } from '../../dispatch/urls.js';
+import { queryOf, splitUrl } from '../../runtime/urls.js';
 import { toText } from '../../el/expression.js';
 import { escapeHtml } from '../../render/html.js';
 import { TAB_PARAMETER } from '../../state/token.js';

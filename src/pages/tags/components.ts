@@ -17,7 +17,7 @@ import {
 import { toolbar, type ToolbarOptions } from '../../components/toolbar/toolbar.js';
 import { tree } from '../../components/tree/tree.js';
 import { wizard, type WizardOptions } from '../../components/wizard/wizard.js';
-import type { Component } from '../../dispatch/component.js';
+import type { Component } from '../../core/component.js';
 import type { Tag, Tags, TagUse } from '../tag.js';
 import { adapter, isInside, type Kinds } from './options.js';
 

@@ -1,6 +1,6 @@
 import { isTrue, toText } from '../../el/expression.js';
 import { paramLinkGroup, type ParamLink, type ParamLinkGroup } from '../../params/links.js';
-import type { SessionParam } from '../../params/pool.js';
+import type { SessionParam } from '../../state/param-pool.js';
 import { escapeHtml } from '../../render/html.js';
 import type { Run } from '../run.js';
 import type { Tags, TagUse } from '../tag.js';

@@ -1,5 +1,5 @@
-import type { RenderOptions } from '../../dispatch/component.js';
-import type { RenderParamScope } from '../../dispatch/context.js';
+import type { RenderOptions } from '../../core/component.js';
+import type { RenderParamScope } from '../../core/context.js';
 import { toText } from '../../el/expression.js';
 import type { Run } from '../run.js';
 import type { Step, Tags, TagUse } from '../tag.js';

@@ -1,5 +1,5 @@
 import { statusline, type StatuslineOptions } from '../../components/statusline/statusline.js';
-import { pageStack } from '../../dispatch/page-stack.js';
+import { pageStack } from '../../runtime/page-stack.js';
 import { evenOrOdd } from '../../el/even-odd.js';
 import { escapeHtml } from '../../render/html.js';
 import type { Tag, Tags } from '../tag.js';

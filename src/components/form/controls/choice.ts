@@ -1,9 +1,8 @@
-import type { Input } from '../../../dispatch/input.js';
+import type { Input } from '../../../core/input.js';
 import { formatValue, InputError, parseLiteral, toLiteral } from '../../../format/index.js';
 import { Element } from '../../../xml/dom.js';
 import { isSet } from '../elements.js';
 import { isRequired, UNCHANGED, type Control, type Field } from '../field.js';
-import { messages } from '../messages.js';
 import { Refusal } from '../refusal.js';
 import { items, itemsOf, stampsOf, wasOffered } from './items.js';
 
@@ -121,7 +120,7 @@ export const singleChoice: Control = {
   peek: (field, literal) => (literal === NOT_OFFERED || literal === '' ? null : valueOf(field, literal)),
   parse(field, literal) {
     if (literal === '' && (isStale(field) || mayBeEmptied(field))) return null;
-    if (!enabledLiterals(field).has(literal)) throw new Refusal(messages.notOffered);
+    if (!enabledLiterals(field).has(literal)) throw new Refusal('wcf.form.notOffered');
     return valueOf(field, literal);
   },
   describe: labelOf,
@@ -156,7 +155,7 @@ export const multipleChoice: Control = {
   parse(field, entry) {
     const chosen = new Set(JSON.parse(entry) as string[]);
     const enabled = enabledLiterals(field);
-    for (const literal of chosen) if (!enabled.has(literal)) throw new Refusal(messages.notOffered);
+    for (const literal of chosen) if (!enabled.has(literal)) throw new Refusal('wcf.form.notOffered');
     const before = field.path ? modelLiterals(field) : [];
     const kept = modelValues(field).filter(
       (_, index) => chosen.has(before[index]!) || !(enabled.has(before[index]!) || isStale(field)),

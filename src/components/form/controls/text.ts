@@ -1,8 +1,7 @@
-import { UNREADABLE } from '../../../dispatch/input.js';
+import { UNREADABLE } from '../../../core/input.js';
 import { formatValue, toLiteral } from '../../../format/index.js';
 import type { Element } from '../../../xml/dom.js';
 import type { Control, Field } from '../field.js';
-import { messages } from '../messages.js';
 import { Refusal } from '../refusal.js';
 
 /** What HTML cannot carry comes back from a browser as U+FFFD. */
@@ -43,9 +42,9 @@ function inputModeOf(element: Element, inputMode: string | undefined): string | 
 function checkCharacters(field: Field, entry: string): void {
   if (!/[\0\ufffd\p{Surrogate}]/u.test(entry)) return;
   if (entry === UNREADABLE)
-    throw new Refusal(field.control.secret ? messages.passwordAgain : messages.unreadable);
+    throw new Refusal(field.control.secret ? 'wcf.form.passwordAgain' : 'wcf.form.unreadable');
   if (asSent(entry) !== entry || !asSent(field.control.entryOf(field)).includes('\ufffd'))
-    throw new Refusal(messages.brokenText);
+    throw new Refusal('wcf.form.brokenText');
 }
 
 const shownText = (entry: string, typed: boolean): string => (typed && entry === UNREADABLE ? '' : entry);

@@ -1,7 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { UploadFolder } from '../../../state/uploads.js';
 import type { Control, Field } from '../field.js';
-import { messages } from '../messages.js';
 import { Refusal } from '../refusal.js';
 import { isAccepted } from './accept.js';
 
@@ -24,11 +23,13 @@ interface Described extends Omit<UploadedFile, 'content'> {
 function refusalOf({ element, format }: Field, file: Described): Refusal | undefined {
   const limit = Math.min(Number(element.getAttribute('maxlength') || Infinity), file.pastLimit ?? Infinity);
   if (file.size > limit)
-    return new Refusal(messages.fileTooLarge, file.name, limit.toLocaleString(format.locale));
+    return new Refusal('wcf.form.fileTooLarge', file.name, limit.toLocaleString(format.locale));
   if (file.pastLimit !== undefined)
-    return new Refusal(messages.filesTooLarge, file.name, file.pastLimit.toLocaleString(format.locale));
+    return new Refusal('wcf.form.filesTooLarge', file.name, file.pastLimit.toLocaleString(format.locale));
   const accept = element.getAttribute('accept');
-  return accept && !isAccepted(accept, file) ? new Refusal(messages.fileType, file.name, accept) : undefined;
+  return accept && !isAccepted(accept, file)
+    ? new Refusal('wcf.form.fileType', file.name, accept)
+    : undefined;
 }
 
 function nameInModel({ value }: Field): string {
@@ -54,7 +55,7 @@ export const fileUpload: Control = {
   parse(field, entry) {
     const file = JSON.parse(entry) as Described;
     const refusal =
-      refusalOf(field, file) ?? (file.id ? undefined : new Refusal(messages.fileLost, file.name));
+      refusalOf(field, file) ?? (file.id ? undefined : new Refusal('wcf.form.fileLost', file.name));
     if (refusal) throw refusal;
     return file;
   },
@@ -78,7 +79,7 @@ export async function loadUpload(
     return { ...file, path };
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === 'ENOENT'
-      ? new Refusal(messages.fileLost, file.name)
+      ? new Refusal('wcf.form.fileLost', file.name)
       : error;
   }
 }

@@ -3,7 +3,6 @@ import { locate } from '../../../errors.js';
 import type { Translator } from '../../../i18n/bundles.js';
 import { element as createElement, type Element } from '../../../xml/dom.js';
 import { eachElement, faultAt, isElement, locationOf } from '../elements.js';
-import { messages } from '../messages.js';
 import type { FormState } from '../state.js';
 import { blankElement, SELF } from './blank.js';
 import { reconcile, type RepeatState, type Row, type RowEdit } from './rows.js';
@@ -124,11 +123,11 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
 
     const title = repeat.getAttribute('label')?.replace(/(?<![\s:])[\s:]+$/, '');
     const items = rows.map(({ name }, index) => {
-      const label = title ? `${title} ${index + 1}` : translator.say(messages.row, index + 1);
+      const label = title ? `${title} ${index + 1}` : translator.say('wcf.form.row', index + 1);
       const item = copyRow(repeat, name, { label, path: `${path}[${index}]` });
       visit(item, { owner: elements[index], prefix: `${path}[${index}]` });
       const rowButton = (edit: 'remove' | 'up' | 'down', disabled: boolean): Element => {
-        const text = translator.say(messages[edit]);
+        const text = translator.say(`wcf.form.${edit}`);
         return button(repeat, edit, text, {
           row: name,
           title: `${text}: ${label}`,
@@ -149,7 +148,7 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
       );
     });
     const isFull = rows.length >= maxRowsOf(repeat);
-    const label = repeat.getAttribute('addLabel') ?? translator.say(messages.add);
+    const label = repeat.getAttribute('addLabel') ?? translator.say('wcf.form.add');
     repeat.textContent = '';
     for (const item of items) repeat.add(item);
     if (allows(repeat, 'addable'))

@@ -3,8 +3,8 @@ import { assertPlain } from '../state/plain.js';
 import { COPY_OF } from '../state/token.js';
 import { bookmarkUrl } from './bookmark-url.js';
 import { collectBookmark, restoreBookmark } from './bookmarks.js';
-import type { Component, ComponentHandle } from './component.js';
-import type { Context, Dynamic, RenderParamScope } from './context.js';
+import type { ComponentHandle } from '../core/context.js';
+import type { Context, Dynamic, HasApi, RenderParamScope } from '../core/context.js';
 import { linkWithTab, queryOf } from './urls.js';
 import type { Arrival, Visit } from './visit.js';
 
@@ -56,7 +56,7 @@ export function createContext(visit: Visit, { request, reply, user }: Arrival): 
     attributes: visit.scope.attributes,
     hasRole: (role) => hasRole(user.roles, role),
     bean: <T>(name: string) => visit.beans.get(name) as Promise<T>,
-    component: <Api>(component: string | Component) =>
+    component: <Api>(component: string | HasApi<Api>) =>
       visit.components.handle(typeof component === 'string' ? component : component.id) as ComponentHandle &
         Api,
     resolve: (value) => resolve(visit, value),

@@ -2,8 +2,9 @@ import { createHmac, timingSafeEqual } from 'node:crypto';
 import { unescape } from 'node:querystring';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { WcfError } from '../errors.js';
-import { checkBookmark, type Bookmark } from './bookmarks.js';
-import type { Site } from './site.js';
+import { checkBookmark } from './bookmarks.js';
+import { type Bookmark } from '../core/bookmark.js';
+import type { MountedSite } from './site.js';
 import { splitUrl } from './urls.js';
 
 const BOOKMARK_PARAMETER = '_bookmark';
@@ -22,14 +23,14 @@ export function secretsOf(option: string | readonly string[] | undefined): strin
 }
 
 /** It covers the page's URL too, however a browser or mail program has spelt that, and wherever a proxy puts it. */
-function sign({ publicPrefix = '' }: Site, secret: string, url: string, payload: string): string {
+function sign({ publicPrefix = '' }: MountedSite, secret: string, url: string, payload: string): string {
   const [path, query] = splitUrl(url.slice(publicPrefix.length));
   const signed = ['wcf bookmark', unescape(path), [...new URLSearchParams(query)]];
   return createHmac('sha256', secret).update(JSON.stringify(signed)).update(payload).digest('base64url');
 }
 
 /** `url` with the bookmark in it. */
-export function bookmarkUrl(site: Site, url: string, data: Bookmark): string {
+export function bookmarkUrl(site: MountedSite, url: string, data: Bookmark): string {
   const [secret] = site.secrets;
   if (secret === undefined) {
     const reason = 'A bookmark URL is signed, so it needs the plugin option "secret"';
@@ -47,7 +48,7 @@ export function bookmarkUrl(site: Site, url: string, data: Bookmark): string {
 }
 
 /** Nothing is unpacked before its signature has been checked. */
-export function readBookmark(site: Site, url: string, text: string): Bookmark {
+export function readBookmark(site: MountedSite, url: string, text: string): Bookmark {
   if (url.length + text.length > MAX_URL_LENGTH) {
     const reason = `The bookmark's URL is longer than ${MAX_URL_LENGTH} characters`;
     throw new WcfError('WCF_BOOKMARK_INVALID', reason, { statusCode: 414 });

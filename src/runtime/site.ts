@@ -1,35 +1,27 @@
-import type { Handler } from '../components/form/handlers.js';
-import type { FunctionTable } from '../el/expression.js';
-import type { FieldType } from '../format/index.js';
 import type { Bundles } from '../i18n/bundles.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import type { Skins } from '../render/skins.js';
 import type { UploadFolder } from '../state/uploads.js';
 import type { BeanRegistry } from './beans.js';
-import type { Component } from './component.js';
-import type { Action } from './context.js';
-import type { Limits } from './limits.js';
+import type { Component } from '../core/component.js';
+import type { Site } from '../core/site.js';
+import type { Action } from '../core/context.js';
 
 /** A Kysely instance. Its own type would make the optional package a need of all who use our types. */
 export interface KyselyLike {
   selectFrom(from: never): unknown;
 }
 
-/** What all pages of one mounted plugin share. */
-export interface Site {
-  readonly root: string;
+/** The site, with what only the engine uses. */
+export interface MountedSite extends Site {
   /** The prefix of the routes, such as `/:tenant`, with no trailing slash. URLs start with `prefixAt` instead. */
   readonly context: string;
   /** What a proxy strips from the start of each path, with no trailing slash. */
   readonly publicPrefix: string;
-  readonly limits: Limits;
   /** The first signs bookmarks, and all open them. */
   readonly secrets: readonly string[];
   readonly beans: BeanRegistry;
   readonly bundles: Bundles;
-  readonly types: ReadonlyMap<string, FieldType>;
-  readonly handlers: ReadonlyMap<string, Handler>;
-  readonly functions: FunctionTable;
   readonly skins: Skins;
   readonly db: KyselyLike | undefined;
   readonly uploads: UploadFolder;
@@ -40,14 +32,8 @@ export interface Site {
   readonly passwordIds: Set<string>;
   /** Pages load the script that updates them in place. */
   readonly script: boolean;
-  /** Edited files are read again. */
-  readonly dev: boolean;
-  /** A form is being previewed before its code exists: what is missing is a warning. */
-  readonly preview: boolean;
   /** Writes a master with HTML at its positions. It is set once the definitions are loaded. */
   compose?: (renderer: PageRenderer, master: string, blocks: Record<string, string>) => Promise<string>;
-  /** Logs a message, once. */
-  warn(message: string): void;
   /** The public path that serves a page, or nothing where the path is not a page's. */
   findPage(path: string): string | undefined;
 }

@@ -1,9 +1,12 @@
-import type { Traits } from '../render/traits.js';
+import type { Scope } from '../el/expression.js';
+import type { Translator } from '../i18n/bundles.js';
+import type { Notice } from '../state/records.js';
+import type { Offer } from './offer.js';
 import type { Document, Element } from '../xml/dom.js';
-import type { ActionError, Awaitable, Context, Dynamic } from './context.js';
+import type { Action, ActionError, Awaitable, Context, Dynamic } from './context.js';
 import type { Input } from './input.js';
 import type { Site } from './site.js';
-import type { Visit } from './visit.js';
+import type { Visit } from '../runtime/visit.js';
 
 /** How a component is turned into text. */
 export interface RenderOptions {
@@ -35,21 +38,16 @@ export interface Component<State = unknown, Api extends object = object> extends
   remember?(state: State): Partial<State>;
   /** Called once in each request that uses the component. */
   open(context: ComponentContext<State>): ComponentInstance<Api>;
-  /** @internal It resolves its own `<param>` elements, or has none. */
+  /** It resolves its own `<param>` elements, or has none. */
   readonly appliesParams?: boolean;
-  /** @internal It is opened and loaded as each request starts, since `context.component()` cannot wait. */
+  /** It is opened and loaded as each request starts, since `context.component()` cannot wait. */
   readonly preloads?: boolean;
-  /** @internal It shows the tab's notices, in place of the page. */
+  /** It shows the tab's notices, in place of the page. */
   readonly showsNotices?: boolean;
-  /** @internal Components that it shows as its own DOM. */
+  /** Components that it shows as its own DOM. */
   readonly parts?: readonly Component[];
-  /** @internal Reads the author's files at start-up. */
+  /** Reads the author's files at start-up. */
   prepare?(site: Site): Awaitable<void>;
-}
-
-export interface ComponentHandle {
-  readonly id: string;
-  visible: boolean;
 }
 
 export interface ComponentContext<State = unknown> extends Context {
@@ -62,34 +60,80 @@ export interface ComponentContext<State = unknown> extends Context {
   revert(): Promise<void>;
   /** Registers the way to undo a change to a model, should the rest of the event fail. */
   onRollback(undo: () => void): void;
-  /** @internal */
+  readonly site: Site;
+  readonly page: PageContext;
+  /** Gives texts in the user's language. */
+  readonly translator: Translator;
   readonly visit: Visit;
+}
+
+/** A file that answers an event. Its body is read after the session's lock is released. */
+export interface Download {
+  name: string;
+  type: string;
+  body: AsyncIterable<string | Uint8Array>;
+}
+
+/** The page that a component stands in, in this request. */
+export interface PageContext {
+  /** The route, such as `/customers/:id`. */
+  readonly path: string;
+  /** The mount prefix as the browser knows it, with no trailing slash. */
+  readonly prefix: string;
+  /** What to hand to the application's own functions: the context, less all that is for components. */
+  readonly context: Context;
+  /** Those that the page declares, by id. */
+  readonly components: ReadonlyMap<string, Component>;
+  readonly actions: ReadonlyMap<string, Action>;
+  readonly beans: {
+    /** Code that its `create` has called must not wait for it. */
+    isBeingMade(name: string): boolean;
+    /** Whether the object is a bean of `tab` or `session` scope. */
+    isStored(object: unknown): boolean;
+    /** Whether this request has used such a bean. */
+    readonly anyStored: boolean;
+  };
+  /** While an expired page is recovered: the marks that it carried. */
+  readonly marks: ReadonlySet<string>;
+  /** What came of the event before this request. */
+  readonly lastOutcome: 'saved' | 'refused' | undefined;
+  /** What has come of this request's event. After `refused`, the script drops the presses that wait. */
+  outcome: 'saved' | 'refused' | undefined;
+  /** Where the browser goes after the event, if not back to this page. */
+  forwardTo: string | undefined;
+  /** Sent in place of the page that would follow the event. */
+  download: Download | undefined;
+  /** The instance of another component. */
+  instance(id: string): ComponentInstance;
+  /** Whether its `role` and `visible` options allow it now. */
+  isAllowed(component: Component): Promise<boolean>;
+  /** Whether `hide` or code has left it visible. */
+  isSwitchedOn(component: Component): boolean;
+  setVisible(id: string, visible: boolean): void;
+  /** The id, and those that the page's `connect` joins to it. */
+  connectedTo(id: string): string[];
+  /** Drops what was typed in that component and in those connected to it. */
+  revert(id: string): Promise<void>;
+  /** Should the event fail, the state of that open component goes back to what it is now. */
+  guardState(id: string): void;
+  /** The notices that wait for the user. With `keep`, they come again until there are new ones. */
+  takeNotices(keep: boolean): Notice[];
+  /** The render parameters of all scopes. */
+  renderParams(): Record<string, unknown>;
+  /** Makes the beans that an expression names. The properties of `objects`, and `variables`, hide beans of the same name. */
+  scopeFor(
+    expression: { readonly names: readonly string[] },
+    objects?: readonly unknown[],
+    variables?: ReadonlyMap<string, unknown>,
+  ): Promise<Scope>;
+  /** Runs once the page is rendered, before the state is saved. */
+  afterRender(step: () => void): void;
 }
 
 export interface ComponentEvent {
   name: string;
   /** What the component gave when it offered the event. It never passes through the client. */
   data: unknown;
-}
-
-/** Takes note of what a component puts on a page. Nothing else can come back from the client. */
-export interface Offer {
-  readonly renderParams: Readonly<Record<string, unknown>>;
-  /** Plain JSON that `read` gets back, such as which inputs were shown. */
-  shown: unknown;
-  /**
-   * Allows the event of the button with this name. `data` must be plain JSON.
-   * Every press of a `repeatable` button counts, as for Next in a table. Any other is guarded against a double click.
-   */
-  event(name: string, data?: unknown, options?: { repeatable?: boolean }): void;
-  /** Allows an event, and gives the URL of a link that fires it. */
-  link(name: string, data?: unknown): string;
-  /** @internal Has the page carry a mark, which comes back even after the session has expired. */
-  mark(text: string): void;
-  /** @internal Tells the script which form and record the fields belong to. */
-  describe(traits: Traits): void;
-  /** Renders the component that `child(key)` gives. */
-  embed(key: string): Promise<Element>;
 }
 
 /** Checked input, ready for the model. */
@@ -125,14 +169,14 @@ export interface ComponentInstance<Api extends object = object> {
   /** Keeps what was typed in a page whose state has expired. It must write no model. `true` says that it was in that page. */
   recover?(input: Input): Awaitable<boolean | void>;
   /**
-   * @internal Prepares a `render` that shows what is typed, and the errors of the fields with these names. It must
+   * Prepares a `render` that shows what is typed, and the errors of the fields with these names. It must
    * leave the state as it was by `afterRender`. Gives the error of the last of them or '', and nothing if it cannot.
    */
   review?(
     copies: readonly { input: Input; shown: unknown }[],
     left: readonly string[],
   ): Promise<string | undefined>;
-  /** @internal What `read` was given showed a box with a button of its own, in which Enter may have been pressed. */
+  /** What `read` was given showed a box with a button of its own, in which Enter may have been pressed. */
   readonly hasOwnBox?: boolean;
   enter?(): Awaitable<EnterClaim | undefined>;
   /** Whether the event needs valid input: `true` for this component's, or the ids of components. */

@@ -1,17 +1,18 @@
+import { isRecord } from '../core/bookmark.js';
+import type { Download, PageContext } from '../core/component.js';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { hasName, type CompiledExpression, type Scope } from '../el/expression.js';
 import type { Translator } from '../i18n/bundles.js';
-import { Pool } from '../params/pool.js';
+import { Pool } from '../state/param-pool.js';
 import { assertPlain } from '../state/plain.js';
 import type { RequestScope, ViewRecord } from '../state/records.js';
 import type { Session } from '../state/session.js';
 import type { View } from '../state/view.js';
 import { Beans } from './beans.js';
-import type { Context } from './context.js';
+import type { Context } from '../core/context.js';
 import { createContext } from './create-context.js';
-import { messages } from './messages.js';
 import { OpenComponents } from './open-components.js';
-import type { Page, Site } from './site.js';
+import type { Page, MountedSite } from './site.js';
 import { linkWithTab, prefixAt, queryOf, withTab } from './urls.js';
 
 /** What the application says of the user, asked anew in each request. */
@@ -24,19 +25,12 @@ export interface User {
 }
 
 export interface Arrival {
-  site: Site;
+  site: MountedSite;
   page: Page;
   request: FastifyRequest;
   reply: FastifyReply;
   user: User;
   session: Session;
-}
-
-/** A file that answers an event. Its body is read after the session's lock is released. */
-export interface Download {
-  name: string;
-  type: string;
-  body: AsyncIterable<string | Uint8Array>;
 }
 
 const NO_MARKS = new Set<string>();
@@ -48,7 +42,7 @@ export const visitOf = ({ request }: Pick<Context, 'request'>): Visit => visits.
 
 /** One request to one view. `context` is the part of it that applications see. */
 export class Visit {
-  readonly site: Site;
+  readonly site: MountedSite;
   readonly page: Page;
   readonly session: Session;
   readonly view: View;
@@ -62,8 +56,6 @@ export class Visit {
   readonly beans: Beans = new Beans(this);
   readonly components: OpenComponents = new OpenComponents(this);
   readonly scope: RequestScope;
-  /** The next page will have an error summary that asks for the focus. */
-  hasNewErrors = false;
   /** What has come of the event so far. */
   outcome: ViewRecord['outcome'];
   /** Where the redirect goes, if not back to the page. */
@@ -71,7 +63,7 @@ export class Visit {
   /** Sent in place of the redirect. */
   download: Download | undefined;
   /** Run once the page is rendered, before the state is saved. */
-  readonly afterRender: (() => void)[] = [];
+  readonly stepsAfterRender: (() => void)[] = [];
   /** A reload of this page must come back to the same tab. */
   needsTabInUrl = false;
   /** The script asked, and will patch the page that it shows. */
@@ -79,6 +71,7 @@ export class Visit {
   /** What an expired page says that it showed. */
   marks: ReadonlySet<string> = NO_MARKS;
   #undo: (() => void)[] = [];
+  #pageContext: PageContext | undefined;
   #pool: Pool | undefined;
 
   constructor(arrival: Arrival, view: View, submitted: boolean) {
@@ -95,10 +88,73 @@ export class Visit {
     view.tab.flash = undefined;
     this.context = createContext(this, arrival);
     const { session } = arrival;
-    if (session.replacesUnreadable) this.context.notify(this.translator.say(messages.setAside), 'error');
-    if (session.record.unfinished) this.context.notify(this.translator.say(messages.unknownOutcome), 'error');
+    if (session.replacesUnreadable) this.context.notify(this.translator.say('wcf.page.setAside'), 'error');
+    if (session.record.unfinished)
+      this.context.notify(this.translator.say('wcf.page.unknownOutcome'), 'error');
     session.record.unfinished = undefined;
     visits.set(arrival.request, this);
+  }
+
+  get pageContext(): PageContext {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    const visit = this;
+    const { components, page, view } = this;
+    return (this.#pageContext ??= {
+      path: page.path,
+      prefix: this.prefix,
+      context: this.context,
+      components: page.components,
+      actions: page.actions,
+      beans: this.beans,
+      get marks() {
+        return visit.marks;
+      },
+      lastOutcome: view.record.outcome,
+      get outcome() {
+        return visit.outcome;
+      },
+      set outcome(value) {
+        visit.outcome = value;
+      },
+      get forwardTo() {
+        return visit.forwardTo;
+      },
+      set forwardTo(value) {
+        visit.forwardTo = value;
+      },
+      get download() {
+        return visit.download;
+      },
+      set download(value) {
+        visit.download = value;
+      },
+      instance: (id) => components.open(components.definition(id)),
+      isAllowed: (component) => components.isAllowed(component),
+      isSwitchedOn: (component) => components.isSwitchedOn(component),
+      setVisible: (id, visible) => components.setVisible(id, visible),
+      connectedTo: (id) => components.connectedTo(id),
+      revert: (id) => components.revert(id),
+      guardState: (id) => this.guardState(id),
+      takeNotices(keep) {
+        const { notices = [] } = view.tab;
+        view.tab.notices =
+          keep && notices.length > 0 ? notices.map((notice) => ({ ...notice, seen: true })) : undefined;
+        return notices;
+      },
+      renderParams: () => this.renderParams(),
+      scopeFor: (...args) => this.scopeFor(...args),
+      afterRender: (step) => void this.stepsAfterRender.push(step),
+    });
+  }
+
+  guardState(id: string): void {
+    const state = this.view.record.states[id];
+    if (!isRecord(state)) return;
+    const before = JSON.stringify(state);
+    this.onRollback(() => {
+      for (const name of Object.keys(state)) delete state[name];
+      Object.assign(state, JSON.parse(before));
+    });
   }
 
   get pool(): Pool {
@@ -176,7 +232,8 @@ export class Visit {
     const { view, forwardTo } = this;
     // A redirect keeps the old page's fragment, which a link of the summary sets and which turns autofocus off.
     // Browsers send this header only when they load a page.
-    const dropsFragment = this.hasNewErrors && 'upgrade-insecure-requests' in this.context.request.headers;
+    const dropsFragment =
+      this.outcome === 'refused' && 'upgrade-insecure-requests' in this.context.request.headers;
     return forwardTo === undefined
       ? withTab(view.record.url, view.tabId) + (dropsFragment ? '#' : '')
       : linkWithTab(this.site, view.record.url, forwardTo, view.tabHoldsData ? view.tabId : undefined);

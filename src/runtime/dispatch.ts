@@ -1,9 +1,8 @@
 import type { Rendering } from '../state/records.js';
 import { ENTER_IN, ENTER_PARAMETER } from '../state/token.js';
-import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from './component.js';
-import { ActionError } from './context.js';
+import type { ComponentEvent, ComponentInstance, EnterClaim, Staged } from '../core/component.js';
+import { ActionError } from '../core/context.js';
 import { inputOf, marksOf, type Parameters, type Submit } from './input.js';
-import { messages } from './messages.js';
 import { refusedFilesOf, reportRefusedFile } from './refused-files.js';
 import type { Visit } from './visit.js';
 
@@ -151,7 +150,7 @@ async function findEnter(
   if (!best) return findEnter(visit, wider, needsChange);
   const isGuess = needsChange && best.priority < 2 && !best.target.instance.hasOwnBox;
   if (best.priority !== next?.priority && !isGuess) return best;
-  visit.context.notify(visit.translator.say(messages.pressButton));
+  visit.context.notify(visit.translator.say('wcf.page.pressButton'));
   return undefined;
 }
 

@@ -1,25 +1,10 @@
 import { WcfError } from '../errors.js';
 import { assertPlain } from '../state/plain.js';
-import type { Component } from './component.js';
+import { isRecord, recordOf, type Bookmark } from '../core/bookmark.js';
+import type { Component } from '../core/component.js';
 import type { Visit } from './visit.js';
 
 const VERSION = 1;
-
-/** The state of a page's `bookmarkable` components, as plain JSON. */
-export interface Bookmark {
-  version: number;
-  /** By component id. */
-  components: Record<string, unknown>;
-}
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** What a bookmark holds may be old, or edited. Parts of another shape count as absent. */
-export const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
-
-export const textsOf = (value: unknown): string[] | undefined =>
-  Array.isArray(value) ? [...new Set(value.filter((item) => typeof item === 'string'))] : undefined;
 
 export function checkBookmark(data: unknown): asserts data is Bookmark {
   const { version, components } = recordOf(data);
@@ -51,24 +36,13 @@ export async function collectBookmark(visit: Visit): Promise<Bookmark> {
   return JSON.parse(JSON.stringify({ version: VERSION, components })) as Bookmark;
 }
 
-/** Should the event fail, the state of this open component goes back to what it is now. */
-export function guardState(visit: Visit, id: string): void {
-  const state = visit.view.record.states[id];
-  if (!isRecord(state)) return;
-  const before = JSON.stringify(state);
-  visit.onRollback(() => {
-    for (const name of Object.keys(state)) delete state[name];
-    Object.assign(state, JSON.parse(before));
-  });
-}
-
 export async function restoreBookmark(visit: Visit, data: unknown): Promise<void> {
   checkBookmark(data);
   for (const component of visit.page.components.values()) {
     const { id } = component;
     if (!Object.hasOwn(data.components, id) || !(await takesPart(visit, component))) continue;
     const instance = visit.components.open(component);
-    guardState(visit, id);
+    visit.guardState(id);
     await instance.restoreBookmark?.(JSON.parse(JSON.stringify(data.components[id] ?? null)));
   }
 }

@@ -1,5 +1,6 @@
 import { WcfError } from '../errors.js';
-import type { Component, ComponentContext, ComponentHandle, ComponentInstance } from './component.js';
+import type { Component, ComponentContext, ComponentInstance } from '../core/component.js';
+import type { ComponentHandle } from '../core/context.js';
 import type { Visit } from './visit.js';
 
 interface Opened {
@@ -66,6 +67,9 @@ export class OpenComponents {
       id,
       state,
       visit,
+      site: visit.site,
+      page: visit.pageContext,
+      translator: visit.translator,
       open: <Api extends object>(child: Component) => this.open(child) as ComponentInstance<Api>,
       revert: () => this.revert(id),
       onRollback: (undo) => visit.onRollback(undo),

@@ -1,4 +1,4 @@
-import type { Context } from './context.js';
+import type { Context } from '../core/context.js';
 import { visitOf } from './visit.js';
 
 export interface StackedPage {

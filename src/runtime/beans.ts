@@ -1,7 +1,6 @@
 import { WcfError } from '../errors.js';
 import { BeanCodec } from '../state/bean-codec.js';
-import type { Context } from './context.js';
-import { messages } from './messages.js';
+import type { Context } from '../core/context.js';
 import type { Visit } from './visit.js';
 
 const NONE = Symbol('no stored bean');
@@ -165,7 +164,7 @@ export class Beans {
     if (!(err instanceof WcfError) || err.code !== 'WCF_STATE_UNREADABLE') throw err;
     const { context, translator } = this.#visit;
     context.request.log.warn({ err }, 'A stored bean was set aside');
-    context.notify(translator.say(messages.setAside), 'error');
+    context.notify(translator.say('wcf.page.setAside'), 'error');
     return NONE;
   }
 

@@ -1,6 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Bookmark } from './bookmarks.js';
-import type { Component, ComponentHandle } from './component.js';
+import type { Bookmark } from './bookmark.js';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -11,6 +10,17 @@ export type Expression = `#{${string}}`;
 export type Dynamic<T> = T | Expression | ((context: Context) => Awaitable<T>);
 
 export type RenderParamScope = 'request' | 'session' | 'application';
+
+export interface ComponentHandle {
+  readonly id: string;
+  visible: boolean;
+}
+
+/** A component, as far as `context.component` needs to know it. */
+export interface HasApi<Api> {
+  readonly id: string;
+  open(context: never): { readonly api?: Api };
+}
 
 /** What beans, actions, handlers and components know of the request. Its functions need no `this`. */
 export interface Context<Params = Record<string, string>> {
@@ -28,7 +38,7 @@ export interface Context<Params = Record<string, string>> {
   hasRole(role: string): boolean;
   /** Gives a bean, and makes it if this is its first use. */
   bean<T = unknown>(name: string): Promise<T>;
-  component<Api extends object = object>(component: string | Component<unknown, Api>): ComponentHandle & Api;
+  component<Api extends object = object>(component: string | HasApi<Api>): ComponentHandle & Api;
   /** Gives the value of an option that may be an expression or a function. */
   resolve<T>(value: Dynamic<T>): Promise<T>;
   /** Gives a text of the default bundle in the user's language. */

@@ -1,6 +1,6 @@
 import { WcfError } from '../errors.js';
 import { TAB_PARAMETER } from '../state/token.js';
-import type { Site } from './site.js';
+import type { MountedSite } from './site.js';
 
 // Only lets URL resolve paths; it is never part of a result.
 const BASE = 'http://base.invalid';
@@ -29,11 +29,11 @@ export function localPath(path: string): string {
 export const tidyPrefix = (prefix: string): string => `/${prefix}`.replace(/\/+/g, '/').replace(/\/$/, '');
 
 /** The URL of a request as the browser knows it. */
-export const publicUrl = (site: Site, requestUrl: string): string =>
+export const publicUrl = (site: MountedSite, requestUrl: string): string =>
   site.publicPrefix + localPath(requestUrl);
 
 /** The mount prefix as the browser knows it at a public URL: `/shop/acme`, where the routes have `/:tenant`. */
-export function prefixAt({ context, publicPrefix }: Site, url: string): string {
+export function prefixAt({ context, publicPrefix }: MountedSite, url: string): string {
   const pattern = publicPrefix + context;
   if (!context.includes(':')) return pattern;
   const segments = tidyPrefix(splitUrl(url)[0]).split('/', pattern.split('/').length);
@@ -43,17 +43,12 @@ export function prefixAt({ context, publicPrefix }: Site, url: string): string {
     .replace(/["'`<>\\]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-const LINK_SCHEMES = /^(?:https?|mailto|tel):/i;
-const INLINE_IMAGE = /^data:image\/(?:png|gif|jpeg|webp|avif)[;,]/i;
-
-/** Whether a URL from data is relative, or of a scheme that runs no script. Any colon before the path may end a scheme. */
-export function isSafeUrl(address: string, use: 'link' | 'image'): boolean {
-  const url = address.trim();
-  return !/^[^/?#]*:/.test(url) || LINK_SCHEMES.test(url) || (use === 'image' && INLINE_IMAGE.test(url));
-}
-
 /** Resolves a `forward` or link: `/x` from the mount prefix, `x` from the current page, `https://…` as it is. */
-export function resolveUrl(site: Site, current: string, url: string): { target: string; isPage: boolean } {
+export function resolveUrl(
+  site: MountedSite,
+  current: string,
+  url: string,
+): { target: string; isPage: boolean } {
   if (/^https?:\/\//i.test(url)) return { target: new URL(url).href, isPage: false };
   const resolved = new URL(
     url.startsWith('/') ? prefixAt(site, current) + localPath(url) : url,
@@ -68,7 +63,12 @@ export function resolveUrl(site: Site, current: string, url: string): { target: 
 }
 
 /** As `resolveUrl`. The tab goes along only to a page of ours. */
-export function linkWithTab(site: Site, current: string, url: string, tab: string | undefined): string {
+export function linkWithTab(
+  site: MountedSite,
+  current: string,
+  url: string,
+  tab: string | undefined,
+): string {
   const { target, isPage } = resolveUrl(site, current, url);
   return isPage && tab ? withTab(target, tab) : target;
 }

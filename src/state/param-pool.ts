@@ -1,7 +1,7 @@
 import { parse, stringify } from 'devalue';
-import type { Awaitable } from '../dispatch/context.js';
+import type { Awaitable } from '../core/context.js';
 import { WcfError } from '../errors.js';
-import type { TabRecord } from '../state/records.js';
+import type { TabRecord } from './records.js';
 import { asCondition, isCondition, type Condition } from './where.js';
 
 /** A value that later pages of a tab are about, such as the chosen customer. */

@@ -1,0 +1,28 @@
+import type { FunctionTable } from '../el/expression.js';
+import type { FieldType } from '../format/index.js';
+import type { Translator } from '../i18n/bundles.js';
+import type { Handler } from './handler.js';
+import type { Limits } from './limits.js';
+
+/** What all pages of one mounted plugin share. */
+export interface Site {
+  /** The folder that forms and skins are read from. */
+  readonly root: string;
+  readonly limits: Limits;
+  /** Edited files are read again. */
+  readonly dev: boolean;
+  /** A form is being previewed before its code exists: what is missing is a warning. */
+  readonly preview: boolean;
+  readonly types: ReadonlyMap<string, FieldType>;
+  readonly handlers: ReadonlyMap<string, Handler>;
+  readonly functions: FunctionTable;
+  translator(locale: string): Translator;
+  /** Where the upload with this id waits. */
+  uploadPath(id: string): Promise<string>;
+  /** Lets expressions read one of `context.attributes` before it is set. */
+  declareAttribute(name: string): void;
+  /** Keeps the request parameter with this name out of every page, as a password must be. */
+  declareSecret(name: string): void;
+  /** Logs a message, once. */
+  warn(message: string): void;
+}

@@ -1,3 +1,0 @@
-// What 'vitest' means under Vitest.
-export * from 'vitest';
-export { vi as jest } from 'vitest';
