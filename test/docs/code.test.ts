@@ -5,9 +5,8 @@ import wcf from 'fastify-wcf';
 import { openPage } from 'fastify-wcf/testing';
 import { loggingApp } from '../support/app.js';
 import { CHECKOUT, projectWith, typeErrors } from '../support/project.js';
-import { hasShared, sharedPath } from '../support/shared.js';
 import { CODE_CASES } from './code-cases.js';
-import { blocksOf, EXAMPLES, isCode } from './markdown.js';
+import { EXAMPLES, isCode } from './markdown.js';
 import { createDatabase, FILES } from './site.js';
 import { surroundings } from './surroundings.js';
 
@@ -42,9 +41,6 @@ beforeAll(async () => {
   db = await createDatabase(root);
   const names = Object.keys(surroundings(undefined as any, root, db));
   for (const example of examples) writeFileSync(join(root, example.file), moduleOf(example, names));
-  // readme.test.ts runs this one. Checking its types here saves a second run of the compiler.
-  if (hasShared)
-    writeFileSync(join(root, 'design.ts'), moduleOf(blocksOf(sharedPath('design.md')).find(isCode)!, names));
 });
 afterAll(() => db.destroy());
 

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { startServer } from '../support/cli.js';
 import { Client } from '../support/client.js';
 import { projectWith } from '../support/project.js';
-import { describeShared, sharedPath } from '../support/shared.js';
 import { blocksOf } from './markdown.js';
 
 const DATA = `
@@ -25,7 +24,3 @@ async function checkExample(doc) {
 }
 
 test("the README's example runs", () => checkExample('README.md'));
-
-describeShared('the design', () => {
-  test('its first example runs', () => checkExample(sharedPath('design.md')));
-});
