@@ -5,8 +5,8 @@ import { ActionError, type Context, type Dynamic } from '../core/context.js';
 import { isSafeUrl } from '../core/safe-url.js';
 
 /** The refusal of an event that was offered, but whose rules no longer hold. */
-export function unavailable({ visit }: Pick<ComponentContext, 'visit'>): ActionError {
-  return new ActionError(visit.translator.say('wcf.command.unavailable'));
+export function unavailable({ translator }: Pick<ComponentContext, 'translator'>): ActionError {
+  return new ActionError(translator.say('wcf.command.unavailable'));
 }
 
 /** A tag's attribute gives `false` as text. */
@@ -20,19 +20,23 @@ export async function mayUse(context: Context, role?: string, visible?: Dynamic<
 }
 
 /** Gives the text of `fmt:KEY`, and any other text as it is. */
-export function translated({ visit, id }: ComponentContext, text: string, bundle?: string): string {
+export function translated(
+  { translator, site, id }: ComponentContext,
+  text: string,
+  bundle?: string,
+): string {
   if (!text.startsWith('fmt:')) return text;
   const key = text.slice(4).trim();
-  const found = visit.translator.lookup(key, bundle);
-  if (found === undefined) visit.site.warn(`No bundle of "${id}" has the key "${key}"`);
+  const found = translator.lookup(key, bundle);
+  if (found === undefined) site.warn(`No bundle of "${id}" has the key "${key}"`);
   return found ?? key;
 }
 
 /** The URL, with the mount prefix for `{0}`; or nothing if following it could run a script. */
-export function linkTarget({ visit, id }: ComponentContext, href: string): string | undefined {
-  const url = href.replaceAll('{0}', () => visit.prefix);
+export function linkTarget({ page, site, id }: ComponentContext, href: string): string | undefined {
+  const url = href.replaceAll('{0}', () => page.prefix);
   if (isSafeUrl(url, 'link')) return url;
-  visit.site.warn(`"${id}" left out a link. Expected a path, or an http, https, mailto or tel URL`);
+  site.warn(`"${id}" left out a link. Expected a path, or an http, https, mailto or tel URL`);
   return undefined;
 }
 

@@ -106,7 +106,7 @@ export interface PageContext {
   /** The instance of another component. */
   instance(id: string): ComponentInstance;
   /** Whether its `role` and `visible` options allow it now. */
-  isAllowed(component: Component): Promise<boolean>;
+  isAllowed(componentOrId: Component | string): Promise<boolean>;
   /** Whether `hide` or code has left it visible. */
   isSwitchedOn(component: Component): boolean;
   setVisible(id: string, visible: boolean): void;

@@ -137,7 +137,7 @@ async function run(
   if (!offer) return takeExpired(exchange, view, sent);
   const { renderings } = offer;
   const visit = new Visit(exchange, view, true);
-  if (offer.isRefused) visit.context.notify(unavailable({ visit }).message, 'error');
+  if (offer.isRefused) visit.context.notify(unavailable(visit).message, 'error');
   const { submitted } = view.record;
   // Should this process die, the next one finds the typed text, and knows not to run the action again.
   const markUnfinished = async (): Promise<void> => {

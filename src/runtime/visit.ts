@@ -129,7 +129,7 @@ export class Visit {
         visit.download = value;
       },
       instance: (id) => components.open(components.definition(id)),
-      isAllowed: (component) => components.isAllowed(component),
+      isAllowed: (it) => components.isAllowed(typeof it === 'string' ? components.definition(it) : it),
       isSwitchedOn: (component) => components.isSwitchedOn(component),
       setVisible: (id, visible) => components.setVisible(id, visible),
       connectedTo: (id) => components.connectedTo(id),

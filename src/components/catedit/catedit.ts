@@ -32,7 +32,7 @@ function build(
   context: ComponentContext,
   offer: Offer,
 ): Element {
-  const { say } = context.visit.translator;
+  const { say } = context.translator;
   const looks = new Map(
     categories.map((category, index) => [
       category,

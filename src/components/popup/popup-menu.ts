@@ -46,7 +46,7 @@ async function build(
   const given = await context.resolve(options.label);
   const label = given
     ? translated(context, String(given), options.bundle)
-    : context.visit.translator.say('wcf.menu.label');
+    : context.translator.say('wcf.menu.label');
   return element(
     'popup-menu',
     { id: context.id, label, image: urlOf(options.image) },

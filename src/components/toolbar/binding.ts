@@ -20,7 +20,7 @@ export class Binding {
     this.#context = context;
     this.#expression =
       typeof button.model === 'string'
-        ? compileExpression(button.model, { functions: context.visit.site.functions })
+        ? compileExpression(button.model, { functions: context.site.functions })
         : undefined;
   }
 
@@ -44,7 +44,7 @@ export class Binding {
   /** A model that fails is a fault only when read: its button may well be hidden. */
   async load(): Promise<void> {
     this.#asked = true;
-    if (this.#expression?.names.some((name) => this.#context.visit.beans.isBeingMade(name))) return;
+    if (this.#expression?.names.some((name) => this.#context.page.beans.isBeingMade(name))) return;
     this.loading = true;
     try {
       this.#read = await this.#reader();
@@ -61,7 +61,7 @@ export class Binding {
   async write(pressed: boolean): Promise<(() => Promise<unknown>) | undefined> {
     const context = this.#context;
     if (this.#expression) {
-      const scope = await context.visit.scopeFor(this.#expression);
+      const scope = await context.page.scopeFor(this.#expression);
       context.onRollback(this.#expression.assign(scope, pressed));
       return undefined;
     }
@@ -74,7 +74,7 @@ export class Binding {
     const context = this.#context;
     const expression = this.#expression;
     if (expression) {
-      const scope = await context.visit.scopeFor(expression);
+      const scope = await context.page.scopeFor(expression);
       return () => expression.evaluate(scope);
     }
     const model = this.#button.model as ButtonModel;

@@ -76,7 +76,7 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
           : await this.#build(item, offer),
       );
     }
-    const name = this.#text(label) ?? this.#context.visit.translator.say('wcf.toolbar.label');
+    const name = this.#text(label) ?? this.#context.translator.say('wcf.toolbar.label');
     return element('tool-bar', { orientation, label: name }, children);
   }
 
@@ -91,18 +91,17 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
     const button = this.#clicked;
     if (!button) throw unavailable(context);
     await this.#switches.press(button, data === 1, async () => {
-      const { visit } = context;
-      if (button.kind === 'form' && button.action === 'revert') await visit.components.revert(button.form);
+      const { page } = context;
+      if (button.kind === 'form' && button.action === 'revert') await page.revert(button.form);
       await button.onPress?.(context);
-      if (button.kind === 'form' && button.forward) visit.forwardTo ??= button.forward;
-      if (button.kind === 'img') visit.forwardTo ??= await this.#forwardOf(button);
+      if (button.kind === 'form' && button.forward) page.forwardTo ??= button.forward;
+      if (button.kind === 'img') page.forwardTo ??= await this.#forwardOf(button);
     });
   }
 
   async #allows(item: ToolbarItem): Promise<boolean> {
     if (!(await mayUse(this.#context, item.role, item.visibleRef))) return false;
-    const { components } = this.#context.visit;
-    return item.kind !== 'form' || components.isAllowed(components.definition(item.form));
+    return item.kind !== 'form' || this.#context.page.isAllowed(item.form);
   }
 
   #nameOf({ id }: Button): string {
@@ -119,8 +118,7 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
     const { tooltip, radioGroup } = button;
     const label = this.#text(button.label);
     const title =
-      tooltip &&
-      (this.#context.visit.translator.lookup(tooltip, this.#options.bundle) ?? this.#text(tooltip));
+      tooltip && (this.#context.translator.lookup(tooltip, this.#options.bundle) ?? this.#text(tooltip));
     const attributes = {
       id,
       img: `${button.img ?? 'button'}-${pressed ? 'down' : 'up'}`,
@@ -151,7 +149,7 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
   /** A forward starts from the mount prefix, which a link spells out. */
   async #forwardOf(button: ImgButtonOptions): Promise<string | undefined> {
     const url = await this.#hrefOf(button);
-    const { prefix } = this.#context.visit;
+    const { prefix } = this.#context.page;
     return url?.startsWith(`${prefix}/`) ? url.slice(prefix.length) : url;
   }
 

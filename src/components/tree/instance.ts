@@ -237,6 +237,6 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
   }
 
   #refuse(message: string): never {
-    throw new ActionError(this.#context.visit.translator.say(message));
+    throw new ActionError(this.#context.translator.say(message));
   }
 }

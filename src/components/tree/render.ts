@@ -22,7 +22,7 @@ export interface Shown {
 
 type TreeContext = ComponentContext<TreeState>;
 
-export const isEmbedded = ({ visit, id }: TreeContext): boolean => !visit.page.components.has(id);
+export const isEmbedded = ({ page, id }: TreeContext): boolean => !page.components.has(id);
 
 /** The place that the state names. It is forgotten once its node has gone. */
 async function recall(state: TreeState, name: 'narrowed' | 'cut', top: Place): Promise<Place | undefined> {
@@ -34,17 +34,17 @@ async function recall(state: TreeState, name: 'narrowed' | 'cut', top: Place): P
 
 function addButton({ options, context, offer }: Scene, parent: Element, name: string): void {
   const id = `${options.id}.${name}`;
-  parent.add(new Element('button', ['id', id, 'label', context.visit.translator.say(`wcf.tree.${name}`)]));
+  parent.add(new Element('button', ['id', id, 'label', context.translator.say(`wcf.tree.${name}`)]));
   offer.event(id);
 }
 
 function topExtras(scene: Scene): Element {
   const { options, context } = scene;
-  const { state, visit } = context;
+  const { state, translator } = context;
   const extras = new Element('tree-extras-top');
   if (!options.filter) return extras;
   const value = state.typed ?? state.filter ?? '';
-  const title = visit.translator.say('wcf.tree.filterBox');
+  const title = translator.say('wcf.tree.filterBox');
   const attrs = ['id', `${options.id}.text`, 'type', 'string', 'value', value, 'title', title];
   extras.add(new Element('textField', [...attrs, 'maxlength', String(MAX_FILTER_LENGTH)]));
   addButton(scene, extras, 'filter');
@@ -63,7 +63,7 @@ function bottomExtras(scene: Scene, hasBoxes: boolean): Element {
 }
 
 function statusOf({ context, matches, top, cut }: Scene, isEmpty: boolean): string {
-  const { translator } = context.visit;
+  const { translator } = context;
   const parts: string[] = [];
   if (matches) {
     const { places, hasMore } = matches;
@@ -81,7 +81,7 @@ export async function renderTree(
   offer: Offer,
   top: Place,
 ): Promise<Element> {
-  const { state, visit } = context;
+  const { state, translator } = context;
   const root = new Element('xtree-component', ['renderId', options.renderId ?? options.id]);
   const fail = (label: string, err: unknown): void => {
     context.request.log.error({ err }, `A part of the tree "${options.id}" could not be shown`);
@@ -92,7 +92,7 @@ export async function renderTree(
         : code === 'WCF_TREE_DEPTH'
           ? 'wcf.tree.tooDeep'
           : undefined;
-    root.setAttribute('error', visit.translator.say(message ?? 'wcf.tree.notLoaded', label));
+    root.setAttribute('error', translator.say(message ?? 'wcf.tree.notLoaded', label));
   };
   const opening = new Opening(options, state, top);
   const start = (await recall(state, 'narrowed', top)) ?? top;
@@ -126,7 +126,7 @@ export async function renderTree(
   const border = offer.renderParams.border ?? options.border;
   if (border !== undefined) root.attrs.push('border', String(Number(border) || 0));
   if (options.closable) {
-    root.attrs.push('closeId', `${options.id}.close`, 'closeLabel', visit.translator.say('wcf.tree.close'));
+    root.attrs.push('closeId', `${options.id}.close`, 'closeLabel', translator.say('wcf.tree.close'));
     offer.event(`${options.id}.close`);
   }
   root.add(topExtras(scene));

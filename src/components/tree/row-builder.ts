@@ -178,7 +178,7 @@ export class RowBuilder {
   #say(message: string, label: string): string {
     let parts = this.#texts.get(message);
     if (!parts) {
-      parts = this.#scene.context.visit.translator.say(message, '\0').split('\0');
+      parts = this.#scene.context.translator.say(message, '\0').split('\0');
       this.#texts.set(message, parts);
     }
     return parts.join(label);

@@ -153,7 +153,7 @@ export class Selection {
   }
 
   #sayGone(): false {
-    this.#context.notify(this.#context.visit.translator.say('wcf.tree.gone'), 'error');
+    this.#context.notify(this.#context.translator.say('wcf.tree.gone'), 'error');
     return false;
   }
 }
