@@ -61,13 +61,11 @@ function button(
 }
 
 function sortButton(context: ComponentContext<State>, offer: Offer, column: string): Element {
-  const { state, visit } = context;
+  const { state, translator } = context;
   const plain = (name = ''): string => name.replaceAll('"', '');
   const isSorted = plain(state.orderBy).toLowerCase() === plain(column).toLowerCase();
-  const label = visit.translator.say('wcf.sqlTable.sortBy', plain(column));
-  const direction = visit.translator.say(
-    state.descending ? 'wcf.sqlTable.descending' : 'wcf.sqlTable.ascending',
-  );
+  const label = translator.say('wcf.sqlTable.sortBy', plain(column));
+  const direction = translator.say(state.descending ? 'wcf.sqlTable.descending' : 'wcf.sqlTable.ascending');
   return button(
     context,
     offer,
@@ -82,7 +80,7 @@ function sortButton(context: ComponentContext<State>, offer: Offer, column: stri
 
 function navigation(context: ComponentContext<State>, offer: Offer, maxRows: number): Element {
   const { startRow } = context.state;
-  const { translator } = context.visit;
+  const { translator } = context;
   const hasMore = offer.renderParams.hasMore !== false;
   const go = (symbol: string, key: 'first' | 'prev' | 'next' | 'last', can: boolean, to: number): Element =>
     button(context, offer, can && { startRow: to }, [key, symbol, translator.say(`wcf.table.${key}`)]);
@@ -99,7 +97,7 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
 
 /**
  * The page and order of a query whose rows you write yourself. It renders its page buttons (the render
- * parameter `hasMore: false` marks the last page), or with `sortColumn` that column's sort button.
+ * parameter `hasMore: false` says that this is the last page), or with `sortColumn` that column's sort button.
  */
 export function sqlTable(options: SqlTableOptions): Component<unknown, SqlTableApi> {
   checkOptions('sqlTable()', options, COMPONENT, {

@@ -1,6 +1,6 @@
 import type { ComponentContext } from '../../core/component.js';
 import { checkPageSize } from './boxes.js';
-import { keyOfMark, markOfSelected } from './marks.js';
+import { keyOfRowId, rowIdOfSelected } from './row-id.js';
 import type { TableApi, TableOptions } from './options.js';
 import type { Selection } from './selection.js';
 import { DEFAULT_PAGE_SIZE, type TableState } from './state.js';
@@ -9,22 +9,22 @@ export function createApi(
   { selmode, pagesize = DEFAULT_PAGE_SIZE }: TableOptions<unknown>,
   context: ComponentContext<TableState>,
   selection: Selection,
-  find: (marks: readonly string[]) => Promise<Map<string, unknown>>,
+  find: (rowIds: readonly string[]) => Promise<Map<string, unknown>>,
   isDeclaredPageable: () => boolean,
 ): TableApi {
   const { state } = context;
   return {
     get selected() {
-      return selection.marks.map(keyOfMark);
+      return selection.rowIds.map(keyOfRowId);
     },
     async selectedRows() {
-      const { marks } = selection;
-      const found = await find(marks);
-      return marks.filter((mark) => found.has(mark)).map((mark) => found.get(mark));
+      const { rowIds } = selection;
+      const found = await find(rowIds);
+      return rowIds.filter((rowId) => found.has(rowId)).map((rowId) => found.get(rowId));
     },
     select(keys) {
-      const marks = keys.flatMap((key) => markOfSelected(key) ?? []);
-      selection.set(selmode === 'multi' ? marks : marks.slice(0, 1));
+      const rowIds = keys.flatMap((key) => rowIdOfSelected(key) ?? []);
+      selection.set(selmode === 'multi' ? rowIds : rowIds.slice(0, 1));
     },
     clearSelection: () => selection.set([]),
     reset() {

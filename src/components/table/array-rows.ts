@@ -1,6 +1,6 @@
 import type { Column, Reader } from './columns.js';
 import { matcher } from './filter.js';
-import { contentMarker, isContentMark, markOfKey } from './marks.js';
+import { contentIdentifier, isContentId, rowIdOfKey } from './row-id.js';
 import type { Query, RowPage, Rows } from './rows.js';
 import { sortedOrder } from './sort.js';
 
@@ -30,26 +30,28 @@ export class ArrayRows implements Rows {
     const total = (order ?? this.#rows).length;
     const places = range(offset, Math.min(offset + limit, total));
     const indexes = order ? places.map((place) => order[place]!) : places;
-    return { rows: indexes.map((index) => this.#rows[index]), total, marks: () => this.#marks(indexes) };
+    return { rows: indexes.map((index) => this.#rows[index]), total, rowIds: () => this.#rowIds(indexes) };
   }
 
   all(query: Query): readonly unknown[] {
     return this.page(query, 0, Infinity).rows;
   }
 
-  marks(query: Query): string[] {
-    return this.page(query, 0, Infinity).marks();
+  rowIds(query: Query): string[] {
+    return this.page(query, 0, Infinity).rowIds();
   }
 
-  find(marks: readonly string[]): Map<string, unknown> {
+  find(rowIds: readonly string[]): Map<string, unknown> {
     const rows = this.#rows;
-    const wanted = new Set(marks);
+    const wanted = new Set(rowIds);
     let indexes = range(0, rows.length);
-    if (!marks.some(isContentMark)) {
-      indexes = indexes.filter((index) => wanted.has(markOfKey(this.#keyOf(rows[index])) ?? ''));
+    if (!rowIds.some(isContentId)) {
+      indexes = indexes.filter((index) => wanted.has(rowIdOfKey(this.#keyOf(rows[index])) ?? ''));
     }
     const found = new Map<string, unknown>();
-    this.#marks(indexes).forEach((mark, place) => wanted.has(mark) && found.set(mark, rows[indexes[place]!]));
+    this.#rowIds(indexes).forEach(
+      (rowId, place) => wanted.has(rowId) && found.set(rowId, rows[indexes[place]!]),
+    );
     return found;
   }
 
@@ -60,11 +62,11 @@ export class ArrayRows implements Rows {
     return (order ?? range(0, this.#rows.length)).filter(matcher(this.#name, this.#rows, columns, filter));
   }
 
-  #marks(indexes: number[]): string[] {
+  #rowIds(indexes: number[]): string[] {
     const rows = this.#rows;
     const keyOf = (row: unknown): unknown => {
       const key = this.#keyOf(row);
-      return typeof key === 'object' ? markOfKey(key) : key;
+      return typeof key === 'object' ? rowIdOfKey(key) : key;
     };
     const counts = new Map(indexes.map((index) => [keyOf(rows[index]), 0]));
     if (counts.size > 1 || !counts.has(undefined)) {
@@ -74,26 +76,26 @@ export class ArrayRows implements Rows {
         if (count !== undefined) counts.set(key, count + 1);
       }
     }
-    const marks = indexes.map((index) =>
-      counts.get(keyOf(rows[index])) === 1 ? markOfKey(this.#keyOf(rows[index])) : undefined,
+    const rowIds = indexes.map((index) =>
+      counts.get(keyOf(rows[index])) === 1 ? rowIdOfKey(this.#keyOf(rows[index])) : undefined,
     );
-    const byContent = this.#contentMarks(indexes.filter((_, place) => marks[place] === undefined));
-    return marks.map((mark, place) => mark ?? byContent.get(indexes[place]!)!);
+    const byContent = this.#contentIds(indexes.filter((_, place) => rowIds[place] === undefined));
+    return rowIds.map((rowId, place) => rowId ?? byContent.get(indexes[place]!)!);
   }
 
   /** Equal rows agree in their first column, so no others need a fingerprint. */
-  #contentMarks(indexes: number[]): Map<number, string> {
-    const marks = new Map<number, string>();
-    if (indexes.length === 0) return marks;
+  #contentIds(indexes: number[]): Map<number, string> {
+    const rowIds = new Map<number, string>();
+    if (indexes.length === 0) return rowIds;
     const probe = (row: unknown): unknown => {
       const value = this.#columns[0]?.read(row);
       return typeof value === 'object' ? null : value;
     };
     const probes = new Set(indexes.map((index) => probe(this.#rows[index])));
-    const mark = contentMarker(this.#columns);
+    const idOf = contentIdentifier(this.#columns);
     for (let index = 0; index < this.#rows.length; index++) {
-      if (probes.has(probe(this.#rows[index]))) marks.set(index, mark(this.#rows[index]));
+      if (probes.has(probe(this.#rows[index]))) rowIds.set(index, idOf(this.#rows[index]));
     }
-    return marks;
+    return rowIds;
   }
 }

@@ -3,7 +3,7 @@ import { Element } from '../../xml/dom.js';
 import { buildCell } from './cells.js';
 import { translate } from './columns.js';
 import type { Frame } from './frame.js';
-import { rowIds } from './marks.js';
+import { elementIds } from './row-id.js';
 import type { RowAction } from './options.js';
 import type { TableEvent } from './state.js';
 
@@ -32,37 +32,36 @@ function linkRow(cells: Element[], href: string, fallback: string): void {
 export function buildRows(frame: Frame): Element[] {
   const { options, context, offer, rows, shown } = frame;
   const { id, selmode = 'none', rowActions = [] } = options;
-  const { visit } = context;
   const { columns } = frame.query;
   const hasBoxes = selmode === 'single' || selmode === 'multi';
-  const marks = selmode !== 'none' || rowActions.length > 0 ? frame.marks() : [];
-  const ids = rowIds(id, marks);
+  const rowIds = selmode !== 'none' || rowActions.length > 0 ? frame.rowIds() : [];
+  const elements = elementIds(id, rowIds);
   const selected = new Set(selmode === 'none' ? [] : context.state.selected);
-  const labels = rowActions.map(({ label }) => translate(label, visit));
+  const labels = rowActions.map(({ label }) => translate(label, context));
   const [before = '', after = ''] = hasBoxes
-    ? visit.translator.say('wcf.table.selectRow', '\0').split('\0')
+    ? context.translator.say('wcf.table.selectRow', '\0').split('\0')
     : [];
   if (hasBoxes) {
-    shown.rows = marks;
-    shown.on = marks.flatMap((mark, place) => (selected.has(mark) ? place : []));
+    shown.rows = rowIds;
+    shown.on = rowIds.flatMap((rowId, place) => (selected.has(rowId) ? place : []));
   }
 
   return rows.map((row, place) => {
-    const mark = marks[place]!;
-    const rowId = ids[place]!;
-    const isSelected = selected.has(mark);
+    const rowId = rowIds[place]!;
+    const elementId = elements[place]!;
+    const isSelected = selected.has(rowId);
     const line = new Element('xtr', isSelected ? ['selected', 'true'] : []);
     const cells = columns.map((column) => buildCell(column, row));
     if (hasBoxes) {
       const label = before + (nameOf(cells) || frame.page * frame.limit + place + 1) + after;
-      const attrs = ['id', rowId, 'selected', String(isSelected), 'title', label];
+      const attrs = ['id', elementId, 'selected', String(isSelected), 'title', label];
       attrs.push('disabled', 'false', 'type', 'string');
       if (selmode === 'single') attrs.push('group-id', `${id}.row`);
       line.add(new Element('xtd').add(new Element(selmode === 'multi' ? 'checkBox' : 'radioButton', attrs)));
     } else if (selmode === 'href') {
-      const href = offer.link(rowId, ['pick', mark] satisfies TableEvent);
-      line.attrs.push('hrefId', rowId);
-      linkRow(cells, href, visit.translator.say('wcf.table.select'));
+      const href = offer.link(elementId, ['pick', rowId] satisfies TableEvent);
+      line.attrs.push('hrefId', elementId);
+      linkRow(cells, href, context.translator.say('wcf.table.select'));
     }
     for (const cell of cells) line.add(cell);
     if (rowActions.length === 0) return line;
@@ -70,10 +69,10 @@ export function buildRows(frame: Frame): Element[] {
     const buttons = new Element('xtd', ['class', 'wcf-table-actions']);
     const name = nameOf(cells);
     rowActions.forEach((action, index) => {
-      if (!isActionVisible(action, row, visit.context)) return;
-      const buttonId = `${rowId}.a${index}`;
+      if (!isActionVisible(action, row, context.page.context)) return;
+      const buttonId = `${elementId}.a${index}`;
       const label = labels[index]!;
-      offer.event(buttonId, ['action', mark, index] satisfies TableEvent);
+      offer.event(buttonId, ['action', rowId, index] satisfies TableEvent);
       buttons.add(new Element('button', ['id', buttonId, 'label', label, 'title', `${label}: ${name}`]));
     });
     return line.add(buttons);

@@ -2,7 +2,7 @@ import { recordOf, textsOf } from '../../core/bookmark.js';
 import type { TableOptions } from './options.js';
 import { MAX_PAGE_SIZE, type SortStep, type TableState } from './state.js';
 
-const MARK = /^(s|~|n-?(\d|Infinity)|[bd]-?\d+$)/;
+const ROW_ID = /^(s|~|n-?(\d|Infinity)|[bd]-?\d+$)/;
 
 export function bookmarkOf(state: TableState): TableState {
   const { sort, page, pageSize, pageable, order, hidden, filter, selected } = state;
@@ -18,7 +18,7 @@ const isStep = (step: unknown): step is SortStep =>
 /** Columns that are gone, and what the options forbid, are passed over when the table is shown. */
 export function stateFrom(data: unknown, { selmode = 'none' }: TableOptions<unknown>): TableState {
   const { sort, page, pageSize, pageable, order, hidden, filter, selected } = recordOf(data);
-  const marks = selmode === 'none' ? undefined : textsOf(selected)?.filter((mark) => MARK.test(mark));
+  const rowIds = selmode === 'none' ? undefined : textsOf(selected)?.filter((rowId) => ROW_ID.test(rowId));
   return {
     sort: Array.isArray(sort) ? sort.filter(isStep) : undefined,
     page: countOf(page, 2 ** 31),
@@ -27,7 +27,7 @@ export function stateFrom(data: unknown, { selmode = 'none' }: TableOptions<unkn
     order: textsOf(order),
     hidden: textsOf(hidden),
     filter: typeof filter === 'string' ? filter : undefined,
-    selected: selmode === 'multi' ? marks : marks?.slice(0, 1),
+    selected: selmode === 'multi' ? rowIds : rowIds?.slice(0, 1),
     saved: undefined,
     typed: undefined,
     error: undefined,

@@ -9,9 +9,9 @@ const MAX_TEXT_LENGTH = 200;
 
 type TableContext = ComponentContext<TableState>;
 
-export function checkPageSize(size: unknown, { visit, locale }: TableContext): number {
+export function checkPageSize(size: unknown, { translator, locale }: TableContext): number {
   if (typeof size === 'number' && Number.isInteger(size) && size >= 1 && size <= MAX_PAGE_SIZE) return size;
-  throw new ActionError(visit.translator.say('wcf.table.badSize', MAX_PAGE_SIZE.toLocaleString(locale)));
+  throw new ActionError(translator.say('wcf.table.badSize', MAX_PAGE_SIZE.toLocaleString(locale)));
 }
 
 /** The boxes for the page, the rows per page and the filter. Their text waits for one of their buttons. */
@@ -49,13 +49,13 @@ export class Boxes {
 
   /** Applies all boxes, or none. `limit` is the present number of rows in a page. */
   apply(limit: number): void {
-    const { state, visit } = this.#context;
+    const { state, translator } = this.#context;
     const typed = state.typed ?? {};
     const page = typed.page?.trim() ? this.#wholeNumber(typed.page) : undefined;
-    if (page === null) throw new ActionError(visit.translator.say('wcf.table.badPage'));
+    if (page === null) throw new ActionError(translator.say('wcf.table.badPage'));
     const size = typed.size?.trim() ? checkPageSize(this.#wholeNumber(typed.size), this.#context) : undefined;
     if ((typed.filter?.length ?? 0) > MAX_TEXT_LENGTH) {
-      throw new ActionError(visit.translator.say('wcf.table.badFilter', MAX_TEXT_LENGTH));
+      throw new ActionError(translator.say('wcf.table.badFilter', MAX_TEXT_LENGTH));
     }
     if (size !== undefined) {
       // The first row stays in view.

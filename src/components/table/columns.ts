@@ -1,4 +1,4 @@
-import type { Visit } from '../../runtime/visit.js';
+import type { ComponentContext } from '../../core/component.js';
 import { getterNames, isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
@@ -58,7 +58,7 @@ export const pathReader = memoize((text): Reader => {
 }, 2000);
 
 /** Replaces `fmt:KEY` by the default bundle's text. */
-export function translate(text: string, { context }: Visit): string {
+export function translate(text: string, context: ComponentContext): string {
   return text.startsWith('fmt:') ? context.text(text.slice(4).trim()) : text;
 }
 
@@ -76,15 +76,19 @@ export function typeOfColumn(
   return type;
 }
 
-function createColumn(key: string, declared: TableColumn<unknown>, read: Reader, visit: Visit): Column {
+function createColumn(
+  key: string,
+  declared: TableColumn<unknown>,
+  read: Reader,
+  context: ComponentContext,
+): Column {
   const { path, format, cell, type: name = '' } = declared;
-  const { context, site } = visit;
-  const type = typeOfColumn(declared, site.types);
+  const type = typeOfColumn(declared, context.site.types);
   const setting = { locale: context.locale, timeZone: context.timeZone, format };
   return {
     key,
     path,
-    title: declared.title === undefined ? (path ?? '') : translate(declared.title, visit),
+    title: declared.title === undefined ? (path ?? '') : translate(declared.title, context),
     sortable: (path ?? declared.value) !== undefined && declared.sortable !== false,
     type,
     kind: name in numberTypes ? 'number' : name === 'date' || name === 'dateTime' ? 'date' : undefined,
@@ -98,7 +102,7 @@ function createColumn(key: string, declared: TableColumn<unknown>, read: Reader,
     cell:
       cell &&
       ((row) => {
-        const given = cell(row, context);
+        const given = cell(row, context.page.context);
         return typeof given === 'object' && given !== null ? given : { text: given ?? '' };
       }),
   };
@@ -107,7 +111,7 @@ function createColumn(key: string, declared: TableColumn<unknown>, read: Reader,
 /** `computed` has the readers of the columns that have a `value`, by their place. */
 export function declaredColumns(
   list: readonly (string | TableColumn<unknown>)[],
-  visit: Visit,
+  context: ComponentContext,
   computed: readonly (Reader | undefined)[] = [],
 ): Column[] {
   const keys = new Set<string>();
@@ -117,11 +121,11 @@ export function declaredColumns(
     const key = path === undefined || keys.has(path) ? `#${index}` : path;
     keys.add(key);
     const read = computed[index] ?? (path === undefined ? () => undefined : pathReader(path));
-    return createColumn(key, declared, read, visit);
+    return createColumn(key, declared, read, context);
   });
 }
 
-export function inferredColumns(sample: readonly unknown[], visit: Visit): Column[] {
+export function inferredColumns(sample: readonly unknown[], context: ComponentContext): Column[] {
   const keys = new Set<string>();
   const classes = new Set<unknown>();
   for (const row of sample) {
@@ -140,7 +144,7 @@ export function inferredColumns(sample: readonly unknown[], visit: Visit): Colum
       classes.add(prototype);
     }
   }
-  return [...keys].map((path) => createColumn(path, { path }, keyReader(path), visit));
+  return [...keys].map((path) => createColumn(path, { path }, keyReader(path), context));
 }
 
 /** All columns in the user's order. Those that the user has not placed come last. */

@@ -1,4 +1,4 @@
-import type { Visit } from '../../runtime/visit.js';
+import type { ComponentContext } from '../../core/component.js';
 import { compileExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import type { TableColumn } from './options.js';
@@ -7,9 +7,13 @@ import type { TableColumn } from './options.js';
 export type Formula = (holder: unknown, lenient?: boolean) => unknown;
 
 /** Makes the beans that the expression names and the `sample` lacks. A name that a row lacks is null. */
-export async function bindFormula(text: string, sample: readonly unknown[], visit: Visit): Promise<Formula> {
-  const expression = compileExpression(text, { functions: visit.site.functions });
-  const scope = await visit.scopeFor(expression, sample);
+export async function bindFormula(
+  text: string,
+  sample: readonly unknown[],
+  context: ComponentContext,
+): Promise<Formula> {
+  const expression = compileExpression(text, { functions: context.site.functions });
+  const scope = await context.page.scopeFor(expression, sample);
   return (holder, lenient = true) => expression.evaluate({ ...scope, objects: [holder], lenient });
 }
 
@@ -17,13 +21,13 @@ export async function bindFormula(text: string, sample: readonly unknown[], visi
 export async function bindValues(
   columns: readonly (string | TableColumn<unknown>)[],
   sample: readonly unknown[],
-  visit: Visit,
+  context: ComponentContext,
 ): Promise<(Formula | undefined)[]> {
   const formulas: Formula[] = [];
   for (const [index, column] of columns.entries()) {
     const value = typeof column === 'string' ? undefined : column.value;
     if (typeof value === 'function') formulas[index] = (row) => value(row);
-    else if (value !== undefined) formulas[index] = await bindFormula(value, sample, visit);
+    else if (value !== undefined) formulas[index] = await bindFormula(value, sample, context);
   }
   return formulas;
 }

@@ -10,7 +10,7 @@ const numberFormatOf = memoize((locale) => new Intl.NumberFormat(locale));
 
 function say({ context }: Frame, name: string, ...numbers: number[]): string {
   const texts = numbers.map((number) => numberFormatOf(context.locale).format(number));
-  return context.visit.translator.say(`wcf.table.${name}`, ...texts);
+  return context.translator.say(`wcf.table.${name}`, ...texts);
 }
 
 function selectionHeader(frame: Frame): Element {

@@ -19,7 +19,7 @@ import { writeCsv } from './csv.js';
 import { buildTable } from './dom.js';
 import { limitOf, queryOf, resolveFlags, resolveModel, type Flags, type Model } from './model.js';
 import type { TableApi, TableOptions } from './options.js';
-import { findPropertiesForm, type Editable } from './properties.js';
+import type { Editable } from './properties.js';
 import type { Query } from './rows.js';
 import { Selection } from './selection.js';
 import type { Shown, TableEvent, TableState } from './state.js';
@@ -61,7 +61,7 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
       this.#options,
       this.#context,
       this.#selection,
-      (marks) => this.#find(marks),
+      (rowIds) => this.#find(rowIds),
       () => this.#pageable,
     ));
   }
@@ -69,7 +69,7 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
   async render(offer: Offer): Promise<Element> {
     const options = this.#options;
     const context = this.#context;
-    const { state, visit } = context;
+    const { state } = context;
     if (state.editing && (await this.child())) return offer.embed('properties');
     const { rows, flags, query } = await this.#load();
     const limit = limitOf(options, flags, state);
@@ -84,18 +84,18 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     state.page = page || undefined;
     for (const column of options.columns && found.rows.length > 0 ? query.columns : []) {
       const broken = findBrokenPath(column, found.rows);
-      if (broken) visit.site.warn(`A column of the table "${options.id}" is empty. ${broken.message}`);
+      if (broken) context.site.warn(`A column of the table "${options.id}" is empty. ${broken.message}`);
     }
     const shown: Shown = (offer.shown = {});
     const title = await this.#title();
-    const footer = hasTotals(query, found) ? await buildTotals(rows, query, found, visit) : undefined;
+    const footer = hasTotals(query, found) ? await buildTotals(rows, query, found, context) : undefined;
     // Written out, as Node.js 20 is slow to spread into a larger object.
     const { rows: shownRows, total, totals } = found;
     return buildTable({
       rows: shownRows,
       total,
       totals,
-      marks: () => found.marks(),
+      rowIds: () => found.rowIds(),
       options,
       context,
       offer,
@@ -146,7 +146,7 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
 
   async handle({ data }: ComponentEvent): Promise<void> {
     const event = data as TableEvent;
-    const { id, state, visit } = this.#context;
+    const { id, state, page } = this.#context;
     const flags = await this.#flags();
     const needed = NEEDS[event[0]];
     if (needed && !flags[needed]) return;
@@ -176,10 +176,10 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
       case 'csv':
         return this.#export(event[1]);
       case 'close':
-        return visit.components.setVisible(id, false);
+        return page.setVisible(id, false);
       case 'edit': {
-        const declared = findPropertiesForm(visit, id);
-        if (declared) visit.components.setVisible(declared.id, true);
+        const declared = this.#declaredEditor();
+        if (declared) page.setVisible(declared.id, true);
         else state.editing = true;
       }
     }
@@ -198,14 +198,20 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     this.#context.state.error = message;
   }
 
+  #declaredEditor(): Component | undefined {
+    const { id, page } = this.#context;
+    return [...page.components.values()].find(
+      (found) => 'propertiesOf' in found && found.propertiesOf === id,
+    );
+  }
+
   async #flags(): Promise<Flags> {
-    const { id, visit } = this.#context;
-    const flags = await resolveFlags(this.#options, visit.context);
-    const declared = findPropertiesForm(visit, id);
+    const { page } = this.#context;
+    const flags = await resolveFlags(this.#options, page.context);
+    const declared = this.#declaredEditor();
     if (declared) {
       flags.editable =
-        (flags.editable || this.#options.editable === undefined) &&
-        (await visit.components.isAllowed(declared));
+        (flags.editable || this.#options.editable === undefined) && (await page.isAllowed(declared));
     }
     this.#pageable = flags.pageable;
     return flags;
@@ -224,8 +230,8 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
   }
 
   async #title(): Promise<string> {
-    const { resolve, visit } = this.#context;
-    return translate(String((await resolve(this.#options.title)) ?? ''), visit);
+    const { resolve } = this.#context;
+    return translate(String((await resolve(this.#options.title)) ?? ''), this.#context);
   }
 
   #goTo(page: number): void {
@@ -233,36 +239,36 @@ export class TableInstance implements ComponentInstance<TableApi>, Editable {
     this.#boxes.drop('page');
   }
 
-  async #find(marks: readonly string[]): Promise<Map<string, unknown>> {
+  async #find(rowIds: readonly string[]): Promise<Map<string, unknown>> {
     const { rows, query } = await this.#load();
-    return rows.find(marks, query);
+    return rows.find(rowIds, query);
   }
 
-  async #row(mark: string): Promise<unknown> {
-    const found = await this.#find([mark]);
-    if (!found.has(mark)) throw this.#gone();
-    return found.get(mark);
+  async #row(rowId: string): Promise<unknown> {
+    const found = await this.#find([rowId]);
+    if (!found.has(rowId)) throw this.#gone();
+    return found.get(rowId);
   }
 
   #gone(): ActionError {
-    return new ActionError(this.#context.visit.translator.say('wcf.table.gone'));
+    return new ActionError(this.#context.translator.say('wcf.table.gone'));
   }
 
-  async #act(mark: string, index: number): Promise<void> {
-    const { context } = this.#context.visit;
+  async #act(rowId: string, index: number): Promise<void> {
+    const { context } = this.#context.page;
     const action = this.#options.rowActions?.[index];
-    const row = await this.#row(mark);
+    const row = await this.#row(rowId);
     if (!action || !isActionVisible(action, row, context)) throw this.#gone();
     await action.action(row, context);
   }
 
   async #export(filter: string): Promise<void> {
-    const { id, locale, visit } = this.#context;
+    const { id, locale, page } = this.#context;
     const { rows, query } = await this.#load(filter);
     const columns = query.columns.filter(
       ({ path, title, isComputed }) => path !== undefined || title || isComputed,
     );
-    visit.download = {
+    page.download = {
       name: `${(await this.#title()) || id}.csv`,
       type: 'text/csv; charset=utf-8',
       body: writeCsv(rows.all(query), columns, locale),

@@ -61,18 +61,18 @@ const describe = (value: unknown): string =>
 
 export async function resolveModel(
   { id, model, columns: declared, rowKey = 'id' }: TableOptions<unknown>,
-  { visit }: ComponentContext,
+  owner: ComponentContext,
 ): Promise<Model> {
-  const { context } = visit;
+  const { context } = owner.page;
   const value = unwrapRows(await context.resolve(model));
   const keyOf = typeof rowKey === 'function' ? rowKey : pathReader(rowKey);
   const formulas = declared?.some((column) => typeof column !== 'string' && column.value !== undefined)
-    ? await bindValues(declared, Array.isArray(value) ? value.slice(0, SAMPLE_SIZE) : [], visit)
+    ? await bindValues(declared, Array.isArray(value) ? value.slice(0, SAMPLE_SIZE) : [], owner)
     : undefined;
-  let columns = declared && declaredColumns(declared, visit, formulas);
+  let columns = declared && declaredColumns(declared, owner, formulas);
   if (Array.isArray(value)) {
-    columns ??= inferredColumns(value.slice(0, SAMPLE_SIZE), visit);
-    const name = `${visit.page.path} ${id} ${context.locale} ${context.timeZone}`;
+    columns ??= inferredColumns(value.slice(0, SAMPLE_SIZE), owner);
+    const name = `${owner.page.path} ${id} ${context.locale} ${context.timeZone}`;
     return { columns, rows: new ArrayRows(value, columns, keyOf, name) };
   }
   const source = value as TableSource<unknown>;
@@ -85,7 +85,7 @@ export async function resolveModel(
   if (!columns) {
     const unsorted = { sort: [], filter: '', columns: [] };
     const { rows } = await new SourceRows(source, [], keyOf, context).page(unsorted, 0, DEFAULT_PAGE_SIZE);
-    columns = inferredColumns(rows, visit);
+    columns = inferredColumns(rows, owner);
   }
   // A source sorts by paths alone.
   for (const column of columns) column.sortable &&= column.path !== undefined;

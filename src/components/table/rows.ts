@@ -15,7 +15,7 @@ export interface RowPage {
   /** By path, from a source that works them out itself. */
   totals?: Record<string, unknown> | undefined;
   /** Worked out only for a table whose rows have controls. */
-  marks(): string[];
+  rowIds(): string[];
 }
 
 /** A model as the table uses it, whether it is an array or a source. */
@@ -23,8 +23,8 @@ export interface Rows {
   page(query: Query, offset: number, limit: number): Awaitable<RowPage>;
   /** All matching rows. Nothing is read from a source before the first is asked for. */
   all(query: Query): AsyncIterable<unknown> | Iterable<unknown>;
-  /** The marks of all matching rows. */
-  marks(query: Query): AsyncIterable<string> | Iterable<string>;
-  /** The rows of these marks, less those that have gone. */
-  find(marks: readonly string[], query: Query): Awaitable<Map<string, unknown>>;
+  /** The ids of all matching rows. */
+  rowIds(query: Query): AsyncIterable<string> | Iterable<string>;
+  /** The rows of these ids, less those that have gone. */
+  find(rowIds: readonly string[], query: Query): Awaitable<Map<string, unknown>>;
 }

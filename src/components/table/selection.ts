@@ -1,7 +1,7 @@
 import type { ComponentContext } from '../../core/component.js';
 import { ActionError } from '../../core/context.js';
 import type { Input } from '../../core/input.js';
-import { keyOfMark, rowIds } from './marks.js';
+import { keyOfRowId, elementIds } from './row-id.js';
 import type { TableOptions } from './options.js';
 import type { Query, Rows } from './rows.js';
 import type { Shown, TableState } from './state.js';
@@ -19,7 +19,7 @@ export class Selection {
     this.#context = context;
   }
 
-  get marks(): readonly string[] {
+  get rowIds(): readonly string[] {
     return this.#context.state.selected ?? [];
   }
 
@@ -28,11 +28,11 @@ export class Selection {
   }
 
   /** Replaces the selection, until the event is rolled back. */
-  set(marks: readonly string[]): void {
+  set(rowIds: readonly string[]): void {
     const { state, onRollback } = this.#context;
     const { selected, saved } = state;
     onRollback(() => Object.assign(state, { selected, saved }));
-    this.#store(marks);
+    this.#store(rowIds);
     this.accept();
   }
 
@@ -52,9 +52,9 @@ export class Selection {
     const wasOn = new Set(on);
     const chosen = input.getAll(`${id}.row`)[0];
     const hasAll = input.has(`${id}.rows.valid`);
-    rowIds(id, rows).forEach((rowId, place) => {
-      if (!hasAll && !input.has(`${rowId}.valid`)) return;
-      const isOn = selmode === 'multi' ? input.has(rowId) : chosen === rowId;
+    elementIds(id, rows).forEach((elementId, place) => {
+      if (!hasAll && !input.has(`${elementId}.valid`)) return;
+      const isOn = selmode === 'multi' ? input.has(elementId) : chosen === elementId;
       if (isOn !== wasOn.has(place)) this.#ticks.set(rows[place]!, isOn);
     });
   }
@@ -62,12 +62,12 @@ export class Selection {
   async applyTicks(rows: Rows, query: Query): Promise<void> {
     const ticks = new Map(this.#ticks);
     this.#ticks.clear();
-    const ticked = [...ticks.keys()].filter((mark) => ticks.get(mark));
+    const ticked = [...ticks.keys()].filter((rowId) => ticks.get(rowId));
     const found = ticked.length > 0 ? await rows.find(ticked, query) : new Map<string, unknown>();
-    const added = ticked.filter((mark) => found.has(mark));
+    const added = ticked.filter((rowId) => found.has(rowId));
     if (added.length < ticked.length) this.#context.notify(this.#say('wcf.table.gone'), 'error');
     const isReplaced = this.#options.selmode === 'single' && added.length > 0;
-    const kept = isReplaced ? [] : this.marks.filter((mark) => ticks.get(mark) !== false);
+    const kept = isReplaced ? [] : this.rowIds.filter((rowId) => ticks.get(rowId) !== false);
     // Ticks are input: like typed text, they outlast the failure of the button that was pressed.
     // With `onSelect` they go back together with what it did.
     if (this.#options.onSelect) return this.change([...kept, ...added], found);
@@ -78,47 +78,47 @@ export class Selection {
   /** Selects or deselects the rows that match the filter. */
   async setAll(on: boolean, rows: Rows, query: Query): Promise<void> {
     const { maxSelected = DEFAULT_MAX_SELECTED } = this.#options;
-    const marks = new Set(on || query.filter ? this.marks : []);
+    const rowIds = new Set(on || query.filter ? this.rowIds : []);
     const tooMany = (): Error => new ActionError(this.#say('wcf.table.tooMany', maxSelected));
     if (on && (await rows.page(query, 0, 1)).total > maxSelected) throw tooMany();
     if (on || query.filter) {
-      for await (const mark of rows.marks(query)) {
-        if (!on) marks.delete(mark);
-        else if (marks.add(mark).size > maxSelected) throw tooMany();
+      for await (const rowId of rows.rowIds(query)) {
+        if (!on) rowIds.delete(rowId);
+        else if (rowIds.add(rowId).size > maxSelected) throw tooMany();
       }
     }
-    await this.change([...marks]);
+    await this.change([...rowIds]);
   }
 
   /** Sets the selection as the user asked, and tells `onSelect` if it differs, or if `always`. */
-  async change(marks: string[], added = new Map<string, unknown>(), always = false): Promise<void> {
-    const before = new Set(this.marks);
-    if (!always && new Set(marks).size === before.size && marks.every((mark) => before.has(mark))) return;
+  async change(rowIds: string[], added = new Map<string, unknown>(), always = false): Promise<void> {
+    const before = new Set(this.rowIds);
+    if (!always && new Set(rowIds).size === before.size && rowIds.every((rowId) => before.has(rowId))) return;
     const saved = this.#toRevertTo();
-    this.set(marks);
+    this.set(rowIds);
     this.#context.state.saved = saved;
-    const [mark, row] = added.size === 1 ? [...added][0]! : [];
-    const key = mark === undefined ? undefined : keyOfMark(mark);
+    const [rowId, row] = added.size === 1 ? [...added][0]! : [];
+    const key = rowId === undefined ? undefined : keyOfRowId(rowId);
     await this.#options.onSelect?.(
-      { keys: this.marks.map(keyOfMark), key, row },
-      this.#context.visit.context,
+      { keys: this.rowIds.map(keyOfRowId), key, row },
+      this.#context.page.context,
     );
   }
 
   /** Only a form around the table, or connected to it, can take ticks back, and none that `onSelect` heard of. */
   #toRevertTo(): string[] | undefined {
-    const { id, state, visit } = this.#context;
-    const hasForm = !visit.page.components.has(id) || visit.components.connectedTo(id).length > 1;
+    const { id, state, page } = this.#context;
+    const hasForm = !page.components.has(id) || page.connectedTo(id).length > 1;
     const { onSelect, selmode } = this.#options;
-    return hasForm && !onSelect && selmode !== 'href' ? (state.saved ?? [...this.marks]) : undefined;
+    return hasForm && !onSelect && selmode !== 'href' ? (state.saved ?? [...this.rowIds]) : undefined;
   }
 
-  #store(marks: readonly string[]): void {
-    this.#context.state.selected = marks.length > 0 ? [...new Set(marks)] : undefined;
+  #store(rowIds: readonly string[]): void {
+    this.#context.state.selected = rowIds.length > 0 ? [...new Set(rowIds)] : undefined;
   }
 
   #say(message: string, ...numbers: number[]): string {
-    const { visit, locale } = this.#context;
-    return visit.translator.say(message, ...numbers.map((number) => number.toLocaleString(locale)));
+    const { translator, locale } = this.#context;
+    return translator.say(message, ...numbers.map((number) => number.toLocaleString(locale)));
   }
 }

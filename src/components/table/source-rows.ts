@@ -1,7 +1,7 @@
 import type { Context } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import type { Column, Reader } from './columns.js';
-import { contentMarker, isContentMark, keyOfMark, markOfKey } from './marks.js';
+import { contentIdentifier, isContentId, keyOfRowId, rowIdOfKey } from './row-id.js';
 import type { TableQuery, TableSource } from './options.js';
 import type { Query, RowPage, Rows } from './rows.js';
 
@@ -32,7 +32,7 @@ export class SourceRows implements Rows {
       );
     }
     const rows = given.rows.slice(0, limit);
-    return { rows, total, totals: given.totals, marks: () => rows.map(this.#marker()) };
+    return { rows, total, totals: given.totals, rowIds: () => rows.map(this.#identifier()) };
   }
 
   async *all(query: Query): AsyncIterable<unknown> {
@@ -45,37 +45,37 @@ export class SourceRows implements Rows {
     }
   }
 
-  async *marks(query: Query): AsyncIterable<string> {
-    const mark = this.#marker();
-    for await (const row of this.all(query)) yield mark(row);
+  async *rowIds(query: Query): AsyncIterable<string> {
+    const idOf = this.#identifier();
+    for await (const row of this.all(query)) yield idOf(row);
   }
 
-  async find(marks: readonly string[], query: Query): Promise<Map<string, unknown>> {
+  async find(rowIds: readonly string[], query: Query): Promise<Map<string, unknown>> {
     const found = new Map<string, unknown>();
     const wanted = new Set<string>();
-    for (const mark of marks) {
-      if (!this.#source.find || isContentMark(mark)) wanted.add(mark);
+    for (const rowId of rowIds) {
+      if (!this.#source.find || isContentId(rowId)) wanted.add(rowId);
       else {
-        const row = await this.#source.find(keyOfMark(mark), this.#context);
-        if (row !== null && row !== undefined) found.set(mark, row);
+        const row = await this.#source.find(keyOfRowId(rowId), this.#context);
+        if (row !== null && row !== undefined) found.set(rowId, row);
       }
     }
     // A row that was just clicked is soonest found among those that match the filter.
     for (const filter of new Set([query.filter, ''])) {
       if (wanted.size === 0) break;
-      const markOf = this.#marker();
+      const idOf = this.#identifier();
       for await (const row of this.all({ ...query, filter })) {
-        const mark = markOf(row);
-        if (wanted.delete(mark)) found.set(mark, row);
+        const rowId = idOf(row);
+        if (wanted.delete(rowId)) found.set(rowId, row);
         if (wanted.size === 0) break;
       }
     }
     return found;
   }
 
-  #marker(): (row: unknown) => string {
-    const byContent = contentMarker(this.#columns);
-    return (row) => markOfKey(this.#keyOf(row)) ?? byContent(row);
+  #identifier(): (row: unknown) => string {
+    const byContent = contentIdentifier(this.#columns);
+    return (row) => rowIdOfKey(this.#keyOf(row)) ?? byContent(row);
   }
 
   #publicQuery({ sort, filter, columns }: Query): TableQuery {

@@ -6,7 +6,7 @@ export type SortStep = [column: string, descending: boolean];
 export type BoxName = 'page' | 'size' | 'filter';
 export type BoxTexts = Partial<Record<BoxName, string>>;
 
-/** What is absent is as declared. Columns are named by their key, and rows by their mark (see marks.ts). */
+/** What is absent is as declared. Columns are named by their key, and rows by their id (see row-id.ts). */
 export interface TableState {
   sort?: SortStep[];
   /** Counted from 0. */
@@ -42,8 +42,8 @@ export type TableEvent =
   | [kind: 'page', page: number]
   | [kind: 'all', on: boolean, filter: string]
   | [kind: 'csv', filter: string]
-  | [kind: 'pick', mark: string]
-  | [kind: 'action', mark: string, index: number]
+  | [kind: 'pick', rowId: string]
+  | [kind: 'action', rowId: string, index: number]
   | [kind: 'boxes' | 'unfilter' | 'none' | 'ticks' | 'close' | 'edit'];
 
 export function remember({ sort, page, pageSize, pageable, order, hidden, filter }: TableState): TableState {

@@ -1,4 +1,4 @@
-import type { Visit } from '../../runtime/visit.js';
+import type { ComponentContext } from '../../core/component.js';
 import { amountsOf } from '../../el/builtins/aggregates.js';
 import { average, extreme, isBlank, sum } from '../../el/builtins/statistics.js';
 import { isDecimalText } from '../../el/numeric.js';
@@ -43,19 +43,23 @@ async function matchingRows(rows: Rows, query: Query, page: RowPage): Promise<re
   );
 }
 
-async function totalOf({ total, read }: Column, rows: readonly unknown[], visit: Visit): Promise<unknown> {
+async function totalOf(
+  { total, read }: Column,
+  rows: readonly unknown[],
+  context: ComponentContext,
+): Promise<unknown> {
   if (typeof total === 'function') return total(rows);
   if (isTotalName(total)) {
     // An empty cell of the type `nandouble` holds NaN.
     const values = rows.map((row) => read(row)).filter((value) => !isBlank(value) && !Number.isNaN(value));
-    return REDUCERS[total](values, visit.context.locale);
+    return REDUCERS[total](values, context.locale);
   }
-  const formula = await bindFormula(total!, [{ rows }], visit);
+  const formula = await bindFormula(total!, [{ rows }], context);
   const broken = findBrokenName(
     formula,
     rows.slice(0, 100).map((row) => ({ rows: [row] })),
   );
-  if (broken) visit.site.warn(`The total ${total} may be wrong. ${broken.message}`);
+  if (broken) context.site.warn(`The total ${total} may be wrong. ${broken.message}`);
   return formula({ rows });
 }
 
@@ -68,7 +72,12 @@ function totalText(column: Column, value: unknown): string {
 }
 
 /** The cells of the footer. The first says "Total", unless it has one of its own. */
-export async function buildTotals(rows: Rows, query: Query, page: RowPage, visit: Visit): Promise<Element[]> {
+export async function buildTotals(
+  rows: Rows,
+  query: Query,
+  page: RowPage,
+  context: ComponentContext,
+): Promise<Element[]> {
   const cells: Element[] = [];
   let matching: readonly unknown[] | undefined;
   for (const column of query.columns) {
@@ -78,12 +87,12 @@ export async function buildTotals(rows: Rows, query: Query, page: RowPage, visit
       const isGiven = path !== undefined && Object.hasOwn(page.totals ?? {}, path);
       const value = isGiven
         ? page.totals![path]
-        : await totalOf(column, (matching ??= await matchingRows(rows, query, page)), visit);
+        : await totalOf(column, (matching ??= await matchingRows(rows, query, page)), context);
       if (isNumeric(column, value) || isDecimalText(value) || total === 'count')
         cell.attrs.push('align', 'right');
-      if (isTotalName(total)) cell.attrs.push('title', visit.translator.say(`wcf.table.${total}`));
+      if (isTotalName(total)) cell.attrs.push('title', context.translator.say(`wcf.table.${total}`));
       cell.add(totalText(column, value));
-    } else if (cells.length === 0) cell.add(visit.translator.say('wcf.table.total'));
+    } else if (cells.length === 0) cell.add(context.translator.say('wcf.table.total'));
     cells.push(cell);
   }
   return cells;
