@@ -57,16 +57,13 @@ export { table } from './components/table/table.js';
 export { tablePropertiesForm, type TablePropertiesFormOptions } from './components/table/properties.js';
 export type {
   RowAction,
-  RowKey,
   TableApi,
   TableCell,
   TableColumn,
   TableOptions,
-  TablePageQuery,
-  TableQuery,
   TableSelection,
-  TableSource,
 } from './components/table/options.js';
+export type { RowKey, TablePageQuery, TableQuery, TableSource, WhereSource } from './data/source.js';
 export { tree } from './components/tree/tree.js';
 export type {
   NodeKey,

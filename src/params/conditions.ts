@@ -67,7 +67,9 @@ export function conditionSql(
       bind(condition.low);
       text(' AND ');
       bind(condition.high);
-    } else
+    } else if (condition.kind !== 'in' && condition.kind !== 'equal')
+      throw new WcfError('WCF_PARAM_INVALID', `The parameter "${name}" cannot hold "${condition.kind}"`);
+    else
       writeAnyOf(columnOf(condition.column), condition.kind === 'in' ? condition.values : [condition.value]);
     text(')');
   }

@@ -1,5 +1,5 @@
 import type { RawBuilder, SelectQueryBuilder } from 'kysely';
-import type { TableQuery, TableSource } from '../components/table/options.js';
+import type { TableQuery, TableSource } from '../data/source.js';
 import type { Awaitable, Context } from '../core/context.js';
 import { WcfError } from '../errors.js';
 import type { Database } from './open.js';

@@ -1,7 +1,8 @@
 import type { ComponentOptions } from '../../core/component.js';
-import type { Awaitable, Context, Dynamic } from '../../core/context.js';
+import type { Context, Dynamic } from '../../core/context.js';
+import type { RowKey, TableSource } from '../../data/source.js';
 
-export type RowKey = string | number | bigint | Date;
+export type { RowKey, TableQuery, TableSource } from '../../data/source.js';
 
 export const TOTAL_NAMES = ['sum', 'avg', 'min', 'max', 'count'] as const;
 
@@ -33,34 +34,6 @@ export interface TableColumn<Row> {
   format?: string;
   sortable?: boolean;
   cell?(row: Row, context: Context): TableCell | string | number | null | undefined;
-}
-
-export interface TableQuery {
-  /** The first entry decides, and later ones break ties. */
-  sort: { path: string; descending: boolean }[];
-  /** What the user typed in the filter box, trimmed. */
-  filter: string;
-  /** The paths of the visible columns, which the filter looks in. */
-  columns: string[];
-  locale: string;
-}
-
-export interface TablePageQuery extends TableQuery {
-  offset: number;
-  limit: number;
-}
-
-/** Rows that are sorted, filtered and paged elsewhere, as in a database. */
-export interface TableSource<Row> {
-  /** `total` counts the rows that match the filter. `totals`, by path, saves reading them all for the footer. */
-  page(
-    query: TablePageQuery,
-    context: Context,
-  ): Awaitable<{ rows: readonly Row[]; total: number; totals?: Record<string, unknown> }>;
-  /** All matching rows, for export and select-all. Default: page after page. */
-  rows?(query: TableQuery, context: Context): AsyncIterable<Row> | Iterable<Row>;
-  /** The row with this key, if it still exists. Default: a search through the rows. */
-  find?(key: RowKey, context: Context): Awaitable<Row | null | undefined>;
 }
 
 export interface RowAction<Row> {

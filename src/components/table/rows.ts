@@ -1,10 +1,13 @@
 import type { Awaitable } from '../../core/context.js';
+import type { Condition } from '../../state/where.js';
 import type { Column } from './columns.js';
 import type { Sorting } from './sort.js';
 
 export interface Query {
   sort: Sorting[];
   filter: string;
+  /** A row must meet them all. They name columns by path, and may name hidden ones. */
+  where?: Condition[];
   /** The visible ones. */
   columns: Column[];
 }

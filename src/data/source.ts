@@ -1,0 +1,44 @@
+// What a table asks of its rows. docs/sql.md states the meaning of search, conditions and order.
+import type { Awaitable, Context } from '../core/context.js';
+import type { Condition } from '../state/where.js';
+
+export type RowKey = string | number | bigint | Date;
+
+export interface TableQuery {
+  /** The first entry decides, and later ones break ties. Empty values come last in both directions. */
+  sort: { path: string; descending: boolean }[];
+  /** The search, trimmed. A row matches if it shows every word in any column, whatever the case and accents. */
+  filter: string;
+  /** The paths of the visible columns, which the search looks in. */
+  columns: string[];
+  locale: string;
+  /** A row must meet them all. They name columns by path. Only a source with `appliesWhere` gets them. */
+  where?: Condition[];
+  /** The declared field type and pattern of columns, by path. They say how a cell shows its value. */
+  formats?: Record<string, { type?: string; format?: string }>;
+  /** The zone in which cells show times. Default: UTC. */
+  timeZone?: string;
+}
+
+export interface TablePageQuery extends TableQuery {
+  offset: number;
+  limit: number;
+}
+
+/** Rows that are sorted, filtered and paged elsewhere, as in a database. */
+export interface TableSource<Row> {
+  /** `total` counts the rows that match. `totals`, by path, saves reading them all for the footer. */
+  page(
+    query: TablePageQuery,
+    context: Context,
+  ): Awaitable<{ rows: readonly Row[]; total: number; totals?: Record<string, unknown> }>;
+  /** All matching rows, for export and select-all. Default: page after page. */
+  rows?(query: TableQuery, context: Context): AsyncIterable<Row> | Iterable<Row>;
+  /** The row with this key, if it still exists. Default: a search through the rows. */
+  find?(key: RowKey, context: Context): Awaitable<Row | null | undefined>;
+}
+
+/** A source that applies the query's `where`. From any other, the table reads all rows and tests them itself. */
+export interface WhereSource<Row> extends TableSource<Row> {
+  appliesWhere: true;
+}
