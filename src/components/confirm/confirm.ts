@@ -49,7 +49,7 @@ function answerOf(button: Element): 'accept' | 'cancel' | undefined {
     'accept' | 'cancel' | undefined;
 }
 
-function fillIn(root: Element, question: Question, { visit: { translator } }: ComponentContext): void {
+function fillIn(root: Element, question: Question, { translator }: ComponentContext): void {
   root.setAttribute('dialog', 'true');
   eachElement(root, (element) => {
     const answer = element.nodeName === 'button' && answerOf(element);
@@ -69,7 +69,7 @@ function open<Data>(
   page: Component,
   context: ComponentContext<ConfirmState<Data>>,
 ): ComponentInstance<ConfirmApi<Data>> {
-  const { id, state, visit } = context;
+  const { id, state, translator } = context;
   const dialog = context.open(page) as FormInstance;
   dialog.host = {
     id,
@@ -81,7 +81,7 @@ function open<Data>(
     const before = { ...state };
     context.onRollback(() => Object.assign(state, { question: undefined }, before));
     Object.assign(state, { question, asked: state.asked + 1 });
-    visit.components.setVisible(id, question !== undefined);
+    context.page.setVisible(id, question !== undefined);
   };
 
   return {
@@ -93,12 +93,13 @@ function open<Data>(
     },
     render: (offer) => dialog.render({ ...offer, event: (name) => offer.event(name, state.asked) }),
     async handle({ name, data: asked }) {
-      if (asked !== state.asked) return context.notify(visit.translator.say('wcf.confirm.outdated'), 'error');
+      if (asked !== state.asked) return context.notify(translator.say('wcf.confirm.outdated'), 'error');
       const button = await dialog.findButton((candidate) => candidate.getAttribute('id') === name);
       const answer = button && answerOf(button);
       const data = state.question?.data as Data;
       if (answer) setQuestion(undefined);
-      if (answer) await (answer === 'accept' ? options.onAccept : options.onCancel)?.(data, visit.context);
+      if (answer)
+        await (answer === 'accept' ? options.onAccept : options.onCancel)?.(data, context.page.context);
       await dialog.press(name);
     },
   };

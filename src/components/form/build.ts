@@ -32,7 +32,7 @@ export function buildForm(build: Build): BoundForm | Promise<BoundForm> {
     model,
     locale,
     timeZone,
-    lenient: context.visit.site.preview,
+    lenient: context.site.preview,
   });
 }
 
@@ -46,13 +46,12 @@ async function buildChanging({
   timeZone,
   params,
 }: Build): Promise<BoundForm> {
-  const { visit, state } = context;
-  const { types, handlers, preview: lenient } = visit.site;
+  const { site, page, translator, state } = context;
+  const { types, handlers, preview: lenient } = site;
   const root = definition.root.cloneNode(true);
-  host?.adjust(root);
+  host?.adjust?.(root);
   const used = await customize(root, { context, model, params, handlers });
 
-  const translator = visit.translator;
   const lists = definition.hasRepeats ? expandRepeats(root, { model, state, translator, lenient }) : [];
   const edited = lists
     .filter((list) => list.state.edited)
@@ -66,7 +65,7 @@ async function buildChanging({
     const names = definition.formulas.flatMap((formulas) =>
       Object.values(formulas).flatMap((formula) => formula.names),
     );
-    const scope = { ...(await visit.scopeFor({ names }, [model])), locale, timeZone, lenient };
+    const scope = { ...(await page.scopeFor({ names }, [model])), locale, timeZone, lenient };
     const calculator = new Calculator(root, definition.formulas, scope);
     const plain = bindNow();
     compute(plain, { calculator, model: arranged, drafts, types, setting: { locale, timeZone } });

@@ -17,7 +17,7 @@ export interface Customization {
 /** Fits a copy of a form to one request: parameters, then roles, then handlers. Gives the parameters that it used. */
 export async function customize(root: Element, given: Customization): Promise<Record<string, string>> {
   const { context, model, params, handlers } = given;
-  const { site } = context.visit;
+  const { site } = context;
   const used: Record<string, string> = {};
   const handled = new Set<Element>();
   let waiting: Element[] = [];
@@ -47,7 +47,7 @@ export async function customize(root: Element, given: Customization): Promise<Re
       const render = typeof handler === 'function' ? handler : handler?.render?.bind(handler);
       if (!render) continue;
       await render(element, {
-        ...context.visit.context,
+        ...context.page.context,
         model,
         setItems: (items) => setItems(element, items),
       });

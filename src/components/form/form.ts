@@ -31,7 +31,7 @@ export function form(options: FormOptions): Component<unknown, FormApi> {
     ...options,
     appliesParams: true,
     prepare: (site) => definitionsFor(site).prepare(),
-    open: (context) => new FormInstance(options, context, definitionsFor(context.visit.site)),
+    open: (context) => new FormInstance(options, context, definitionsFor(context.site)),
   };
   return component;
 }

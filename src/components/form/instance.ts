@@ -114,7 +114,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
     const panel = form.panels.get(name);
     if (panel) return (this.#changesTab = validatesOnChange(panel));
     const button = form.buttons.get(name);
-    if (button && lacksAction(this.#open, button, form) && !this.#context.visit.site.preview)
+    if (button && lacksAction(this.#open, button, form) && !this.#context.site.preview)
       throw unknownAction(button);
     return button?.getAttribute('action') === 'validate';
   }
@@ -223,8 +223,7 @@ export class FormInstance implements ComponentInstance<FormApi> {
   }
 
   #refuseIfOutdated(): boolean {
-    if (this.#outdated)
-      this.#context.notify(this.#context.visit.translator.say('wcf.form.otherRecord'), 'error');
+    if (this.#outdated) this.#context.notify(this.#context.translator.say('wcf.form.otherRecord'), 'error');
     return this.#outdated;
   }
 }

@@ -29,14 +29,14 @@ export class OpenForm {
     this.context = context;
     this.definitions = definitions;
     this.drafts = new Drafts(context.state);
-    this.errors = new FormErrors(context.state, context.id, context.visit.translator);
+    this.errors = new FormErrors(context.state, context.id, context.translator);
   }
 
   /** By default, as a page would show it now. */
   async build({ locale, timeZone, params = {} }: Setting = this.#settingNow()): Promise<BoundForm> {
     const { context, drafts, host } = this;
     const definition = this.definitions.get(locale);
-    const model = await resolveModel(this.options, context);
+    const model = await (host?.model?.() ?? resolveModel(this.options, context));
     return (this.bound = await buildForm({
       context,
       definition,
@@ -60,9 +60,9 @@ export class OpenForm {
 
   /** Whether the form is now about another record than the one that a page showed. */
   isOtherRecord(form: BoundForm, shown: string | undefined): boolean {
-    const { state, visit } = this.context;
+    const { state, page } = this.context;
     const now = this.recordOf(form);
-    const wasJustSaved = state.record === NO_KEY && visit.view.record.outcome === 'saved';
+    const wasJustSaved = state.record === NO_KEY && page.lastOutcome === 'saved';
     const hasGainedKey = shown === NO_KEY && (now === state.gained || wasJustSaved);
     return shown !== undefined && now !== shown && !hasGainedKey;
   }
@@ -81,7 +81,7 @@ export class OpenForm {
   }
 
   #settingNow(): Setting {
-    const { locale, timeZone, visit } = this.context;
-    return { locale, timeZone, params: visit.renderParams() };
+    const { locale, timeZone, page } = this.context;
+    return { locale, timeZone, params: page.renderParams() };
   }
 }

@@ -17,8 +17,8 @@ function actionNameOf(button: Element): string | undefined {
 }
 
 /** The model's method of that name, else the page's action. */
-function findAction(name: string, model: unknown, { visit }: ComponentContext): Action | undefined {
-  return findMethod(model, parsePath(name)) ?? visit.page.actions.get(name);
+function findAction(name: string, model: unknown, { page }: ComponentContext): Action | undefined {
+  return findMethod(model, parsePath(name)) ?? page.actions.get(name);
 }
 
 export function lacksAction({ host, context }: OpenForm, button: Element, { model }: BoundForm): boolean {
@@ -55,25 +55,23 @@ async function callHandler(
 /** Whether the button has a handler or an action. */
 export function runsCode(button: Element, model: unknown, context: ComponentContext): boolean {
   const name = actionNameOf(button);
-  return Boolean(
-    handlerOf(button, context.visit.site.handlers) ?? (name && findAction(name, model, context)),
-  );
+  return Boolean(handlerOf(button, context.site.handlers) ?? (name && findAction(name, model, context)));
 }
 
 /** What a button does once all else has succeeded. */
 function finishPress(button: Element, context: ComponentContext, hide: () => void): void {
-  const { visit } = context;
+  const { site, page } = context;
   const successAttr = button.getAttribute('successAttr');
   if (successAttr) context.attributes[successAttr] = true;
   const forward = button.getAttribute('forward');
-  if (visit.site.preview) {
+  if (site.preview) {
     if (isSet(button, 'hide')) context.notify('In an application, this button hides the form.');
     if (forward) context.notify(`In an application, this button forwards to ${forward}.`);
     return;
   }
   if (isSet(button, 'hide')) hide();
   // The action knows more than the form, so its own forward wins.
-  if (forward) visit.forwardTo ??= forward;
+  if (forward) page.forwardTo ??= forward;
 }
 
 /** The element of the nearest `repeat` that the button stands in. */
@@ -93,12 +91,12 @@ export async function runButton(
   setError: ActionContext['setError'],
 ): Promise<boolean> {
   const { context, drafts, errors, host } = open;
-  const { visit } = context;
+  const { site, page } = context;
   const form = await open.current();
   const button = form.buttons.get(id)!;
   const usedPasswords: Field[] = [];
   const actionContext: ActionContext = {
-    ...visit.context,
+    ...page.context,
     model: form.model,
     button: id,
     item: itemAround(button, form),
@@ -113,11 +111,11 @@ export async function runButton(
     },
   };
   errors.clear();
-  await callHandler(button, visit.site.handlers, actionContext);
+  await callHandler(button, site.handlers, actionContext);
   const action = actionNameOf(button);
   if (action) await findAction(action, form.model, context)?.(actionContext);
-  if (errors.any) visit.forwardTo = undefined;
-  else finishPress(button, context, () => visit.components.setVisible(host?.id ?? context.id, false));
+  if (errors.any) page.forwardTo = undefined;
+  else finishPress(button, context, () => page.setVisible(host?.id ?? context.id, false));
   if (!errors.any) for (const field of usedPasswords) drafts.drop(field);
   return !errors.any;
 }

@@ -26,16 +26,16 @@ export function holdsChanges(
 function park({ context }: OpenForm, form: BoundForm, parked: Parked): void {
   if (!holdsChanges(parked, form)) return;
   context.state.parked = [...(context.state.parked ?? []), parked].slice(-MAX_PARKED);
-  context.notify(context.visit.translator.say('wcf.form.parked'), 'error');
+  context.notify(context.translator.say('wcf.form.parked'), 'error');
 }
 
 /** Keeps typed text with its record as the form moves to another. Gives whether it has, and must be built again. */
 export function followRecord(open: OpenForm, form: BoundForm): boolean {
-  const { state, visit } = open.context;
+  const { state, page } = open.context;
   const [was, now] = [state.record, open.recordOf(form)];
   state.record = now;
   if (was === undefined || was === now) return false;
-  state.gained = was === NO_KEY && visit.view.record.outcome === 'saved' ? now : undefined;
+  state.gained = was === NO_KEY && page.lastOutcome === 'saved' ? now : undefined;
   if (state.gained) return false;
   const { drafts, repeats } = takeParked(open, now);
   park(open, form, { record: was, drafts: state.drafts, repeats: state.repeats });

@@ -73,7 +73,8 @@ export const markOf = (formId: string, { key }: Field, entryStamp: string): stri
 
 /** Tells what the user typed from what someone else has changed since the page was shown. */
 function sortOutDrafts({ context, drafts, errors }: OpenForm, { fields }: BoundForm): void {
-  const { marks, beans, translator } = context.visit;
+  const { translator, page } = context;
+  const { marks, beans } = page;
   // A bean of the session expired with it, so what the page showed of that may be saved nowhere else.
   const canTell = marks.size > 0 && !beans.anyStored;
   for (const field of fields) {

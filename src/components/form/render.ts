@@ -27,7 +27,7 @@ function focusFreshRow({ lists, fields }: BoundForm): void {
 
 /** Gives the form's DOM with its drafts and errors, and notes what it offers. */
 export async function renderForm(open: OpenForm, offer: Offer, review: Review | undefined): Promise<Element> {
-  const { id: formId, locale, timeZone, state, visit } = open.context;
+  const { id: formId, locale, timeZone, state, site, translator } = open.context;
   const setting = { locale, timeZone, params: offer.renderParams };
   let form = await open.build(setting);
   if (followRecord(open, form)) form = await open.build(setting);
@@ -39,11 +39,11 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
     unsaved: state.parked || holdsChanges(state, form) ? true : undefined,
   });
 
-  open.errors.display(form, () => validateFields(form.fields, open.drafts, visit.translator).errors);
+  open.errors.display(form, () => validateFields(form.fields, open.drafts, translator).errors);
   markCurrentPanels(form, state);
   focusFreshRow(form);
-  if (state.drafts) showSavedValues(form, open.drafts, visit.translator);
-  if (state.drafts) askForLostPasswords(form.fields, open.drafts, visit.translator);
+  if (state.drafts) showSavedValues(form, open.drafts, translator);
+  if (state.drafts) askForLostPasswords(form.fields, open.drafts, translator);
   state.errorsAreNew = undefined;
   const fields: Shown['fields'] = [];
   for (const field of form.fields) {
@@ -54,7 +54,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   }
   for (const [id, button] of form.buttons) {
     offer.event(id, undefined, { repeatable: /^(add|up|down)$/.test(button.getAttribute('edit') ?? '') });
-    if (lacksAction(open, button, form)) visit.site.warn(unknownAction(button).message);
+    if (lacksAction(open, button, form)) site.warn(unknownAction(button).message);
   }
   for (const [id, panel] of form.panels) if (!isSet(panel, 'disabled')) offer.event(id);
   for (const [id, { element }] of form.embedded) element.add(await offer.embed(id));

@@ -22,10 +22,10 @@ export async function restoreForm(
 ): Promise<void> {
   const { options, context, drafts, errors } = target;
   const build = (): Promise<BoundForm> => target.build();
-  const { state, visit } = context;
+  const { state, translator } = context;
   const record = recordKeyOf((await build()).model, options);
   if (data.record !== undefined && record !== undefined && data.record !== record)
-    return context.notify(visit.translator.say('wcf.form.otherBookmark'), 'error');
+    return context.notify(translator.say('wcf.form.otherBookmark'), 'error');
   context.page.guardState(context.id);
   drafts.clear();
   errors.clear();
@@ -88,7 +88,7 @@ async function saveIfOwn(form: BoundForm, target: OpenForm): Promise<void> {
   if (isEmpty(unsaved)) return;
   const verdict = await validateForm(unsaved, drafts, options, context);
   errors.replace(verdict.errors);
-  if (verdict.errors.size > 0 || !context.visit.beans.isStored(form.model)) return;
+  if (verdict.errors.size > 0 || !context.page.beans.isStored(form.model)) return;
   if (!writeAll(form, verdict.changes, target)) return;
   drafts.clear();
   for (const { state, elements } of form.lists) settleRows(state, elements);

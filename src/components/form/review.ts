@@ -16,7 +16,7 @@ type Errors = ReadonlyMap<string, string>;
 /** The errors that a submit would give, as far as they can be known while the form is half filled in. */
 async function findErrorsEarly(form: BoundForm, { drafts, options, context }: OpenForm): Promise<Errors> {
   const { check, schema } = options;
-  const { translator } = context.visit;
+  const { translator } = context;
   // Files are sent only with a submit.
   const fields = form.fields.filter(({ control }) => control !== fileUpload);
   const { changes, errors } = validateFields(fields, drafts, translator, { conflicts: false });
@@ -34,7 +34,7 @@ async function findErrorsEarly(form: BoundForm, { drafts, options, context }: Op
     { schema, check: isWhole ? check : undefined },
     values,
     form.fields,
-    context.visit.context,
+    context.page.context,
   );
   const byField = [...issues].map(([name, text]) => [findField(form, '', name)?.id ?? name, text] as const);
   return new Map([...byField, ...all]);

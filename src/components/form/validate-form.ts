@@ -16,16 +16,16 @@ export async function validateForm(
   form: BoundForm,
   drafts: Drafts,
   checks: Checks,
-  { visit }: ComponentContext,
+  { site, page, translator }: ComponentContext,
 ): Promise<Verdict> {
-  const { changes, errors } = validateFields(form.fields, drafts, visit.translator);
+  const { changes, errors } = validateFields(form.fields, drafts, translator);
   for (const change of errors.size > 0 ? [] : changes) {
     const { field } = change;
     if (field.control !== fileUpload) continue;
     try {
-      change.value = await loadUpload(field, change.value, visit.site.uploads);
+      change.value = await loadUpload(field, change.value, site);
     } catch (error) {
-      errors.set(field.id, describe(error, field, visit.translator));
+      errors.set(field.id, describe(error, field, translator));
       drafts.drop(field);
     }
   }
@@ -33,7 +33,7 @@ export async function validateForm(
     const min = Number(element.getAttribute('min'));
     const label = element.getAttribute('label') ?? element.getAttribute('modelReference')!;
     if (elements.length >= min || !form.errorElements.includes(element)) continue;
-    errors.set(element.getAttribute('id')!, visit.translator.say('wcf.form.tooFewRows', label, min));
+    errors.set(element.getAttribute('id')!, translator.say('wcf.form.tooFewRows', label, min));
   }
   if (errors.size > 0 || !(form.computing || checks.check || checks.schema)) return { changes, errors };
 
@@ -45,10 +45,10 @@ export async function validateForm(
     );
   }
   const values = candidateOf(form.arranged, changes);
-  const broken = brokenConstraints(form, drafts, values, visit.translator);
+  const broken = brokenConstraints(form, drafts, values, translator);
   return {
     changes,
-    errors: broken.size > 0 ? broken : await checkModel(checks, values, form.fields, visit.context),
+    errors: broken.size > 0 ? broken : await checkModel(checks, values, form.fields, page.context),
   };
 }
 

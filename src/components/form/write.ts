@@ -11,7 +11,7 @@ export function writeLists({ model, lists }: BoundForm, context: ComponentContex
   for (const { path, elements, state, element } of lists) {
     if (!state.edited) continue;
     try {
-      context.onRollback(writePath(model, path, [...elements], context.visit.site.preview));
+      context.onRollback(writePath(model, path, [...elements], context.site.preview));
     } catch (error) {
       // A list that has only a getter is changed in place.
       const list = error instanceof WcfError && error.code === 'WCF_PATH_READ_ONLY' && readPath(model, path);
@@ -27,7 +27,7 @@ export function writeChanges(model: unknown, changes: readonly Change[], context
   for (const { field, value } of changes) {
     if (!field.path) continue;
     try {
-      context.onRollback(writePath(model, field.path, value, context.visit.site.preview));
+      context.onRollback(writePath(model, field.path, value, context.site.preview));
     } catch (error) {
       // A setter's refusal is about its own field.
       if (error instanceof ActionError) throw new ActionError(error.message, error.field ?? field.id);

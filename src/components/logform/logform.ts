@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import type { Component, ComponentOptions } from '../../core/component.js';
-import { ActionError, type Context } from '../../core/context.js';
+import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import { ActionError } from '../../core/context.js';
 import type { Site } from '../../core/site.js';
-import { visitOf } from '../../runtime/visit.js';
 import { WcfError } from '../../errors.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
 import { form } from '../form/form.js';
 import type { RenderHandler } from '../../core/handler.js';
+import type { FormInstance } from '../form/instance.js';
 import type { FormApi } from '../form/options.js';
 import { readSettings } from './settings.js';
 
@@ -24,8 +24,8 @@ export const logItems: RenderHandler = (_list, { model, setItems }) => setItems(
 /** Several settings may have one level, so the level alone does not tell which was chosen. */
 const chosen = new WeakMap<object, string>();
 
-function modelOf(context: Context, settings: Map<string, string>): object {
-  const { translator } = visitOf(context);
+function modelOf(context: ComponentContext, settings: Map<string, string>): object {
+  const { translator } = context;
   const { log, version } = context.request.server;
   const startLevel = log.level;
   const matching = [chosen.get(log) ?? '', ...settings.keys()].find(
@@ -73,13 +73,14 @@ export function logform(options: LogformOptions): Component<unknown, FormApi> {
     }
     return readSettings(resolve(site.root, logDir));
   };
-  const page = form({
-    ...common,
-    xmlUri,
-    model: async (context: Context) => modelOf(context, await settingsOf(visitOf(context).site)),
-  });
+  const page = form({ ...common, xmlUri });
   return {
     ...page,
+    open(context) {
+      const instance = page.open(context) as FormInstance;
+      instance.host = { id, model: async () => modelOf(context, await settingsOf(context.site)) };
+      return instance;
+    },
     async prepare(site) {
       await settingsOf(site);
       await page.prepare?.(site);

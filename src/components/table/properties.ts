@@ -1,7 +1,6 @@
 import { builtInTexts } from '../../i18n/built-in.js';
-import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { Component, ComponentContext, ComponentOptions, PageContext } from '../../core/component.js';
 import { ActionError } from '../../core/context.js';
-import type { Visit } from '../../runtime/visit.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { checkOptions, COMPONENT } from '../check-options.js';
@@ -35,7 +34,10 @@ export interface Editable {
 
 type PropertiesForm = Component<unknown, FormApi> & { propertiesOf: string };
 
-export function findPropertiesForm({ page }: Visit, tableId: string): Component | undefined {
+export function findPropertiesForm(
+  { page }: { page: Pick<PageContext, 'components'> },
+  tableId: string,
+): Component | undefined {
   for (const component of page.components.values()) {
     if ((component as PropertiesForm).propertiesOf === tableId) return component;
   }
@@ -43,7 +45,7 @@ export function findPropertiesForm({ page }: Visit, tableId: string): Component 
 }
 
 /** The built-in form names our messages, where an author's form has `fmt:` keys. */
-function addTexts(root: Element, { translator }: Visit): void {
+function addTexts(root: Element, { translator }: ComponentContext): void {
   eachElement(root, (element) => {
     const message = element.getAttribute('message');
     if (!message || !builtInTexts('en')[0]!.entries.has(`wcf.table.${message}`)) return;
@@ -57,11 +59,11 @@ function addTexts(root: Element, { translator }: Visit): void {
 
 /** The model of the form. `tree` gives the tree that it shows, if any. */
 async function createModel(
-  { visit, id, onRollback }: ComponentContext,
+  { page, translator, id, onRollback }: ComponentContext,
   { propertiesOf, closable = true }: { propertiesOf: string; closable?: boolean },
   tree: () => TreeApi | undefined,
 ): Promise<object> {
-  const table = visit.components.open(visit.components.definition(propertiesOf)) as Partial<Editable>;
+  const table = page.instance(propertiesOf) as Partial<Editable>;
   if (!table.editing) {
     throw new WcfError('WCF_COMPONENT_INVALID', `"${id}" needs a table, but "${propertiesOf}" is none`);
   }
@@ -79,7 +81,7 @@ async function createModel(
     onRollback(() => Object.assign(state, { order, hidden, editing, draft }));
     await tree()?.reset();
     Object.assign(state, changes, { draft: undefined, editing: undefined });
-    if (closable) visit.components.setVisible(id, false);
+    if (closable) page.setVisible(id, false);
   };
   const treeOptions: Omit<TreeOptions, 'id'> = {
     model: nodes,
@@ -96,7 +98,7 @@ async function createModel(
       const visible = tree()?.selected ?? draft.visible;
       const hidden = keys().filter((key) => !visible.includes(key));
       if (hidden.length > 0 && hidden.length === nodes.length) {
-        throw new ActionError(visit.translator.say('wcf.table.noColumns'));
+        throw new ActionError(translator.say('wcf.table.noColumns'));
       }
       const isMoved = nodes.some((node, place) => node.id !== columns[place]!.key);
       return close({ order: isMoved ? keys() : undefined, hidden: hidden.length > 0 ? hidden : undefined });
@@ -115,21 +117,19 @@ export function tablePropertiesForm(options: TablePropertiesFormOptions): Compon
   const { table, xmlUri = OWN_FORM, closable, ...common } = options;
   const propertiesOf = typeof table === 'string' ? table.replace(/^#\{(.*)\}$/s, '$1').trim() : table?.id;
   if (!propertiesOf) throw new WcfError('WCF_COMPONENT_INVALID', `"${options.id}" needs a table, or its id`);
-  const models = new WeakMap<object, () => Promise<object>>();
-  const inner = form({ ...common, xmlUri, model: ({ request }) => models.get(request)!() });
+  const inner = form({ ...common, xmlUri });
   const component: PropertiesForm = {
     ...inner,
     propertiesOf,
     open(context) {
       let tree: TreeApi | undefined;
       let model: Promise<object> | undefined;
-      models.set(
-        context.request,
-        () => (model ??= createModel(context, { propertiesOf, closable }, () => tree)),
-      );
       const instance = inner.open(context) as FormInstance;
-      if (xmlUri === OWN_FORM)
-        instance.host = { id: options.id, adjust: (root) => addTexts(root, context.visit) };
+      instance.host = {
+        id: options.id,
+        model: () => (model ??= createModel(context, { propertiesOf, closable }, () => tree)),
+        adjust: (root) => xmlUri === OWN_FORM && addTexts(root, context),
+      };
       const child = instance.child.bind(instance);
       instance.child = async (key) => {
         const found = await child(key);

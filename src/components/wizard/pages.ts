@@ -35,8 +35,7 @@ export class Pages {
   }
 
   async isActive(page: Page): Promise<boolean> {
-    const { components } = this.#context.visit;
-    return components.isSwitchedOn(page) && components.isAllowed(page);
+    return this.#context.page.isSwitchedOn(page) && this.#context.page.isAllowed(page);
   }
 
   indexOf(id: string | undefined): number {
@@ -59,7 +58,7 @@ export class Pages {
           isLast: pages.at(-1) === page,
           finishButton: page.finishButton ?? true,
         };
-        placeButtons(root, page.id, position, this.#context.visit.translator);
+        placeButtons(root, page.id, position, this.#context.translator);
       },
     };
     return form;

@@ -7,7 +7,7 @@ import type { Page, Pages } from './pages.js';
 export function buildSteps(
   pages: Pages,
   current: Page,
-  { id: wizardId, visit }: ComponentContext,
+  { id: wizardId, translator }: ComponentContext,
   offer: Offer,
 ): Element {
   const { active } = pages;
@@ -15,7 +15,7 @@ export function buildSteps(
   const steps = active.map((page, index) => {
     const id = `${wizardId}.step.${page.id}`;
     if (index !== at) offer.event(id, page.id);
-    const label = pages.open(page).title() ?? visit.translator.say('wcf.wizard.step', index + 1);
+    const label = pages.open(page).title() ?? translator.say('wcf.wizard.step', index + 1);
     return element('wizard-step', {
       id,
       label,
@@ -25,7 +25,7 @@ export function buildSteps(
   });
   return element(
     'wizard-steps',
-    { label: visit.translator.say('wcf.wizard.progress', at + 1, active.length) },
+    { label: translator.say('wcf.wizard.progress', at + 1, active.length) },
     steps,
   );
 }

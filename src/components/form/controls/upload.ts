@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import type { UploadFolder } from '../../../state/uploads.js';
+import type { Site } from '../../../core/site.js';
 import type { Control, Field } from '../field.js';
 import { Refusal } from '../refusal.js';
 import { isAccepted } from './accept.js';
@@ -65,13 +65,9 @@ export const fileUpload: Control = {
 };
 
 /** The model's value for a file that `parse` took. With `as="path"`, it has the temporary file's path for its content. */
-export async function loadUpload(
-  { element }: Field,
-  parsed: unknown,
-  uploads: UploadFolder,
-): Promise<object> {
+export async function loadUpload({ element }: Field, parsed: unknown, site: Site): Promise<object> {
   const { id, ...file } = parsed as Required<Described>;
-  const path = await uploads.pathOf(id);
+  const path = await site.uploadPath(id);
   try {
     if (element.getAttribute('as') !== 'path')
       return { ...file, content: await readFile(path) } satisfies UploadedFile;
