@@ -2,7 +2,7 @@ export { wcf as default } from './pages/plugin.js';
 export type { PageOptions, Template, Wcf, WcfOptions } from './plugin/options.js';
 export type { Limits } from './core/limits.js';
 export type { PageParts } from './render/page-renderer.js';
-export type { BeanDefinition } from './runtime/beans.js';
+export type { BeanDefinition } from './runtime/bean-definitions.js';
 export { ActionError, type Action, type ActionContext, type Context, type Dynamic } from './core/context.js';
 export { WcfError, type SourceLocation, type WcfErrorCode } from './errors.js';
 export type { FunctionDefinition, Resolver } from './el/functions/definition.js';

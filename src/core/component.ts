@@ -6,7 +6,6 @@ import type { Document, Element } from '../xml/dom.js';
 import type { Action, ActionError, Awaitable, Context, Dynamic } from './context.js';
 import type { Input } from './input.js';
 import type { Site } from './site.js';
-import type { Visit } from '../runtime/visit.js';
 
 /** How a component is turned into text. */
 export interface RenderOptions {
@@ -64,7 +63,6 @@ export interface ComponentContext<State = unknown> extends Context {
   readonly page: PageContext;
   /** Gives texts in the user's language. */
   readonly translator: Translator;
-  readonly visit: Visit;
 }
 
 /** A file that answers an event. Its body is read after the session's lock is released. */
@@ -138,6 +136,8 @@ export interface ComponentEvent {
 
 /** Checked input, ready for the model. */
 export interface Staged {
+  /** Runs `work`, which is every `write` and then the event, inside a transaction. If that throws, it rolls back. */
+  transaction?(work: () => Promise<void>): Promise<void>;
   write(): Awaitable<void>;
   /** Called once the whole event has succeeded. */
   done?(): void;

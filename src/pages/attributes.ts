@@ -49,6 +49,6 @@ export function compileAttribute(
       value += typeof part === 'string' ? part : escapes[index]!(await part(run));
     if (!isFixed && URLS.test(lower)) value = safeUrl(value);
     // Whether the link must carry the tab is known only once the page has run.
-    return isLink ? () => written(pageLink(run.visit, value, lower === 'href')) : written(value);
+    return isLink ? () => written(pageLink(run.openPage, value, lower === 'href')) : written(value);
   };
 }

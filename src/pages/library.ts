@@ -3,7 +3,8 @@ import { join, relative, sep } from 'node:path';
 import type { Context } from '../core/context.js';
 import { WcfError } from '../errors.js';
 import type { Mount } from '../plugin/mount.js';
-import { definePage, type PageRoute } from '../plugin/page.js';
+import { definePage } from '../plugin/page.js';
+import type { PageRoute } from '../plugin/route.js';
 import { escapeHtml, shellHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import { headingOf } from '../render/title.js';
@@ -70,7 +71,7 @@ async function write(
     lang,
     dir,
     head,
-    title: title ?? renderer.title ?? headingOf(text) ?? renderer.visit.page.path,
+    title: title ?? renderer.title ?? headingOf(text) ?? renderer.openPage.path,
     body: heading + content,
   });
 }

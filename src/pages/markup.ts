@@ -56,7 +56,7 @@ function headOf(element: Element, site: MountedSite): Part[] {
     has('meta', 'charset', /./) || has('meta', 'http-equiv', /^content-type$/i)
       ? ''
       : '<meta charset="utf-8">',
-    (run) => run.write(() => (run.renderer.renderings.length > 0 ? forComponents(run.visit.prefix) : '')),
+    (run) => run.write(() => (run.renderer.renderings.length > 0 ? forComponents(run.openPage.prefix) : '')),
   ];
 }
 

@@ -4,7 +4,8 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { prefixAt, publicUrl, splitUrl } from '../runtime/urls.js';
 import { WcfError } from '../errors.js';
 import type { Mount } from '../plugin/mount.js';
-import { addRoute, type PageRoute } from '../plugin/page.js';
+import { addRoute } from '../plugin/page.js';
+import type { PageRoute } from '../plugin/route.js';
 import { loadLibrary, pageFiles, type Library } from './library.js';
 
 const jspPathOf = (path: string): string => `${path === '/' ? '/index' : path}.jsp`;
@@ -26,7 +27,7 @@ function redirectFromJsp(
 export function servePageFiles(app: FastifyInstance, mount: Mount, prefix: string): void {
   if (mount.site.dev) return serveWhileEdited(app, mount, prefix);
   const { pages, compose } = loadLibrary(mount);
-  mount.site.compose = compose;
+  mount.renderSetup.compose = compose;
   for (const [path, page] of pages) {
     mount.pages.push(page, ...page.variants);
     mount.paths.add(page.path);
@@ -44,7 +45,7 @@ function serveWhileEdited(app: FastifyInstance, mount: Mount, prefix: string): v
     for (const page of library.pages.values()) mount.paths.add(page.path);
     return library;
   };
-  mount.site.compose = (...args) => current().compose(...args);
+  mount.renderSetup.compose = (...args) => current().compose(...args);
   try {
     current();
   } catch (err) {

@@ -1,4 +1,4 @@
-import type { Visit } from '../runtime/visit.js';
+import type { OpenPage } from '../runtime/open-page.js';
 import { LOOPS } from '../el/even-odd.js';
 import { escapeHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
@@ -18,7 +18,7 @@ export type Piece = string | (() => string);
 
 /** One rendering of a page file. */
 export class Run {
-  readonly visit: Visit;
+  readonly openPage: OpenPage;
   readonly renderer: PageRenderer;
   /** What expressions see before the beans. */
   readonly variables = new Map<string, unknown>();
@@ -30,12 +30,12 @@ export class Run {
   #isPlain = false;
 
   constructor(renderer: PageRenderer) {
-    const { visit } = renderer;
-    this.visit = visit;
+    const { openPage } = renderer;
+    this.openPage = openPage;
     this.renderer = renderer;
-    this.variables.set('param', new Map(Object.entries(visit.context.query)));
+    this.variables.set('param', new Map(Object.entries(openPage.context.query)));
     this.variables.set(LOOPS, this.loops);
-    this.variables.set('context', visit.prefix);
+    this.variables.set('context', openPage.prefix);
   }
 
   write(...pieces: Piece[]): void {
@@ -47,7 +47,7 @@ export class Run {
     const isPlain =
       this.#isPlain ||
       /^text\/(plain|csv|tab-separated-values)\b/.test(
-        String(this.visit.context.reply.getHeader('content-type')),
+        String(this.openPage.context.reply.getHeader('content-type')),
       );
     this.#pieces.push(isPlain ? text : escapeHtml(text));
   }

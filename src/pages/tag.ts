@@ -1,4 +1,4 @@
-import type { BeanDefinition } from '../runtime/beans.js';
+import type { BeanDefinition } from '../runtime/bean-definitions.js';
 import type { Component } from '../core/component.js';
 import type { Action, Awaitable } from '../core/context.js';
 import type { MountedSite } from '../runtime/site.js';

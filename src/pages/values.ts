@@ -37,9 +37,9 @@ function valueOf(compile: () => CompiledExpression, origin: Origin, site: Mounte
   } catch (error) {
     throw locate(error, origin(offsetOf(error)));
   }
-  return async ({ visit, variables }) => {
+  return async ({ openPage, variables }) => {
     try {
-      const scope = await visit.scopeFor(expression, [], variables);
+      const scope = await openPage.scopeFor(expression, [], variables);
       // As in JSTL, what is missing is null. A missing name is likely a slip, so it is logged.
       for (const { keys, offset, elementNames } of expression.paths) {
         if (elementNames || scope.variables!.has(keys[0]!)) continue;

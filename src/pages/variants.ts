@@ -1,4 +1,4 @@
-import type { PageRoute } from '../plugin/page.js';
+import type { PageRoute } from '../plugin/route.js';
 import { adopt, newDeclarations } from './declarations.js';
 import type { Declarations } from './tag.js';
 

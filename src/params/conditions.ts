@@ -1,5 +1,5 @@
 import type { Context } from '../core/context.js';
-import { visitOf } from '../runtime/visit.js';
+import { openPageOf } from '../runtime/open-page.js';
 import { WcfError } from '../errors.js';
 import { where, type Condition } from '../state/where.js';
 
@@ -18,7 +18,7 @@ export interface SqlParts {
 }
 
 function conditionOf(context: Pick<Context, 'request'>, name: string): Condition {
-  const { condition, sqlValue } = visitOf(context).pool.params.get(name) ?? {};
+  const { condition, sqlValue } = openPageOf(context).pool.params.get(name) ?? {};
   if (condition) return condition;
   if (sqlValue === undefined) {
     throw new WcfError(

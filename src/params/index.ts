@@ -1,6 +1,6 @@
 import type { Context } from '../core/context.js';
-import { visitOf } from '../runtime/visit.js';
+import { openPageOf } from '../runtime/open-page.js';
 import type { ParamPool } from '../state/param-pool.js';
 
 /** The session parameters of this browser tab. */
-export const paramPool = (context: Pick<Context, 'request'>): ParamPool => visitOf(context).pool;
+export const paramPool = (context: Pick<Context, 'request'>): ParamPool => openPageOf(context).pool;

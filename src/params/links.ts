@@ -1,7 +1,7 @@
 import { parse } from 'devalue';
 import type { Context } from '../core/context.js';
 import { splitUrl } from '../runtime/urls.js';
-import { visitOf } from '../runtime/visit.js';
+import { openPageOf } from '../runtime/open-page.js';
 import { WcfError } from '../errors.js';
 import { randomId } from '../state/random-id.js';
 import type { RecordSet } from '../state/record-set.js';
@@ -57,25 +57,25 @@ export function paramLinkGroup(
   context: Pick<Context, 'request'>,
   { id, hideIf = false }: { id: string; hideIf?: boolean },
 ): ParamLinkGroup {
-  const visit = visitOf(context);
-  const { session, view } = visit;
+  const openPage = openPageOf(context);
+  const { session, view } = openPage;
   // The script keeps the parts of a page that have not changed, so their links keep their addresses.
-  const kept = visit.isUpdate ? idsByLink(session.records, `${linksPrefix(view.id)}${id}:`) : undefined;
+  const kept = openPage.isUpdate ? idsByLink(session.records, `${linksPrefix(view.id)}${id}:`) : undefined;
   for (const [viewId, tabId] of session.record.views) {
     if (tabId === view.tabId) session.records.removeAll(`${linksPrefix(viewId)}${id}:`);
   }
   const links = new Map<string, StoredLink>();
-  visit.stepsAfterRender.push(() => {
+  openPage.afterRender(() => {
     if (links.size === 0) return;
     session.records.set(`${linksPrefix(view.id)}${id}:${randomId(6)}`, encode(links));
-    visit.needsTabInUrl = true;
+    openPage.needsTabInUrl = true;
   });
   return {
     href({ page, params = [], actions, token }) {
       if (hideIf) return undefined;
       if (links.size >= MAX_LINKS)
         throw new WcfError('WCF_LIMIT_LINKS', `The group "${id}" has more than ${MAX_LINKS} links`);
-      const roles = visit.user.rolesHash;
+      const roles = openPage.user.rolesHash;
       const link = { page, params: params.map(toStored), actions, token, ...(roles && { roles }) };
       const linkId = kept?.get(encode(link))?.shift() ?? view.id + randomId(15);
       links.set(linkId, link);

@@ -1,37 +1,40 @@
 import { inputOf, marksOf, type Submit } from '../runtime/input.js';
-import { Visit } from '../runtime/visit.js';
+import { OpenPage } from '../runtime/open-page.js';
 import { PageRenderer } from '../render/page-renderer.js';
 import { checkedHtml, MARKS_KEY } from '../render/regions.js';
-import type { PageRecord } from '../state/records.js';
+import { findOrigin, isTooOld } from '../runtime/origin.js';
 import { CHECK_PARAMETER, LEFT_PARAMETER } from '../state/token.js';
-import type { View } from '../state/view.js';
-import type { Exchange } from './exchange.js';
+import type { RouteRequest } from './route.js';
 import type { Update } from './update-format.js';
 
 /**
  * Shows one component again with what is typed in it, and with the errors of the fields that the user has left.
  * No event fires, no template runs, and nothing is kept but what the new HTML offers.
  */
-export async function checkFields(
-  exchange: Exchange,
-  view: View,
-  page: PageRecord,
-  sent: Submit,
-): Promise<Update> {
+export async function checkFields(pageRequest: RouteRequest, sent: Submit): Promise<Update> {
+  const { token: held, view, page } = findOrigin(pageRequest, sent);
+  // A check gives a new token, which must not make an old page young.
+  if (
+    !view ||
+    !page ||
+    page.roles !== pageRequest.user.rolesHash ||
+    sent.isLink ||
+    isTooOld(pageRequest, view, held)
+  )
+    return {};
   const { flash } = view.tab;
-  const visit = new Visit(exchange, view, true);
+  const openPage = new OpenPage(pageRequest, view, true);
   // A late check may come between an event and the page that shows its outcome.
   view.tab.flash = flash;
-  const { components } = visit;
   const id = sent.parameters.get(CHECK_PARAMETER)![0]!;
   const all = view.renderingsOf(page);
   const own = all.filter(({ path }) => path.length === 1 && path[0] === id);
-  const component = visit.page.components.get(id);
-  if (!component || own.length === 0 || !(await components.isAllowed(component))) return {};
-  await components.preload();
+  const component = openPage.components.get(id);
+  if (!component || own.length === 0 || !(await openPage.isAllowed(component))) return {};
+  await openPage.opened.preload();
 
   const left = sent.parameters.get(LEFT_PARAMETER) ?? [];
-  const said = await components.open(component).review?.(
+  const said = await openPage.instance(id).review?.(
     own.map(({ prefix = '', shown }) => ({ input: inputOf(sent, prefix), shown })),
     left.flatMap((name) =>
       own.flatMap(({ prefix = '' }) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
@@ -39,7 +42,7 @@ export async function checkFields(
   );
   if (said === undefined) return {};
 
-  const renderer = new PageRenderer(visit);
+  const renderer = new PageRenderer(openPage, pageRequest.renderSetup);
   for (const rendering of own) await renderer.renderAgain(component, rendering);
   // A component that was hidden meanwhile stays as it is until the next click.
   if (renderer.rendered.length !== own.length) return {};
@@ -56,9 +59,9 @@ export async function checkFields(
 
   const at = all.indexOf(own[0]!);
   const others = all.filter(({ path }) => path[0] !== id);
-  for (const step of visit.stepsAfterRender) step();
+  for (const step of openPage.stepsAfterRender) step();
   view.issueAfterCheck(others.toSpliced(at, 0, ...renderer.renderings), page);
-  exchange.session.keep(view, visit.site.limits);
-  await exchange.session.save(true);
+  pageRequest.session.keep(view, openPage.site.limits);
+  await pageRequest.session.save(true);
   return { token, said, regions };
 }

@@ -8,7 +8,7 @@ import { directionOf } from '../i18n/locale.js';
 import { LINK_PARAMETER } from '../params/links.js';
 import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { TOKEN_PARAMETER } from '../state/token.js';
-import { failures } from './failures.js';
+import { failures } from '../runtime/failures.js';
 import type { Mount } from './mount.js';
 import { retryForm } from './retry-form.js';
 import { sourceLines } from './source-lines.js';
@@ -93,7 +93,7 @@ export async function sendError(
   const body =
     `<h1>${escapeHtml(title)}</h1><div class="wcf-notice wcf-notice-error" role="alert">${escapeHtml(text)}</div>` +
     (detail === undefined ? '' : `<p lang="en" dir="ltr">${escapeHtml(detail)}</p>`) +
-    (sent && !sent.isLink && (status >= 500 || status === 429)
+    (sent && !sent.isLink && (status >= 500 || status === 429 || code === 'WCF_FORBIDDEN')
       ? retryForm(mount.site, sent, say('wcf.error.tryAgain'))
       : '') +
     (mount.site.dev && thrown instanceof WcfError && thrown.location ? sourceLines(thrown.location) : '') +

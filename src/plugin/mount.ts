@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { defineBeans, type SharedBeans } from '../runtime/beans.js';
+import { defineBeans, type SharedBeans } from '../runtime/bean-definitions.js';
 import { secretsOf } from '../runtime/bookmark-url.js';
 import type { Limits } from '../core/limits.js';
 import type { Page, MountedSite } from '../runtime/site.js';
@@ -11,6 +11,7 @@ import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
 import { checkTimeZone, createTypes } from '../format/index.js';
 import { Bundles } from '../i18n/bundles.js';
+import type { RenderSetup } from '../render/page-renderer.js';
 import { Skins } from '../render/skins.js';
 import { memoryStore } from '../state/memory-store.js';
 import type { Store } from '../state/store.js';
@@ -33,6 +34,7 @@ const DEFAULT_LIMITS: Limits = {
 export interface Mount {
   readonly options: WcfOptions;
   readonly site: MountedSite;
+  readonly renderSetup: RenderSetup;
   readonly store: Store;
   readonly pages: Page[];
   readonly paths: PagePaths;
@@ -110,14 +112,6 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     types: createTypes(options.types),
     handlers: new Map(Object.entries({ 'com.tonbeller.wcf.log.LogItems': logItems, ...options.handlers })),
     functions: createFunctionTable(options.functions),
-    skins: new Skins({
-      root: options.preview?.xslRoot ?? root,
-      limits,
-      xslUri: options.xslUri,
-      engine: options.engine,
-      cache: options.xslCache ?? !dev,
-      log: (message) => app.log.info(message),
-    }),
     db: options.db,
     uploads: new UploadFolder(options.uploadDir && resolve(options.uploadDir)),
     renderParams: { ...options.renderParams },
@@ -130,7 +124,17 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
     declareSecret: (name) => void site.passwordIds.add(name),
     findPage: (path) => paths.find(path),
   };
+  const renderSetup = {
+    skins: new Skins({
+      root: options.preview?.xslRoot ?? root,
+      limits,
+      xslUri: options.xslUri,
+      engine: options.engine,
+      cache: options.xslCache ?? !dev,
+      log: (message) => app.log.info(message),
+    }),
+  };
   const store = options.store ?? memoryStore();
   store.onDrop?.((records) => void site.uploads.remove(uploadsIn(records)));
-  return { options, site, store, pages: [], paths, sharedBeans: new Map() };
+  return { options, site, renderSetup, store, pages: [], paths, sharedBeans: new Map() };
 }

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import type { Handler } from '../core/handler.js';
-import type { BeanDefinition, Class } from '../runtime/beans.js';
+import type { BeanDefinition, Class } from '../runtime/bean-definitions.js';
 import type { Component } from '../core/component.js';
 import type { Action, Awaitable, Context } from '../core/context.js';
 import type { Limits } from '../core/limits.js';
@@ -28,8 +28,11 @@ export interface WcfOptions {
   definitions?: string | readonly Definition[];
   /** Classes that stored beans come to hold, and that a newly made bean does not. */
   classes?: Class[];
-  /** The user's roles, asked in each request. */
-  roles?: (request: FastifyRequest) => Awaitable<readonly string[] | ReadonlySet<string> | null | undefined>;
+  /** The user's roles, asked in each request. They may come from a bean of `session` scope, which a login has set. */
+  roles?: (
+    request: FastifyRequest,
+    beans: Pick<Context, 'bean'>,
+  ) => Awaitable<readonly string[] | ReadonlySet<string> | null | undefined>;
   /** The user's locale. Where there is none, `Accept-Language` decides. */
   locale?: string | ((request: FastifyRequest) => Awaitable<string | null | undefined>);
   /** The zone in which times are shown and read. Default: UTC. */

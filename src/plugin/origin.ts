@@ -26,7 +26,7 @@ function sourceOf({ headers }: FastifyRequest): string {
 }
 
 /** Refuses an event that a page of another origin sent. */
-export function checkOrigin(request: FastifyRequest, origins: readonly string[] = []): void {
+export function assertOwnOrigin(request: FastifyRequest, origins: readonly string[] = []): void {
   if (comesFromUs(request, origins)) return;
   const source = sourceOf(request);
   const own = `${request.protocol}://${request.host}`;

@@ -1,17 +1,14 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { defineBeans } from '../runtime/beans.js';
+import { defineBeans } from '../runtime/bean-definitions.js';
 import type { Component } from '../core/component.js';
-import type { Page } from '../runtime/site.js';
 import { WcfError } from '../errors.js';
 import { useFormParsers } from './body.js';
 import { sendError } from './error-page.js';
 import type { Mount } from './mount.js';
 import { checkPageOptions } from './option-kinds.js';
 import type { PageOptions } from './options.js';
+import type { PageRoute } from './route.js';
 import { serve } from './serve.js';
-
-/** A page, with the options that only the plugin reads. */
-export type PageRoute = Page & Pick<PageOptions, 'role' | 'title' | 'template' | 'contentType'>;
 
 function componentsById(path: string, components: readonly Component[]): Map<string, Component> {
   const byId = new Map<string, Component>();

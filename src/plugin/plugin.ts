@@ -8,11 +8,11 @@ import type { PageOptions, Wcf, WcfOptions } from './options.js';
 import { addPage } from './page.js';
 import { changeSession } from './session-control.js';
 
-async function prepare({ site, pages }: Mount): Promise<void> {
+async function prepare({ site, renderSetup, pages }: Mount): Promise<void> {
   for (const page of pages) {
     for (const component of page.components.values()) {
       for (const part of [component, ...(component.parts ?? [])]) await part.prepare?.(site);
-      await site.skins.prepare(component.xslUri);
+      await renderSetup.skins.prepare(component.xslUri);
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import type { User } from '../runtime/visit.js';
+import type { User } from '../runtime/page-request.js';
+import type { Context } from '../core/context.js';
 import { checkTimeZone } from '../format/index.js';
 import { canonicalLocale, negotiateLocale } from '../i18n/locale.js';
 import { hash } from '../state/fingerprint.js';
@@ -12,13 +13,21 @@ export async function localeOf({ locale }: WcfOptions, request: FastifyRequest):
   return (chosen && canonicalLocale(chosen)) || negotiateLocale(request.headers['accept-language'], 'en');
 }
 
-export async function identify(options: WcfOptions, request: FastifyRequest): Promise<User> {
+/** `beanFor` reads a bean for the user as far as they are known before their roles. */
+export async function identify(
+  options: WcfOptions,
+  request: FastifyRequest,
+  beanFor: (user: User, name: string) => Promise<unknown>,
+): Promise<User> {
   const timeZone =
     (typeof options.timeZone === 'function' ? await options.timeZone(request) : options.timeZone) || 'UTC';
   if (typeof options.timeZone === 'function') checkTimeZone(timeZone);
-  const given = options.roles && (await options.roles(request));
+  const user = { locale: await localeOf(options, request), timeZone, roles: NO_ROLES };
+  if (!options.roles) return user;
+  const given = await options.roles(request, {
+    bean: ((name: string) => beanFor(user, name)) as Context['bean'],
+  });
   // One role given as a string must not be read as its letters.
   const roles = given ? new Set(typeof given === 'string' ? [given] : given) : NO_ROLES;
-  const rolesHash = options.roles && hash(JSON.stringify([...roles].sort()));
-  return { locale: await localeOf(options, request), timeZone, roles, rolesHash };
+  return { ...user, roles, rolesHash: hash(JSON.stringify([...roles].sort())) };
 }

@@ -1,5 +1,6 @@
 import type { Component, RenderOptions } from '../core/component.js';
-import type { Visit } from '../runtime/visit.js';
+import type { OpenPage } from '../runtime/open-page.js';
+import type { Awaitable, Context } from '../core/context.js';
 import { WcfError } from '../errors.js';
 import { directionOf } from '../i18n/locale.js';
 import type { Notice, Rendering } from '../state/records.js';
@@ -12,13 +13,17 @@ import { addPrefix, PageIds } from './page-ids.js';
 import { applyParams } from './params.js';
 import { layOut, MARKS_KEY, type Layout, type Rendered } from './regions.js';
 import type { Skins } from './skins.js';
-import { titleOf } from './title.js';
+import { headingOf, titleOf } from './title.js';
 import type { Traits } from '../core/traits.js';
 
 /** What a page's `template` builds the page from. */
 export interface PageParts {
   readonly lang: string;
   readonly dir: 'ltr' | 'rtl';
+  /** The page's `title`, as text. Without that option, it is the title of the first component that was rendered, else the path. */
+  readonly title: string;
+  /** The page's components, in their order. */
+  readonly components: readonly Component[];
   /** HTML for the `<head>`: the default skin's style sheet, and the script unless it is switched off. */
   readonly head: string;
   /** HTML that must come first inside your `<form method="post">`. */
@@ -33,6 +38,13 @@ export interface PageParts {
   compose(master: string, blocks?: Record<string, string>): Promise<string>;
   /** The messages for the user, as HTML. Unless you ask for them first, they go to the status line, or before the first component. */
   notices(): string;
+}
+
+/** What all pages of a site are rendered with. */
+export interface RenderSetup {
+  readonly skins: Skins;
+  /** Writes a master with HTML at its positions. It is set once the definitions are loaded. */
+  compose?(renderer: PageRenderer, master: string, blocks: Record<string, string>): Promise<string>;
 }
 
 /** Where the notices go if the page's status line turns out not to be rendered. */
@@ -61,24 +73,57 @@ export class PageRenderer implements PageParts {
   readonly rendered: Rendered[] = [];
   readonly marks: string[] = [];
   /** The first title that a component gave. */
-  title: string | undefined;
-  readonly #visit: Visit;
+  #firstTitle: string | undefined;
+  #heading: (() => string) | undefined;
+  readonly #setup: RenderSetup;
+  readonly #openPage: OpenPage;
   readonly #token: string;
   readonly #ids = new PageIds();
   readonly #roots: Element[] = [];
   readonly #counts = new Map<string, number>();
   #usedToken = false;
 
-  constructor(visit: Visit) {
-    this.#visit = visit;
-    this.#token = visit.view.nextToken;
-    this.lang = visit.context.locale;
+  constructor(openPage: OpenPage, setup: RenderSetup) {
+    this.#setup = setup;
+    this.#openPage = openPage;
+    this.#token = openPage.view.nextToken;
+    this.lang = openPage.context.locale;
     this.dir = directionOf(this.lang);
-    this.head = headHtml(visit.prefix) + (visit.site.script ? scriptHtml(visit.prefix) : '');
+    this.head = headHtml(openPage.prefix) + (openPage.site.script ? scriptHtml(openPage.prefix) : '');
   }
 
-  get visit(): Visit {
-    return this.#visit;
+  get openPage(): OpenPage {
+    return this.#openPage;
+  }
+
+  get components(): Component[] {
+    return [...this.#openPage.components.values()];
+  }
+
+  /** The page's own title, if it has one. */
+  get heading(): string | undefined {
+    return this.#heading?.();
+  }
+
+  get title(): string {
+    return (
+      this.heading ??
+      this.#firstTitle ??
+      headingOf(this.rendered.map(({ html }) => html).join('')) ??
+      this.#openPage.path
+    );
+  }
+
+  /** A failure waits until the title is read: by then, a form whose record is missing has given its 404. */
+  async findHeading(title: string | ((context: Context) => Awaitable<string>)): Promise<void> {
+    try {
+      const text = typeof title === 'function' ? await title(this.#openPage.context) : title;
+      this.#heading = () => text;
+    } catch (error) {
+      this.#heading = () => {
+        throw error;
+      };
+    }
   }
 
   /** Whether anything can come back from this page. */
@@ -120,7 +165,7 @@ export class PageRenderer implements PageParts {
   /** Renders a component as an earlier page had it, with the same ids, and adds it to `rendered`. */
   async renderAgain(component: Component, earlier: Rendering): Promise<void> {
     const { renderParams = {}, ...options } = earlier.options ?? {};
-    Object.assign(this.#visit.scope.renderParams, renderParams);
+    Object.assign(this.#openPage.scope.renderParams, renderParams);
     const built = await this.#build(component, options, earlier);
     if (!built) return;
     const html = (await this.#skin(component, options)).transform(documentOf(built.root), built.params);
@@ -142,7 +187,7 @@ export class PageRenderer implements PageParts {
   };
 
   readonly compose = async (master: string, blocks: Record<string, string> = {}): Promise<string> => {
-    const { compose } = this.#visit.site;
+    const { compose } = this.#setup;
     if (compose) return compose(this, master, blocks);
     throw new WcfError(
       'WCF_MC_UNKNOWN_MASTER',
@@ -153,7 +198,7 @@ export class PageRenderer implements PageParts {
   readonly notices = (): string => this.takeNotices().map(noticeHtml).join('');
 
   takeNotices(): Notice[] {
-    const { tab } = this.#visit.view;
+    const { tab } = this.#openPage.view;
     const { notices = [] } = tab;
     const kept = notices.filter(({ seen }) => seen);
     tab.notices = kept.length > 0 ? kept : undefined;
@@ -161,8 +206,7 @@ export class PageRenderer implements PageParts {
   }
 
   noticesOrPlace(): string {
-    for (const { showsNotices } of this.#visit.page.components.values())
-      if (showsNotices) return NOTICES_PLACE;
+    for (const { showsNotices } of this.#openPage.components.values()) if (showsNotices) return NOTICES_PLACE;
     return this.notices();
   }
 
@@ -189,12 +233,11 @@ export class PageRenderer implements PageParts {
   }
 
   #skin({ xslUri, xslCache }: Component, options: RenderOptions): ReturnType<Skins['get']> {
-    const { site, context } = this.#visit;
-    return site.skins.get(options.xslUri ?? xslUri, context.locale, options.xslCache ?? xslCache);
+    return this.#setup.skins.get(options.xslUri ?? xslUri, this.lang, options.xslCache ?? xslCache);
   }
 
   #definition(target: string | Component): Component {
-    return this.#visit.components.definition(typeof target === 'string' ? target : target.id);
+    return this.#openPage.opened.definition(typeof target === 'string' ? target : target.id);
   }
 
   async #build(
@@ -202,23 +245,24 @@ export class PageRenderer implements PageParts {
     options: RenderOptions,
     earlier?: Rendering,
   ): Promise<Built | undefined> {
-    const { components, context } = this.#visit;
-    if (!(await components.isAllowed(component)) || !components.isSwitchedOn(component)) return undefined;
+    const { opened, context } = this.#openPage;
+    if (!(await this.#openPage.isAllowed(component)) || !this.#openPage.isSwitchedOn(component))
+      return undefined;
     const token = `${TOKEN_PARAMETER}=${this.#token}`;
-    const params = this.#visit.renderParams();
+    const params = this.#openPage.renderParams();
     for (const [name, value] of Object.entries({ ...component.renderParams, ...options.renderParams })) {
       params[name] = await context.resolve(value);
     }
     Object.assign(params, earlier?.options?.renderParams);
     const renderId = options.renderId ?? component.renderId;
-    params.context = this.#visit.prefix;
+    params.context = this.#openPage.prefix;
     params.renderId = renderId ?? component.id;
     params.token = token;
 
     const linkStart = `?${token}&`;
     const renderings: Rendering[] = [];
     const traits: Traits = {};
-    const instance = components.open(component);
+    const instance = opened.open(component);
     const root = await buildDom(instance, [component.id], {
       renderParams: params,
       linkStart,
@@ -235,14 +279,14 @@ export class PageRenderer implements PageParts {
     for (const rendering of renderings) this.renderings.push(prefix ? { ...rendering, prefix } : rendering);
     if (prefix && renderId === undefined) params.renderId = prefix + component.id;
     this.#roots.push(root);
-    this.title ??= titleOf(root);
+    this.#firstTitle ??= titleOf(root);
     return { root, params, traits };
   }
 
   /** Stores what only this request knows of how to render a component. Gives whether that could be stored. */
   #noteOptions(rendering: Rendering, options: RenderOptions, params: Record<string, unknown>): boolean {
     const { xslUri, renderId } = options;
-    const names = Object.keys({ ...this.#visit.scope.renderParams, ...options.renderParams });
+    const names = Object.keys({ ...this.#openPage.scope.renderParams, ...options.renderParams });
     if (!names.every((name) => isSimple(params[name]))) return false;
     if (names.length === 0 && xslUri === undefined && renderId === undefined) return true;
     const renderParams = Object.fromEntries(

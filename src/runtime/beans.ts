@@ -1,83 +1,18 @@
 import { WcfError } from '../errors.js';
-import { BeanCodec } from '../state/bean-codec.js';
-import type { Context } from '../core/context.js';
-import type { Visit } from './visit.js';
+import type { Bean } from './bean-definitions.js';
+import type { PageState } from './page-state.js';
 
 const NONE = Symbol('no stored bean');
 
-const SCOPES = ['request', 'tab', 'session', 'application'] as const;
-
-export type BeanScope = (typeof SCOPES)[number];
-
-/** A function alone makes a bean of `request` scope. */
-export type BeanDefinition<Params = Record<string, string>> =
-  | ((context: Context<Params>) => unknown)
-  | {
-      scope: BeanScope;
-      create(context: Context<Params>): unknown;
-      /** @internal Pages whose beans have the same text here share one bean. */
-      sharedAs?: string;
-    };
-
-export type Class = abstract new (...args: never[]) => unknown;
-
-interface Bean {
-  name: string;
-  scope: BeanScope;
-  create(context: Context): unknown;
-  /** The route of the page that declares it; none for the plugin's. */
-  page: string | undefined;
-  codec: BeanCodec;
-  /** The one instance of `application` scope. */
-  instance?: Promise<unknown>;
-}
-
-export type SharedBeans = Map<string, Bean>;
-
-export type BeanRegistry = ReadonlyMap<string, Bean>;
-
-export function defineBeans(
-  definitions: Record<string, BeanDefinition> | undefined,
-  classes: readonly Class[],
-  page?: string,
-  shared = new Map<string, Bean>(),
-): BeanRegistry {
-  const beans = new Map<string, Bean>();
-  for (const [name, definition] of Object.entries(definitions ?? {})) {
-    const { scope, create } =
-      typeof definition === 'function'
-        ? { scope: 'request' as const, create: definition }
-        : { ...definition };
-    if (!SCOPES.includes(scope) || typeof create !== 'function') {
-      throw new WcfError(
-        'WCF_BEAN_INVALID',
-        `The bean "${name}" must be a function, or { scope, create } with one of the scopes ${SCOPES.join(', ')}`,
-      );
-    }
-    const sharedAs = typeof definition === 'function' ? undefined : definition.sharedAs;
-    const bean = {
-      name: sharedAs ?? name,
-      scope,
-      create,
-      page: sharedAs ? undefined : page,
-      codec: new BeanCodec(name, classes),
-    };
-    const key = `${scope} ${sharedAs}`;
-    if (sharedAs) shared.set(key, Object.assign(shared.get(key) ?? bean, { create }));
-    beans.set(name, shared.get(key) ?? bean);
-  }
-  return beans;
-}
-
 /** The beans that one request has used. */
 export class Beans {
-  readonly #visit: Visit;
+  readonly #owner: PageState;
   readonly #used = new Map<string, Promise<unknown>>();
   readonly #making = new Set<string>();
   #stored: { bean: Bean; record: string; value: unknown }[] = [];
 
-  constructor(visit: Visit) {
-    this.#visit = visit;
+  constructor(owner: PageState) {
+    this.#owner = owner;
   }
 
   has(name: string): boolean {
@@ -117,7 +52,7 @@ export class Beans {
 
   /** Stages the data of all stored beans, or of none if one cannot be stored. */
   write(): void {
-    const { records, key } = this.#visit.session;
+    const { records, key } = this.#owner.session;
     const texts = this.#stored.map(({ bean, record, value }) => bean.codec.encode(value, key + record));
     this.#stored.forEach(({ record }, index) => records.set(record, texts[index]));
   }
@@ -129,11 +64,11 @@ export class Beans {
   }
 
   #definition(name: string): Bean | undefined {
-    return this.#visit.page.beans.get(name) ?? this.#visit.site.beans.get(name);
+    return this.#owner.definition.beans.get(name) ?? this.#owner.site.beans.get(name);
   }
 
   async #load(bean: Bean, askers: readonly string[]): Promise<unknown> {
-    const { session, context } = this.#visit;
+    const { session, context } = this.#owner;
     const create = async (): Promise<unknown> =>
       bean.create({ ...context, bean: <T>(name: string) => this.get(name, askers) as Promise<T> });
     if (bean.scope === 'request') return create();
@@ -162,14 +97,14 @@ export class Beans {
   /** A stored bean that no longer fits its code is made anew, or its session could never open the page again. */
   #setAside(err: unknown): typeof NONE {
     if (!(err instanceof WcfError) || err.code !== 'WCF_STATE_UNREADABLE') throw err;
-    const { context, translator } = this.#visit;
+    const { context, translator } = this.#owner;
     context.request.log.warn({ err }, 'A stored bean was set aside');
     context.notify(translator.say('wcf.page.setAside'), 'error');
     return NONE;
   }
 
   #recordName({ scope, name, page }: Bean): string {
-    const { view } = this.#visit;
+    const { view } = this.#owner;
     if (scope === 'tab') return `${page === undefined ? view.tabId : view.id}:bean:${name}`;
     return `session:bean:${page === undefined ? name : `${page} ${name}`}`;
   }

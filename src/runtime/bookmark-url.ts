@@ -2,7 +2,7 @@ import { createHmac, timingSafeEqual } from 'node:crypto';
 import { unescape } from 'node:querystring';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { WcfError } from '../errors.js';
-import { checkBookmark } from './bookmarks.js';
+import { assertBookmark } from './bookmarks.js';
 import { type Bookmark } from '../core/bookmark.js';
 import type { MountedSite } from './site.js';
 import { splitUrl } from './urls.js';
@@ -70,7 +70,7 @@ export function readBookmark(site: MountedSite, url: string, text: string): Book
   } catch {
     throw invalid(`does not hold JSON of at most ${MAX_DATA_SIZE} bytes`);
   }
-  checkBookmark(data);
+  assertBookmark(data);
   return data;
 }
 

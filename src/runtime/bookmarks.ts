@@ -1,12 +1,11 @@
 import { WcfError } from '../errors.js';
 import { assertPlain } from '../state/plain.js';
 import { isRecord, recordOf, type Bookmark } from '../core/bookmark.js';
-import type { Component } from '../core/component.js';
-import type { Visit } from './visit.js';
+import type { Component, PageContext } from '../core/component.js';
 
 const VERSION = 1;
 
-export function checkBookmark(data: unknown): asserts data is Bookmark {
+export function assertBookmark(data: unknown): asserts data is Bookmark {
   const { version, components } = recordOf(data);
   if (version !== undefined && version !== VERSION) {
     const reason = `The bookmark has the version ${JSON.stringify(version)}. Expected ${VERSION}`;
@@ -18,17 +17,17 @@ export function checkBookmark(data: unknown): asserts data is Bookmark {
   }
 }
 
-async function takesPart({ components }: Visit, component: Component): Promise<boolean> {
+async function takesPart(page: PageContext, component: Component): Promise<boolean> {
   // A wizard leaves the choice to its pages, unless it makes it for them.
   const wanted = component.bookmarkable ?? component.parts?.some((part) => part.bookmarkable);
-  return Boolean(wanted) && components.isAllowed(component);
+  return Boolean(wanted) && page.isAllowed(component);
 }
 
-export async function collectBookmark(visit: Visit): Promise<Bookmark> {
+export async function collectBookmark(page: PageContext): Promise<Bookmark> {
   const components: Bookmark['components'] = {};
-  for (const component of visit.page.components.values()) {
-    if (!(await takesPart(visit, component))) continue;
-    const data = await visit.components.open(component).bookmark?.();
+  for (const component of page.components.values()) {
+    if (!(await takesPart(page, component))) continue;
+    const data = await page.instance(component.id).bookmark?.();
     assertPlain(data, `bookmark of ${component.id}`);
     components[component.id] = data;
   }
@@ -36,13 +35,13 @@ export async function collectBookmark(visit: Visit): Promise<Bookmark> {
   return JSON.parse(JSON.stringify({ version: VERSION, components })) as Bookmark;
 }
 
-export async function restoreBookmark(visit: Visit, data: unknown): Promise<void> {
-  checkBookmark(data);
-  for (const component of visit.page.components.values()) {
+export async function restoreBookmark(page: PageContext, data: unknown): Promise<void> {
+  assertBookmark(data);
+  for (const component of page.components.values()) {
     const { id } = component;
-    if (!Object.hasOwn(data.components, id) || !(await takesPart(visit, component))) continue;
-    const instance = visit.components.open(component);
-    visit.guardState(id);
+    if (!Object.hasOwn(data.components, id) || !(await takesPart(page, component))) continue;
+    const instance = page.instance(component.id);
+    page.guardState(id);
     await instance.restoreBookmark?.(JSON.parse(JSON.stringify(data.components[id] ?? null)));
   }
 }

@@ -1,7 +1,7 @@
 import { WcfError } from '../errors.js';
-import type { Component, ComponentContext, ComponentInstance } from '../core/component.js';
+import type { Component, ComponentContext, ComponentInstance, PageContext } from '../core/component.js';
 import type { ComponentHandle } from '../core/context.js';
-import type { Visit } from './visit.js';
+import type { PageState } from './page-state.js';
 
 interface Opened {
   component: Component;
@@ -13,15 +13,15 @@ interface Opened {
 
 /** The components that one request has opened, with their state from the view. */
 export class OpenComponents {
-  readonly #visit: Visit;
+  readonly #owner: PageState & PageContext;
   readonly #opened = new Map<string, Opened>();
 
-  constructor(visit: Visit) {
-    this.#visit = visit;
+  constructor(owner: PageState & PageContext) {
+    this.#owner = owner;
   }
 
   definition(id: string): Component {
-    const { components, path } = this.#visit.page;
+    const { components, path } = this.#owner.definition;
     const component =
       components.get(id) ??
       this.#opened.get(id)?.component ??
@@ -38,9 +38,9 @@ export class OpenComponents {
     const { id } = component;
     const opened = this.#opened.get(id);
     if (opened) return opened.instance;
-    const visit = this.#visit;
+    const owner = this.#owner;
     const state = this.#stateOf(component);
-    const base = visit.context;
+    const base = owner.context;
     // Written out, as a spread here took a tenth of the time for a small form.
     const context: ComponentContext = {
       request: base.request,
@@ -66,16 +66,15 @@ export class OpenComponents {
       clearToken: base.clearToken,
       id,
       state,
-      visit,
-      site: visit.site,
-      page: visit.pageContext,
-      translator: visit.translator,
+      site: owner.site,
+      page: owner,
+      translator: owner.translator,
       open: <Api extends object>(child: Component) => this.open(child) as ComponentInstance<Api>,
-      revert: () => this.revert(id),
-      onRollback: (undo) => visit.onRollback(undo),
+      revert: () => owner.revert(id),
+      onRollback: (undo) => owner.onRollback(undo),
     };
     const remembered =
-      visit.submitted && component.remember ? JSON.stringify(component.remember(state)) : undefined;
+      owner.submitted && component.remember ? JSON.stringify(component.remember(state)) : undefined;
     const instance = component.open(context);
     this.#opened.set(id, { component, instance, state, remembered });
     return instance;
@@ -87,8 +86,8 @@ export class OpenComponents {
       id: { value: id, enumerable: true },
       visible: {
         enumerable: true,
-        get: () => this.isSwitchedOn(component),
-        set: (visible: boolean) => this.setVisible(id, visible),
+        get: () => this.#owner.isSwitchedOn(component),
+        set: (visible: boolean) => this.#owner.setVisible(id, visible),
       },
     }) as ComponentHandle;
   }
@@ -100,54 +99,15 @@ export class OpenComponents {
   }
 
   async preload(): Promise<void> {
-    const { page, context } = this.#visit;
+    const { definition: page, context } = this.#owner;
     for (const { id, preloads, role } of page.components.values()) {
       if (preloads && (!role || context.hasRole(role))) await this.load(id);
     }
   }
 
-  setVisible(id: string, visible: boolean): void {
-    const flags = this.#visit.view.record.visible;
-    const before = flags[id];
-    flags[id] = Boolean(visible);
-    this.#visit.onRollback(() => (before === undefined ? delete flags[id] : (flags[id] = before)));
-  }
-
-  /** Whether `hide` or code has left it visible. */
-  isSwitchedOn({ id, visible }: Component): boolean {
-    const flags = this.#visit.view.record.visible;
-    return Object.hasOwn(flags, id) ? flags[id]! : visible !== false;
-  }
-
-  /** Whether the user's roles and the application's data allow it now. */
-  async isAllowed({ id, role, visible }: Component): Promise<boolean> {
-    const { context, view } = this.#visit;
-    if (role && !context.hasRole(role)) return false;
-    if (visible === undefined || typeof visible === 'boolean' || (await context.resolve(visible)))
-      return true;
-    // What was closed shows again when its condition next comes true.
-    delete view.record.visible[id];
-    return false;
-  }
-
-  /** The id, and those connected to it, directly or through others. */
-  connectedTo(id: string): string[] {
-    const found = new Set([id]);
-    for (const member of found) {
-      for (const group of this.#visit.page.connections) {
-        if (group.includes(member)) group.forEach((other) => found.add(other));
-      }
-    }
-    return [...found];
-  }
-
-  async revert(id: string): Promise<void> {
-    for (const other of this.connectedTo(id)) await this.open(this.definition(other)).revert?.();
-  }
-
   /** Lets the session remember what this request changed, for new views of the URL. */
   remember(): void {
-    const { session, view } = this.#visit;
+    const { session, view } = this.#owner;
     for (const [id, { component, state, remembered }] of this.#opened) {
       if (remembered === undefined) continue;
       const part = component.remember?.(state);
@@ -156,7 +116,7 @@ export class OpenComponents {
   }
 
   #stateOf(component: Component): unknown {
-    const { session, view } = this.#visit;
+    const { session, view } = this.#owner;
     const { states, url } = view.record;
     const { id } = component;
     if (Object.hasOwn(states, id)) return states[id];

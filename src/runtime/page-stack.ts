@@ -1,5 +1,5 @@
 import type { Context } from '../core/context.js';
-import { visitOf } from './visit.js';
+import { openPageOf } from './open-page.js';
 
 export interface StackedPage {
   /** Its URL. */
@@ -22,7 +22,7 @@ export function pageStack(
   context: Pick<Context, 'request'>,
   { page, pageId, title, clear }: PageStackOptions = {},
 ): StackedPage[] {
-  const { tab } = visitOf(context).view;
+  const { tab } = openPageOf(context).view;
   let pages = clear ? [] : (tab.pages ?? []);
   if (page) {
     const at = pages.findIndex((other) => (other.pageId ?? other.page) === (pageId || page));

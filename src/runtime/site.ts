@@ -1,8 +1,6 @@
 import type { Bundles } from '../i18n/bundles.js';
-import type { PageRenderer } from '../render/page-renderer.js';
-import type { Skins } from '../render/skins.js';
 import type { UploadFolder } from '../state/uploads.js';
-import type { BeanRegistry } from './beans.js';
+import type { BeanRegistry } from './bean-definitions.js';
 import type { Component } from '../core/component.js';
 import type { Site } from '../core/site.js';
 import type { Action } from '../core/context.js';
@@ -22,7 +20,6 @@ export interface MountedSite extends Site {
   readonly secrets: readonly string[];
   readonly beans: BeanRegistry;
   readonly bundles: Bundles;
-  readonly skins: Skins;
   readonly db: KyselyLike | undefined;
   readonly uploads: UploadFolder;
   readonly renderParams: Record<string, unknown>;
@@ -32,8 +29,6 @@ export interface MountedSite extends Site {
   readonly passwordIds: Set<string>;
   /** Pages load the script that updates them in place. */
   readonly script: boolean;
-  /** Writes a master with HTML at its positions. It is set once the definitions are loaded. */
-  compose?: (renderer: PageRenderer, master: string, blocks: Record<string, string>) => Promise<string>;
   /** The public path that serves a page, or nothing where the path is not a page's. */
   findPage(path: string): string | undefined;
 }

@@ -1,6 +1,6 @@
 import type { FastifyInstance, InjectOptions, LightMyRequestResponse } from 'fastify';
 import { WcfError } from '../errors.js';
-import { failures } from '../plugin/failures.js';
+import { failures } from '../runtime/failures.js';
 import type { Parameter } from './entries.js';
 import { inject } from './inject.js';
 import { TestPage } from './page.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { MountedSite } from '../../runtime/site.js';
+import type { RenderSetup } from '../../render/page-renderer.js';
 import { WcfError } from '../../errors.js';
 import type { Definition } from '../../render/definition.js';
 import { resolveWithin } from '../../xml/files.js';
@@ -84,7 +84,7 @@ export function checkComposition(compiler: Compiler): void {
   }
 }
 
-export function composerOf(compiler: Compiler): NonNullable<MountedSite['compose']> {
+export function composerOf(compiler: Compiler): NonNullable<RenderSetup['compose']> {
   return async (renderer, master, blocks) => {
     const children = Object.entries(blocks).map(([position, html]): Source => {
       if (typeof html !== 'string')

@@ -45,7 +45,7 @@ function labelStep(source: Source, compiler: Compiler, declarations: Declaration
   if (key === undefined) return async (run) => run.writeText(await fixed(run));
   const keyOf = textOf(key, source, compiler);
   return async (run) => {
-    const { translator, context } = run.visit;
+    const { translator, context } = run.openPage;
     const name = await keyOf(run);
     const fallsBack = label !== undefined && translator.lookup(name) === undefined;
     run.writeText(fallsBack ? await fixed(run) : context.text(name));
@@ -53,12 +53,12 @@ function labelStep(source: Source, compiler: Compiler, declarations: Declaration
 }
 
 /** Marks a link to the page that it stands in, or to a page above it. One with a query is for one case of a page. */
-function currentMark(target: string, { visit }: Run): string {
-  const [[path], [here]] = [splitUrl(target), splitUrl(visit.view.record.url)];
+function currentMark(target: string, { openPage }: Run): string {
+  const [[path], [here]] = [splitUrl(target), splitUrl(openPage.view.record.url)];
   const given = Object.entries(queryOf(target)).filter(([name]) => name !== TAB_PARAMETER);
-  if (given.some(([name, value]) => visit.context.query[name] !== value)) return '';
+  if (given.some(([name, value]) => openPage.context.query[name] !== value)) return '';
   if (path === here) return ' aria-current="page"';
-  return here.startsWith(`${path}/`) && path !== visit.prefix ? ' aria-current="true"' : '';
+  return here.startsWith(`${path}/`) && path !== openPage.prefix ? ' aria-current="true"' : '';
 }
 
 function linkStep(source: Source, compiler: Compiler, declarations: Declarations): Step {
@@ -71,7 +71,7 @@ function linkStep(source: Source, compiler: Compiler, declarations: Declarations
   const label = labelStep(source, compiler, declarations);
   return async (run) => {
     const url = safeUrl(await urlOf(run));
-    const target = page === undefined || url === '#' ? url : run.visit.context.url(url);
+    const target = page === undefined || url === '#' ? url : run.openPage.context.url(url);
     const current = page === undefined ? '' : currentMark(target, run);
     run.write(`<a href="${escapeHtml(target)}"${current}>`);
     await label(run);

@@ -1,4 +1,4 @@
-import type { BeanScope } from '../../runtime/beans.js';
+import type { BeanScope } from '../../runtime/bean-definitions.js';
 import { didYouMean } from '../../el/nearest.js';
 import { resolveWithin } from '../../xml/files.js';
 import { loadModel } from '../../xml/model.js';

@@ -46,7 +46,7 @@ export const includeTag: Tag = {
     const candidates = new Map([...fragments].map(([name, { declarations }]) => [name, declarations]));
     use.declarations.choices.add({ parameter, candidates });
     return (run) => {
-      const { query } = run.visit.context;
+      const { query } = run.openPage.context;
       if (!Object.hasOwn(query, parameter)) return;
       const fragment = fragments.get(query[parameter]!);
       if (fragment) return fragment.step(run);

@@ -53,7 +53,7 @@ export const paramTags: Tags = {
     attributes: `paramName|name! ${VALUES}`,
     compile(use) {
       const param = paramOf(use);
-      return async (run) => run.visit.pool.set(await param(run));
+      return async (run) => run.openPage.pool.set(await param(run));
     },
   },
 
@@ -61,7 +61,7 @@ export const paramTags: Tags = {
     attributes: `paramName|name! ${VALUES}`,
     compile(use) {
       const [param, body] = [paramOf(use), use.body()];
-      return async (run) => run.visit.pool.push(await param(run), () => body(run));
+      return async (run) => run.openPage.pool.push(await param(run), () => body(run));
     },
   },
 
@@ -70,7 +70,7 @@ export const paramTags: Tags = {
     compile(use) {
       const [id, hideIf, body] = [use.value('id')!, use.value('hideIf'), use.body()];
       return async (run) => {
-        const group = paramLinkGroup(run.visit.context, {
+        const group = paramLinkGroup(run.openPage.context, {
           id: toText(await id(run)),
           hideIf: hideIf && isTrue(await hideIf(run)),
         });

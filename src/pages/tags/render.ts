@@ -23,7 +23,7 @@ function setParam(use: TagUse): Step {
   return async (run) => {
     const [key, given] = [(await name(run))!, (await value?.(run)) ?? undefined];
     if (isLocal) local.get(run)!.set(key, given);
-    else run.visit.context.setRenderParam(key, given, scope as RenderParamScope);
+    else run.openPage.context.setRenderParam(key, given, scope as RenderParamScope);
   };
 }
 
@@ -31,7 +31,7 @@ function testParam(use: TagUse): Step {
   const [name, value, body] = [textOf(use, 'test'), textOf(use, 'value'), use.body()];
   return async (run) => {
     const [key, wanted] = [(await name(run))!, await value(run)];
-    const found = local.get(run)?.get(key) ?? run.visit.context.renderParam(key);
+    const found = local.get(run)?.get(key) ?? run.openPage.context.renderParam(key);
     const isNegated = wanted?.startsWith('!') ?? false;
     const matches =
       found != null && (wanted === undefined || toText(found) === wanted.slice(Number(isNegated)));

@@ -15,7 +15,7 @@ export function noteColumns(run: Run, { columnNames }: QueryResult): void {
 
 export function tableAround(use: TagUse, run: Run): SqlTableApi | undefined {
   const id = around(use, 'wcf:sqlTable')?.text('id');
-  return id === undefined ? id : run.visit.context.component<SqlTableApi>(id);
+  return id === undefined ? id : run.openPage.context.component<SqlTableApi>(id);
 }
 
 function resultColumn(use: TagUse, run: Run, name: string): string {

@@ -30,7 +30,7 @@ function checkContent(use: TagUse, element: Element): void {
 
 async function databaseOf(use: TagUse, dataSource: Value | undefined, run: Run): Promise<Database> {
   const given = dataSource ? await dataSource(run) : use.site.db;
-  const db = typeof given === 'string' ? await run.visit.context.bean(given) : given;
+  const db = typeof given === 'string' ? await run.openPage.context.bean(given) : given;
   if (typeof (db as Partial<Database> | null)?.selectFrom === 'function') return db as Database;
   throw use.fault(
     'WCF_SQL_NO_DATABASE',
@@ -105,7 +105,7 @@ export const sqlTags: Tags = {
         columnMappings.set(run, mappings);
         await run.capture(body);
         const options = { qname, mappings: Object.fromEntries(mappings) };
-        const { strings, values } = conditionSql(run.visit.context, toText(await param(run)), options);
+        const { strings, values } = conditionSql(run.openPage.context, toText(await param(run)), options);
         run.write(' ', strings[0]!);
         for (const [at, value] of values.entries()) run.write(boundPiece(value), strings[at + 1]!);
         run.write(' ');

@@ -15,7 +15,7 @@ const pageStackTag: Tag = {
     const [key, bundle, clear] = [textOf(use, 'key'), textOf(use, 'bundle'), flagOf(use, 'clear')];
     const body = use.body();
     return async (run) => {
-      const { context, translator, site } = run.visit;
+      const { context, translator, site } = run.openPage;
       const name = await key(run);
       const translated = name && translator.lookup(name, await bundle(run));
       if (name && translated === undefined) site.warn(`No bundle has the key "${name}" of a wcf:pageStack`);
@@ -40,7 +40,7 @@ const statuslineTag: Tag = {
     use.declare(clearing!);
     if (use.text('clear') !== undefined) use.declare(keeping!);
     return async (run) => {
-      if (hasBody && !run.visit.view.tab.notices?.length) return body(run);
+      if (hasBody && !run.openPage.view.tab.notices?.length) return body(run);
       run.write(await run.renderer.render((await clear(run)) === false ? keeping! : clearing!));
     };
   },
@@ -66,7 +66,7 @@ export const wcfTags: Tags = {
     compile(use) {
       const clear = flagOf(use, 'clear');
       return async (run) => {
-        if (await clear(run)) run.visit.context.clearToken();
+        if (await clear(run)) run.openPage.context.clearToken();
         else if (!run.hasToken) run.write(run.renderer.hiddenFields);
       };
     },
@@ -77,7 +77,7 @@ export const wcfTags: Tags = {
       const [role, body] = [textOf(use, 'role'), use.body()];
       return async (run) => {
         const name = await role(run);
-        if (name === undefined || run.visit.context.hasRole(name)) await body(run);
+        if (name === undefined || run.openPage.context.hasRole(name)) await body(run);
       };
     },
   },
@@ -102,14 +102,14 @@ export const wcfTags: Tags = {
         const type = (await given(run))!.replace(/;\s*charset=[^;]*/i, '').trim();
         if (!/^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(type))
           throw use.fault('WCF_PAGE_ATTRIBUTE', `type is a media type such as text/html, not "${type}"`);
-        run.visit.context.reply.type(`${type.toLowerCase()}; charset=utf-8`);
+        run.openPage.context.reply.type(`${type.toLowerCase()}; charset=utf-8`);
       };
     },
   },
   'wcf:scroller': {
     attributes: '',
     compile: () => (run) =>
-      run.write(`<script src="${escapeHtml(run.visit.prefix)}/wcf/scroller.js"></script>`),
+      run.write(`<script src="${escapeHtml(run.openPage.prefix)}/wcf/scroller.js"></script>`),
   },
   // Date fields use the browser's own picker, which needs no script.
   'wcf:calendar': { attributes: '', compile() {} },
