@@ -1,5 +1,4 @@
 import { parse, stringify } from 'devalue';
-import type { Awaitable } from '../core/context.js';
 import { WcfError } from '../errors.js';
 import type { TabRecord } from './records.js';
 import { asCondition, isCondition, type Condition } from './where.js';
@@ -25,7 +24,7 @@ export interface ParamPool {
   set(param: SessionParam): void;
   remove(name: string): void;
   /** Sets the parameter while `body` runs, and restores the old one even if that throws. */
-  push<T>(param: SessionParam, body: () => Awaitable<T>): Promise<T>;
+  push<T>(param: SessionParam, body: () => T | Promise<T>): Promise<T>;
 }
 
 export function toStored({
@@ -87,7 +86,7 @@ export class Pool implements ParamPool {
     this.replace(name, undefined);
   }
 
-  async push<T>(param: SessionParam, body: () => Awaitable<T>): Promise<T> {
+  async push<T>(param: SessionParam, body: () => T | Promise<T>): Promise<T> {
     const before = this.params.get(param.name);
     this.set(param);
     try {
