@@ -72,7 +72,7 @@ function compileElement(element: Element, place: Place): Part[] {
   return compileMarkup(element, compileChildren(element, inner), place.compiler.site);
 }
 
-/** The attributes by their first spelling. */
+/** The values of an element's attributes, each under all of its spellings. */
 export function attributesOf(
   element: Element,
   name: string,
@@ -95,13 +95,17 @@ export function attributesOf(
       if (!onFault) throw fault;
       onFault(fault);
     }
-    // A check goes on with the name that was meant.
+    // `wcf check` goes on with the name that was probably meant.
     const meant = names.includes(attribute) ? attribute : nearest(attribute, names);
-    const first = declared.find(({ spellings }) => spellings.includes(meant!))?.spellings[0];
-    if (first === undefined || (meant !== attribute && element.hasAttribute(meant!))) continue;
-    if (found.has(first))
-      throw new WcfError('WCF_PAGE_ATTRIBUTE', `<${name}> has "${first}" twice, in two spellings`);
-    found.set(first, element.getAttribute(attribute)!);
+    const { spellings } = declared.find((each) => each.spellings.includes(meant!)) ?? {};
+    if (!spellings || (meant !== attribute && element.hasAttribute(meant!))) continue;
+    const value = element.getAttribute(attribute)!;
+    if ((found.get(meant!) ?? value) !== value)
+      throw new WcfError(
+        'WCF_PAGE_ATTRIBUTE',
+        `<${name}> has "${spellings[0]}" twice, in two spellings with different values`,
+      );
+    for (const spelling of spellings) found.set(spelling, value);
   }
   const missing = declared.find(({ spellings, required }) => required && !found.has(spellings[0]!));
   if (missing)
@@ -137,7 +141,7 @@ function useOf(element: Element, name: string, attributes: Map<string, string>, 
     value(attribute) {
       const text = attributes.get(attribute);
       if (text === undefined) return undefined;
-      // In a check, a broken expression must not hide the faults in the tag's body.
+      // In `wcf check`, a broken expression must not hide the faults in the tag's body.
       return (
         compiler.attempt(() => compileValue(text, inAttribute(element, attribute), site)) ??
         (async () => null)

@@ -1,4 +1,4 @@
-import { kindOf } from '../components/check-options.js';
+import { kindOf } from '../components/options.js';
 import { WcfError } from '../errors.js';
 import type { PageOptions, WcfOptions } from './options.js';
 

@@ -30,7 +30,17 @@ test.each([...WITH_ID, 'confirm', 'statusline', 'separator'])(
 );
 
 test.each([
-  ['table "t" has no option "pageSize". Did you mean "pagesize"?', () => table({ id: 't', pageSize: 20 })],
+  ['table "t" has no option "PageSize". Did you mean "pageSize"?', () => table({ id: 't', PageSize: 20 })],
+  [
+    'table "t" has different values for "pageSize" and "pagesize"',
+    () => table({ id: 't', pageSize: 20, pagesize: 5 }),
+  ],
+  ['different values for "pageable" and "pagable"', () => table({ id: 't', pageable: true, pagable: false })],
+  [
+    'different values for "selectionMode" and "selmode"',
+    () => tree({ id: 't', selectionMode: 'multi', selmode: 'single' }),
+  ],
+  ['form "f" needs the option "xmlUri"', () => form({ id: 'f' })],
   ['form() has no option "xmlUrl". Did you mean "xmlUri"?', () => form({ xmlUrl: 'f.xml' })],
   ['tree "t" has no option "banana". It has: selmode, ', () => tree({ id: 't', banana: 1 })],
   ['takes a function as "onSelect", but got a string', () => tree({ id: 't', onSelect: 'pick' })],

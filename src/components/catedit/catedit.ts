@@ -2,7 +2,7 @@ import type { Component, ComponentContext, ComponentOptions } from '../../core/c
 import type { Offer } from '../../core/offer.js';
 import type { Context, Dynamic } from '../../core/context.js';
 import { element, type Element } from '../../xml/dom.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { translated, unavailable } from '../command.js';
 import { categoriesOf, labelOf, type Category, type CategoryItem } from './model.js';
 import { listMoves, type ItemMoves, type Move } from './moves.js';
@@ -25,6 +25,13 @@ export interface CateditOptions<Item extends CategoryItem = CategoryItem> extend
   /** Runs after each move. An `ActionError` takes the move back. */
   onChange?(context: Context, change: CategoryChange<Item>): unknown;
 }
+
+export const CATEDIT_OPTIONS: OptionList<CateditOptions> = {
+  ...COMPONENT_OPTIONS,
+  model: 'dynamic',
+  bundle: 'text',
+  onChange: 'function',
+};
 
 function build(
   categories: Category[],
@@ -87,12 +94,7 @@ function apply({ from, fromIndex, to, toIndex }: Move, { onRollback }: Component
 
 /** Lets the user move items between categories, and within them. */
 export function catedit<Item extends CategoryItem = CategoryItem>(options: CateditOptions<Item>): Component {
-  checkOptions('catedit()', options, COMPONENT, {
-    required: 'id',
-    string: 'bundle',
-    function: 'onChange',
-    any: 'model',
-  });
+  assertOptions('catedit()', options, CATEDIT_OPTIONS);
   const load = async (context: Context): Promise<Category[]> =>
     categoriesOf(await context.resolve(options.model), options.id);
   return {

@@ -7,7 +7,7 @@ import type {
 import type { Context } from '../../core/context.js';
 import { assertPlain } from '../../state/plain.js';
 import type { Element } from '../../xml/dom.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { eachElement } from '../form/elements.js';
 import { form } from '../form/form.js';
 import { authoredId } from '../form/ids.js';
@@ -21,6 +21,14 @@ export interface ConfirmOptions<Data = unknown> extends Omit<ComponentOptions, '
   onAccept?(data: Data, context: Context): unknown;
   onCancel?(data: Data, context: Context): unknown;
 }
+
+export const CONFIRM_OPTIONS: OptionList<ConfirmOptions> = {
+  ...COMPONENT_OPTIONS,
+  id: 'text',
+  xmlUri: 'text',
+  onAccept: 'function',
+  onCancel: 'function',
+};
 
 export interface Question<Data = unknown> {
   text: string;
@@ -109,7 +117,7 @@ function open<Data>(
 export function confirm<Data = unknown>(
   options: ConfirmOptions<Data> = {},
 ): Component<unknown, ConfirmApi<Data>> {
-  checkOptions('confirm()', options, COMPONENT, { string: 'xmlUri', function: 'onAccept onCancel' });
+  assertOptions('confirm()', options, CONFIRM_OPTIONS);
   const { id = 'confirmForm', xmlUri = 'wcf:confirm.xml', visible = false } = options;
   const page = form({ id: `${id}.form`, xmlUri });
   const component: Component<ConfirmState<Data>, ConfirmApi<Data>> = {

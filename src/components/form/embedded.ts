@@ -1,10 +1,10 @@
 import type { Component } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import { kindOf } from '../check-options.js';
-import type { TableOptions } from '../table/options.js';
+import { kindOf, optionsIn } from '../options.js';
+import { TABLE_OPTIONS, type TableOptions } from '../table/options.js';
 import { table } from '../table/table.js';
-import type { TreeOptions } from '../tree/options.js';
+import { TREE_OPTIONS, type TreeOptions } from '../tree/options.js';
 import { tree } from '../tree/tree.js';
 
 class EmbeddedOptions {
@@ -34,16 +34,22 @@ export function embeddedKind(element: Element): 'table' | 'tree' | undefined {
   return KINDS.get(element.nodeName) ?? KINDS.get(element.getAttribute('handler'));
 }
 
+const ATTRIBUTES = new Set(['selectionMode', 'pageSize', 'border', 'title', 'width']);
+
 /** The component for an element of a form, on the value of its `modelReference`. */
 export function embeddedComponent(element: Element, value: unknown, formId: string): Component {
   const own = element.getAttribute('id')!;
-  const options: Record<string, unknown> = { model: () => value ?? [] };
+  const given = value instanceof EmbeddedOptions ? value.options : {};
+  const options: Record<string, unknown> = { model: () => value ?? [], ...given };
   const isTable = embeddedKind(element) === 'table';
-  for (const name of ['selmode', 'border', 'title', ...(isTable ? ['width'] : [])])
-    options[name] = element.getAttribute(name) ?? undefined;
-  if (isTable && element.getAttribute('pagesize'))
-    options.pagesize = Number(element.getAttribute('pagesize'));
-  if (value instanceof EmbeddedOptions) Object.assign(options, value.options);
+  for (const { kind, spellings } of optionsIn(isTable ? TABLE_OPTIONS : TREE_OPTIONS)) {
+    // An option of `embedded()` wins over the attribute, whichever spelling each has.
+    if (!ATTRIBUTES.has(spellings[0]!) || spellings.some((name) => name in given)) continue;
+    for (const name of spellings) {
+      const text = element.getAttribute(name) ?? undefined;
+      options[name] = kind !== 'count' ? text : text ? Number(text) : undefined;
+    }
+  }
   options.id = own.startsWith(`${formId}.`) ? own : `${formId}.${own}`;
   return isTable
     ? table(options as unknown as TableOptions<object>)

@@ -1,27 +1,14 @@
 import type { Component } from '../../core/component.js';
 import type { Site } from '../../core/site.js';
-import { WcfError } from '../../errors.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions } from '../options.js';
 import { Definitions } from './definition.js';
 import { FormInstance } from './instance.js';
-import type { FormApi, FormOptions } from './options.js';
+import { FORM_OPTIONS, type FormApi, type FormOptions } from './options.js';
 import type { FormState } from './state.js';
 
 /** A form that an xform file describes, bound to a model by property paths. */
 export function form(options: FormOptions): Component<unknown, FormApi> {
-  checkOptions('form()', options, COMPONENT, {
-    required: 'id',
-    string: 'xmlUri modelKey bundle',
-    boolean: 'finishButton',
-    function: 'check',
-    any: 'model schema',
-  });
-  if (typeof options.xmlUri !== 'string') {
-    throw new WcfError(
-      'WCF_COMPONENT_INVALID',
-      `The form "${options.id}" needs an xmlUri: the path of its xform file`,
-    );
-  }
+  assertOptions('form()', options, FORM_OPTIONS);
   const bySite = new WeakMap<Site, Definitions>();
   const definitionsFor = (site: Site): Definitions => {
     if (!bySite.has(site)) bySite.set(site, new Definitions(site, options));

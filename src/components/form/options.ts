@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ComponentOptions } from '../../core/component.js';
 import type { Context, Expression } from '../../core/context.js';
 import type { ModelCheck } from './model-check.js';
+import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
 export interface FormOptions extends ComponentOptions {
   /** The xform file, from the root. `customer_de.xml` is preferred to `customer.xml` for a German user. */
@@ -19,6 +20,17 @@ export interface FormOptions extends ComponentOptions {
   /** Checks the model as it would be, once the fields and the schema have passed. */
   check?: ModelCheck;
 }
+
+export const FORM_OPTIONS: OptionList<FormOptions> = {
+  ...COMPONENT_OPTIONS,
+  xmlUri: 'text!',
+  model: 'dynamic',
+  modelKey: 'text',
+  bundle: 'text',
+  finishButton: 'boolean',
+  schema: 'code',
+  check: 'function',
+};
 
 /** What `context.component(id)` gives for a form. */
 export interface FormApi {

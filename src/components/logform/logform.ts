@@ -3,7 +3,7 @@ import type { Component, ComponentContext, ComponentOptions } from '../../core/c
 import { ActionError } from '../../core/context.js';
 import type { Site } from '../../core/site.js';
 import { WcfError } from '../../errors.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { form } from '../form/form.js';
 import type { RenderHandler } from '../../core/handler.js';
 import type { FormInstance } from '../form/instance.js';
@@ -17,6 +17,13 @@ export interface LogformOptions extends ComponentOptions {
   /** The folder of the settings, absolute or from the root. Each is a `NAME.properties` with `level=LEVEL`. */
   logDir: string;
 }
+
+export const LOGFORM_OPTIONS: OptionList<LogformOptions> = {
+  ...COMPONENT_OPTIONS,
+  xmlUri: 'text',
+  bundle: 'text',
+  logDir: 'text!',
+};
 
 /** Fills a list with the names of the settings. */
 export const logItems: RenderHandler = (_list, { model, setItems }) => setItems(model?.logConfs ?? []);
@@ -62,7 +69,7 @@ function modelOf(context: ComponentContext, settings: Map<string, string>): obje
 
 /** A form that sets the level of Fastify's logger in this process. */
 export function logform(options: LogformOptions): Component<unknown, FormApi> {
-  checkOptions('logform()', options, COMPONENT, { required: 'id', string: 'xmlUri bundle logDir' });
+  assertOptions('logform()', options, LOGFORM_OPTIONS);
   const { logDir, xmlUri = 'wcf:log.xml', ...common } = options;
   const { id, role } = common;
   if (!logDir) throw new WcfError('WCF_COMPONENT_INVALID', `The logform "${id}" needs a logDir`);

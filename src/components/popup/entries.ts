@@ -2,6 +2,7 @@ import type { ComponentContext } from '../../core/component.js';
 import type { Context, Dynamic } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import { eventName, mayUse } from '../command.js';
+import type { OptionList } from '../options.js';
 
 /** A link (`href`), a command (`action`) or a group (`items`). */
 export interface MenuItem {
@@ -20,6 +21,18 @@ export interface MenuItem {
   visible?: Dynamic<boolean>;
 }
 
+export const MENU_ITEM_OPTIONS: OptionList<MenuItem> = {
+  label: 'text!',
+  id: 'textOrCode',
+  href: 'textOrCode',
+  image: 'text',
+  target: 'text',
+  role: 'text',
+  action: 'function',
+  items: 'array',
+  visible: 'flag',
+};
+
 /** An item that this user may use now. */
 export interface Entry {
   item: MenuItem;
@@ -31,7 +44,7 @@ const MAX_LEVELS = 16;
 
 const keyOf = ({ id, label }: MenuItem): string => (id === undefined ? `=${label}` : `#${id}`);
 
-function check(items: readonly MenuItem[], menuId: string, level: number): void {
+function assertItems(items: readonly MenuItem[], menuId: string, level: number): void {
   const refuse = (reason: string): WcfError =>
     new WcfError('WCF_COMPONENT_INVALID', `The menu "${menuId}" ${reason}`);
   if (level >= MAX_LEVELS) throw refuse(`has more than ${MAX_LEVELS} levels. Does a group contain itself?`);
@@ -51,13 +64,13 @@ export async function listEntries(
   parent: string = context.id,
   level = 0,
 ): Promise<Entry[]> {
-  check(items, context.id, level);
+  assertItems(items, context.id, level);
   const keys = items.map(keyOf);
   const entries: Entry[] = [];
   for (const [index, item] of items.entries()) {
     if (!(await mayUse(context, item.role, item.visible))) continue;
     const key = keys[index]!;
-    // Namesakes are known by their place, and only while their list stays the same.
+    // Items with the same label and no id are told apart by their place, which holds while the list is unchanged.
     const event = eventName(parent, keys.indexOf(key) === keys.lastIndexOf(key) ? key : [keys, index]);
     const children = item.items ? await listEntries(item.items, context, event, level + 1) : [];
     if (!item.items || children.length > 0) entries.push({ item, event, children });

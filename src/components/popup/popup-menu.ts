@@ -2,7 +2,7 @@ import type { Component, ComponentContext, ComponentOptions } from '../../core/c
 import type { Offer } from '../../core/offer.js';
 import type { Dynamic } from '../../core/context.js';
 import { element, type Element } from '../../xml/dom.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { linkTarget, translated, unavailable } from '../command.js';
 import { flatten, listEntries, type Entry, type MenuItem } from './entries.js';
 
@@ -15,6 +15,14 @@ export interface PopupMenuOptions extends ComponentOptions {
   bundle?: string;
   items: Dynamic<readonly MenuItem[]>;
 }
+
+export const POPUP_MENU_OPTIONS: OptionList<PopupMenuOptions> = {
+  ...COMPONENT_OPTIONS,
+  label: 'dynamic',
+  image: 'text',
+  bundle: 'text',
+  items: 'dynamic!',
+};
 
 async function build(
   options: PopupMenuOptions,
@@ -56,11 +64,7 @@ async function build(
 
 /** A menu of links and commands that opens with no script. */
 export function popupMenu(options: PopupMenuOptions): Component {
-  checkOptions('popupMenu()', options, COMPONENT, {
-    required: 'id items',
-    string: 'image bundle',
-    any: 'label items',
-  });
+  assertOptions('popupMenu()', options, POPUP_MENU_OPTIONS);
   const load = async (context: ComponentContext): Promise<Entry[]> =>
     listEntries(await context.resolve(options.items), context);
   return {

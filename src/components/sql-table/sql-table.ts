@@ -2,7 +2,7 @@ import type { Component, ComponentContext, ComponentOptions } from '../../core/c
 import type { Offer } from '../../core/offer.js';
 import { WcfError } from '../../errors.js';
 import { element, type Element } from '../../xml/dom.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { eventName } from '../command.js';
 
 export interface SqlTableOptions extends ComponentOptions {
@@ -14,6 +14,14 @@ export interface SqlTableOptions extends ComponentOptions {
   nestedOrderBy?: string;
   descending?: boolean;
 }
+
+export const SQL_TABLE_OPTIONS: OptionList<SqlTableOptions> = {
+  ...COMPONENT_OPTIONS,
+  maxRows: 'count',
+  orderBy: 'text',
+  nestedOrderBy: 'text',
+  descending: 'boolean',
+};
 
 export interface SqlTableApi {
   /** Counts from 0. After "last page" it lies past the end, until `fit` is called. */
@@ -100,12 +108,7 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
  * parameter `hasMore: false` says that this is the last page), or with `sortColumn` that column's sort button.
  */
 export function sqlTable(options: SqlTableOptions): Component<unknown, SqlTableApi> {
-  checkOptions('sqlTable()', options, COMPONENT, {
-    required: 'id',
-    string: 'orderBy nestedOrderBy',
-    boolean: 'descending',
-    any: 'maxRows',
-  });
+  assertOptions('sqlTable()', options, SQL_TABLE_OPTIONS);
   const { id, maxRows = 100, orderBy, nestedOrderBy, descending = false } = options;
   if (!Number.isSafeInteger(maxRows) || maxRows < 1) {
     const reason = `maxRows of "${id}" must be a whole number of 1 or more, not ${maxRows}`;

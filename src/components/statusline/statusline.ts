@@ -2,7 +2,7 @@ import type { Component, ComponentOptions } from '../../core/component.js';
 import type { Dynamic } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import { element } from '../../xml/dom.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { translated } from '../command.js';
 
 export interface StatuslineOptions extends Omit<ComponentOptions, 'id'> {
@@ -16,9 +16,17 @@ export interface StatuslineOptions extends Omit<ComponentOptions, 'id'> {
   text?: Dynamic<string>;
 }
 
+export const STATUSLINE_OPTIONS: OptionList<StatuslineOptions> = {
+  ...COMPONENT_OPTIONS,
+  id: 'text',
+  format: 'text',
+  clear: 'boolean',
+  text: 'dynamic',
+};
+
 /** The place in a page where the notices of `context.notify` appear. */
 export function statusline(options: StatuslineOptions = {}): Component {
-  checkOptions('statusline()', options, COMPONENT, { string: 'format', boolean: 'clear', any: 'text' });
+  assertOptions('statusline()', options, STATUSLINE_OPTIONS);
   const { id = 'statusline', format = 'html', clear = true } = options;
   if (format !== 'html' && format !== 'text') {
     const reason = `The format of the status line "${id}" must be "html" or "text", not "${String(format)}"`;

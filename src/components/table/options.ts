@@ -1,6 +1,7 @@
 import type { ComponentOptions } from '../../core/component.js';
 import type { Context, Dynamic } from '../../core/context.js';
 import type { RowKey, TableSource } from '../../data/source.js';
+import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
 export type { RowKey, TableQuery, TableSource } from '../../data/source.js';
 
@@ -36,6 +37,17 @@ export interface TableColumn<Row> {
   cell?(row: Row, context: Context): TableCell | string | number | null | undefined;
 }
 
+export const COLUMN_OPTIONS: OptionList<TableColumn<unknown>> = {
+  path: 'text',
+  value: 'code',
+  total: 'code',
+  title: 'text',
+  type: 'text',
+  format: 'text',
+  sortable: 'boolean',
+  cell: 'function',
+};
+
 export interface RowAction<Row> {
   /** Text or `fmt:KEY`. */
   label: string;
@@ -43,6 +55,12 @@ export interface RowAction<Row> {
   /** Asked when the button is shown, and again when it is pressed. */
   visible?: boolean | ((row: Row, context: Context) => boolean);
 }
+
+export const ROW_ACTION_OPTIONS: OptionList<RowAction<unknown>> = {
+  label: 'text!',
+  action: 'function!',
+  visible: 'code',
+};
 
 export interface TableSelection<Row> {
   /** All selected keys. */
@@ -60,13 +78,18 @@ export interface TableOptions<Row> extends ComponentOptions {
   columns?: readonly (string | TableColumn<Row>)[];
   /** What tells one row from another. Default: `id`. */
   rowKey?: string | ((row: Row) => RowKey | null | undefined);
-  selmode?: 'none' | 'single' | 'multi' | 'href';
+  /** Default: `none`. */
+  selectionMode?: 'none' | 'single' | 'multi' | 'href';
+  /** WCF's spelling of `selectionMode`. */
+  selmode?: TableOptions<Row>['selectionMode'];
   onSelect?(selection: TableSelection<Row>, context: Context): unknown;
   /** Default: true, with `multi`. */
   selectAll?: Dynamic<boolean>;
   /** The most rows that select-all takes. Default: 10,000. */
   maxSelected?: number;
   /** Default: 10. */
+  pageSize?: number;
+  /** WCF's spelling of `pageSize`. */
   pagesize?: number;
   /** Default: true. */
   pageable?: Dynamic<boolean>;
@@ -87,6 +110,33 @@ export interface TableOptions<Row> extends ComponentOptions {
   border?: number | string;
   width?: number | string;
 }
+
+export const TABLE_OPTIONS: OptionList<TableOptions<unknown>> = {
+  ...COMPONENT_OPTIONS,
+  model: 'dynamic',
+  title: 'dynamic',
+  columns: 'list',
+  rowKey: 'textOrCode',
+  selectionMode: 'text',
+  selmode: { means: 'selectionMode' },
+  onSelect: 'function',
+  selectAll: 'flag',
+  maxSelected: 'count',
+  pageSize: 'count',
+  pagesize: { means: 'pageSize' },
+  pageable: 'flag',
+  pagable: { means: 'pageable' },
+  sortable: 'flag',
+  colHeaders: 'flag',
+  closable: 'flag',
+  editable: 'flag',
+  editForm: 'text',
+  filter: 'flag',
+  csv: 'flag',
+  rowActions: 'array',
+  border: 'textOrCode',
+  width: 'textOrCode',
+};
 
 /** What `context.component(id)` gives for a table. */
 export interface TableApi<Row = unknown> {

@@ -3,7 +3,7 @@ import type { Component, ComponentContext, ComponentOptions, PageContext } from 
 import { ActionError } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { eachElement } from '../form/elements.js';
 import { embedded } from '../form/embedded.js';
 import { form } from '../form/form.js';
@@ -25,6 +25,14 @@ export interface TablePropertiesFormOptions extends ComponentOptions {
   /** Whether Apply and Cancel hide the form. Default: true. */
   closable?: boolean;
 }
+
+export const TABLE_PROPERTIES_OPTIONS: OptionList<TablePropertiesFormOptions> = {
+  ...COMPONENT_OPTIONS,
+  table: 'component!',
+  xmlUri: 'text',
+  bundle: 'text',
+  closable: 'boolean',
+};
 
 /** What the form needs of a table's instance. */
 export interface Editable {
@@ -108,12 +116,7 @@ async function createModel(
 
 /** A form to hide and reorder the columns of a table, and to set its paging. */
 export function tablePropertiesForm(options: TablePropertiesFormOptions): Component<unknown, FormApi> {
-  checkOptions('tablePropertiesForm()', options, COMPONENT, {
-    required: 'id',
-    string: 'xmlUri bundle',
-    boolean: 'closable',
-    any: 'table',
-  });
+  assertOptions('tablePropertiesForm()', options, TABLE_PROPERTIES_OPTIONS);
   const { table, xmlUri = OWN_FORM, closable, ...common } = options;
   const propertiesOf = typeof table === 'string' ? table.replace(/^#\{(.*)\}$/s, '$1').trim() : table?.id;
   if (!propertiesOf) throw new WcfError('WCF_COMPONENT_INVALID', `"${options.id}" needs a table, or its id`);

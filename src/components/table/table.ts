@@ -1,27 +1,28 @@
 import type { Component } from '../../core/component.js';
 import { compileExpression, isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions } from '../options.js';
 import { pathReader, typeOfColumn } from './columns.js';
 import { TableInstance } from './instance.js';
-import { TOTAL_NAMES, type TableApi, type TableColumn, type TableOptions } from './options.js';
+import {
+  COLUMN_OPTIONS,
+  ROW_ACTION_OPTIONS,
+  TABLE_OPTIONS,
+  TOTAL_NAMES,
+  type TableApi,
+  type TableColumn,
+  type TableOptions,
+} from './options.js';
 import { tablePropertiesForm } from './properties.js';
 import { remember, type TableState } from './state.js';
 import { isTotalName } from './totals.js';
 
 const SELECTION_MODES = ['none', 'single', 'multi', 'href'];
 
-const COLUMN = {
-  string: 'path title type format',
-  boolean: 'sortable',
-  function: 'cell',
-  any: 'value total',
-} as const;
-
 const isFormula = (option: unknown): boolean =>
   option === undefined || typeof option === 'function' || isExpression(option);
 
-function checkValues({
+function assertValues({
   id,
   selmode = 'none',
   pagesize = 1,
@@ -37,15 +38,10 @@ function checkValues({
     throw invalid(`has the pagesize ${JSON.stringify(pagesize)}. Expected a whole number from 1`);
   }
   for (const action of rowActions) {
-    checkOptions(
-      'A row action',
-      action,
-      {},
-      { required: 'label action', string: 'label', function: 'action', any: 'visible' },
-    );
+    assertOptions('A row action', action, ROW_ACTION_OPTIONS);
   }
   for (const column of columns) {
-    if (typeof column !== 'string') checkOptions('A column', column, {}, COLUMN);
+    if (typeof column !== 'string') assertOptions('A column', column, COLUMN_OPTIONS);
     const { path, cell, value, total }: TableColumn<unknown> =
       typeof column === 'string' ? { path: column } : column;
     if (path !== undefined) pathReader(path);
@@ -66,19 +62,11 @@ function checkValues({
 /** Rows from an array or a source, with sorting, paging and selection. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an expression gives rows that types cannot see
 export function table<Row = any>(declared: TableOptions<Row>): Component<unknown, TableApi<Row>> {
-  checkOptions('table()', declared, COMPONENT, {
-    required: 'id',
-    string: 'selmode editForm',
-    array: 'columns rowActions',
-    function: 'onSelect',
-    any: 'model title rowKey selectAll maxSelected pagesize pageable pagable sortable colHeaders closable editable filter csv border width',
-  });
   const options = {
-    ...declared,
-    pageable: declared.pageable ?? declared.pagable,
+    ...assertOptions('table()', declared, TABLE_OPTIONS),
     editable: declared.editable ?? (declared.editForm === undefined ? undefined : true),
   } as TableOptions<unknown>;
-  checkValues(options);
+  assertValues(options);
   const { id, editable, editForm: xmlUri } = options;
   const editor = editable
     ? tablePropertiesForm({ id: `${id}.properties`, table: id, xmlUri, closable: false })

@@ -1,7 +1,7 @@
 import type { Awaitable, Context, Dynamic, Expression } from '../../core/context.js';
 import { isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
-import { checkOptions } from '../check-options.js';
+import { assertOptions, type OptionList } from '../options.js';
 
 interface ItemOptions {
   /** Shown, and usable, only while this is true. */
@@ -70,20 +70,39 @@ export type Button =
   | (FormButtonOptions & { kind: 'form' });
 export type ToolbarItem = Button | (SeparatorOptions & { kind: 'separator' });
 
-const BUTTON = { string: 'id img label tooltip role', function: 'onPress', any: 'visibleRef' } as const;
+const ITEM: OptionList<ItemOptions> = { visibleRef: 'flag', role: 'text' };
+const BUTTON: OptionList<ButtonOptions> = {
+  ...ITEM,
+  id: 'text!',
+  img: 'text',
+  label: 'text',
+  tooltip: 'text',
+  onPress: 'function',
+};
+const GROUPED: OptionList<GroupedOptions> = { ...BUTTON, radioGroup: 'text' };
+export const PUSHBUTTON_OPTIONS: OptionList<PushButtonOptions> = { ...GROUPED, pressed: 'booleanOrCode' };
+export const SCRIPTBUTTON_OPTIONS: OptionList<ScriptButtonOptions> = { ...GROUPED, model: 'dynamic!' };
+export const IMGBUTTON_OPTIONS: OptionList<ImgButtonOptions> = { ...BUTTON, href: 'dynamic', target: 'text' };
+export const FORMBUTTON_OPTIONS: OptionList<FormButtonOptions> = {
+  ...GROUPED,
+  form: 'component!',
+  action: 'text',
+  forward: 'text',
+};
+export const SEPARATOR_OPTIONS: OptionList<SeparatorOptions> = { ...ITEM, size: 'textOrCode' };
 
 const invalid = (tag: string, id: string, need: string): WcfError =>
   new WcfError('WCF_COMPONENT_INVALID', `The ${tag} "${id}" needs ${need}`);
 
 /** A button that keeps its own pressed state. */
 export function pushbutton(options: PushButtonOptions): ToolbarItem {
-  checkOptions('pushbutton()', options, BUTTON, { required: 'id', string: 'radioGroup', any: 'pressed' });
+  assertOptions('pushbutton()', options, PUSHBUTTON_OPTIONS);
   return { ...options, kind: 'push' };
 }
 
 /** A button that shows and changes a boolean of the application. */
 export function scriptbutton(options: ScriptButtonOptions): ToolbarItem {
-  checkOptions('scriptbutton()', options, BUTTON, { required: 'id', string: 'radioGroup', any: 'model' });
+  assertOptions('scriptbutton()', options, SCRIPTBUTTON_OPTIONS);
   const { get, set } = (options.model ?? {}) as Partial<ButtonModel>;
   if (!isExpression(options.model) && (typeof get !== 'function' || typeof set !== 'function')) {
     throw invalid('scriptbutton', options.id, 'a model: #{path} or { get, set }');
@@ -93,7 +112,7 @@ export function scriptbutton(options: ScriptButtonOptions): ToolbarItem {
 
 /** A link or a command, with no state. */
 export function imgbutton(options: ImgButtonOptions): ToolbarItem {
-  checkOptions('imgbutton()', options, BUTTON, { required: 'id', string: 'target', any: 'href' });
+  assertOptions('imgbutton()', options, IMGBUTTON_OPTIONS);
   if (options.href === undefined && !options.onPress)
     throw invalid('imgbutton', options.id, 'an href or onPress');
   return { ...options, kind: 'img' };
@@ -101,7 +120,7 @@ export function imgbutton(options: ImgButtonOptions): ToolbarItem {
 
 /** A button that validates or reverts a form of the page. */
 export function formbutton(options: FormButtonOptions): ToolbarItem {
-  checkOptions('formbutton()', options, BUTTON, { required: 'id', string: 'radioGroup form action forward' });
+  assertOptions('formbutton()', options, FORMBUTTON_OPTIONS);
   const { id, form, action = 'validate' } = options;
   if (typeof form !== 'string' || !form) throw invalid('formbutton', id, 'a form: its id, or #{id}');
   if (action !== 'validate' && action !== 'revert') {
@@ -117,6 +136,6 @@ export function formbutton(options: FormButtonOptions): ToolbarItem {
 }
 
 export function separator(options: SeparatorOptions = {}): ToolbarItem {
-  checkOptions('separator()', options, {}, { string: 'role', any: 'size visibleRef' });
+  assertOptions('separator()', options, SEPARATOR_OPTIONS);
   return { ...options, kind: 'separator' };
 }

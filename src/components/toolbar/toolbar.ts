@@ -1,6 +1,6 @@
 import type { Component, ComponentOptions } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { isOn } from '../command.js';
 import type { Button, ToolbarItem } from './buttons.js';
 import { ToolbarInstance } from './instance.js';
@@ -18,6 +18,15 @@ export interface ToolbarOptions extends ComponentOptions {
   globalButtonIds?: boolean;
 }
 
+export const TOOLBAR_OPTIONS: OptionList<ToolbarOptions> = {
+  ...COMPONENT_OPTIONS,
+  buttons: 'array!',
+  bundle: 'text',
+  orientation: 'text',
+  label: 'text',
+  globalButtonIds: 'boolean',
+};
+
 /** What `context.component(id)` and expressions see of a toolbar. */
 export interface ToolbarApi {
   readonly buttons: Readonly<Record<string, { readonly id: string; pressed: boolean }>>;
@@ -25,7 +34,7 @@ export interface ToolbarApi {
 
 const KINDS = ['push', 'script', 'img', 'form', 'separator'];
 
-function checkedButtons({ id, buttons: items, orientation = 'horizontal' }: ToolbarOptions): Button[] {
+function validButtons({ id, buttons: items, orientation = 'horizontal' }: ToolbarOptions): Button[] {
   const refuse = (reason: string): WcfError =>
     new WcfError('WCF_COMPONENT_INVALID', `The toolbar "${id}" ${reason}`);
   if (!['horizontal', 'vertical'].includes(orientation)) {
@@ -51,13 +60,8 @@ function checkedButtons({ id, buttons: items, orientation = 'horizontal' }: Tool
 
 /** A row or column of buttons. */
 export function toolbar(options: ToolbarOptions): Component<unknown, ToolbarApi> {
-  checkOptions('toolbar()', options, COMPONENT, {
-    required: 'id',
-    array: 'buttons',
-    string: 'bundle orientation label',
-    boolean: 'globalButtonIds',
-  });
-  const buttons = checkedButtons(options);
+  assertOptions('toolbar()', options, TOOLBAR_OPTIONS);
+  const buttons = validButtons(options);
   const component: Component<ToolbarState, ToolbarApi> = {
     ...options,
     appliesParams: true,

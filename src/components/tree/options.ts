@@ -1,5 +1,6 @@
 import type { ComponentOptions } from '../../core/component.js';
 import type { Awaitable, Context, Dynamic } from '../../core/context.js';
+import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
 /** A node's `nodeKey`, or its label if it has none. */
 export type NodeKey = string | number;
@@ -51,7 +52,9 @@ export interface TreeOptions<Node = AnyNode> extends ComponentOptions {
   model?: Dynamic<TreeModel<NoInfer<Node>>>;
   title?: Dynamic<string>;
   /** Default: `multi` with a `selectionModel`, `button` with `onSelect`, else `none`. */
-  selmode?: (typeof SELECTION_MODES)[number];
+  selectionMode?: 'none' | 'single' | 'multi' | 'href' | 'button';
+  /** WCF's spelling of `selectionMode`. */
+  selmode?: TreeOptions['selectionMode'];
   /** Holds the selected keys, and is changed in place. */
   selectionModel?: Dynamic<NodeKey[] | Set<NodeKey>>;
   onSelect?(selection: TreeSelection<Node>, context: Context): unknown;
@@ -77,6 +80,31 @@ export interface TreeOptions<Node = AnyNode> extends ComponentOptions {
   closable?: boolean;
   border?: boolean | number | string;
 }
+
+export const TREE_OPTIONS: OptionList<TreeOptions> = {
+  selmode: { means: 'selectionMode' },
+  selectionMode: 'text',
+  model: 'dynamic',
+  title: 'dynamic',
+  selectionModel: 'dynamic',
+  onSelect: 'function',
+  selectable: 'function',
+  onMove: 'function',
+  onDelete: 'function',
+  nodeKey: 'textOrCode',
+  label: 'textOrCode',
+  children: 'textOrCode',
+  border: 'textOrCode',
+  expanded: 'count',
+  groupSize: 'count',
+  narrow: 'boolean',
+  filter: 'boolean',
+  reorder: 'boolean',
+  cutPaste: 'boolean',
+  closable: 'boolean',
+  deletable: 'booleanOrCode',
+  ...COMPONENT_OPTIONS,
+};
 
 export interface TreeApi<Node = AnyNode> {
   readonly selected: NodeKey[];

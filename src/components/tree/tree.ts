@@ -1,11 +1,11 @@
 import type { Component } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions } from '../options.js';
 import { TreeInstance } from './instance.js';
-import { SELECTION_MODES, type AnyNode, type TreeApi, type TreeOptions } from './options.js';
+import { TREE_OPTIONS, SELECTION_MODES, type AnyNode, type TreeApi, type TreeOptions } from './options.js';
 import type { TreeState } from './state.js';
 
-function checkValues({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions): void {
+function assertValues({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions): void {
   const refuse = (name: string, value: unknown, expected: string): never => {
     throw new WcfError(
       'WCF_COMPONENT_INVALID',
@@ -19,14 +19,8 @@ function checkValues({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions):
 }
 
 /** A tree of nested objects, or of a source that is loaded as it is opened. */
-export function tree<Node = AnyNode>(given: TreeOptions<Node>): Component<unknown, TreeApi<Node>> {
-  checkOptions('tree()', given, COMPONENT, {
-    required: 'id',
-    string: 'selmode',
-    boolean: 'narrow filter reorder cutPaste closable',
-    function: 'onSelect selectable onMove onDelete',
-    any: 'model title selectionModel nodeKey label children expanded groupSize deletable border',
-  });
+export function tree<Node = AnyNode>(declared: TreeOptions<Node>): Component<unknown, TreeApi<Node>> {
+  const given = assertOptions('tree()', declared, TREE_OPTIONS);
   const { selectionModel, onSelect } = given;
   const options: TreeOptions = {
     ...given,
@@ -34,7 +28,7 @@ export function tree<Node = AnyNode>(given: TreeOptions<Node>): Component<unknow
     // Whoever listens to the selection hears of it whichever button is pressed.
     validate: given.validate ?? Boolean(selectionModel ?? onSelect),
   };
-  checkValues(options);
+  assertValues(options);
   const component: Component<TreeState, TreeApi> = {
     ...options,
     appliesParams: true,

@@ -1,6 +1,6 @@
 import type { Component, ComponentOptions } from '../../core/component.js';
 import { WcfError } from '../../errors.js';
-import { checkOptions, COMPONENT } from '../check-options.js';
+import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import type { FormApi } from '../form/options.js';
 import { WizardInstance, type WizardApi, type WizardState } from './instance.js';
 
@@ -11,9 +11,15 @@ export interface WizardOptions extends ComponentOptions {
   steps?: boolean;
 }
 
+export const WIZARD_OPTIONS: OptionList<WizardOptions> = {
+  ...COMPONENT_OPTIONS,
+  pages: 'array!',
+  steps: 'boolean',
+};
+
 /** Forms that are filled in one after the other. */
 export function wizard(options: WizardOptions): Component<unknown, WizardApi> {
-  checkOptions('wizard()', options, COMPONENT, { required: 'id', array: 'pages', boolean: 'steps' });
+  assertOptions('wizard()', options, WIZARD_OPTIONS);
   const { id, pages } = options;
   const ids = new Set([id, ...(pages ?? []).map((page) => page.id)]);
   if (!pages?.length || ids.size <= pages.length || !pages.every((page) => 'xmlUri' in page)) {

@@ -1,35 +1,31 @@
-import { checkOptions } from '../../components/check-options.js';
+import { assertOptions, type OptionList } from '../../components/options.js';
 import type {
   BlockOptions,
+  CommonOptions,
   ContainerOptions,
   Definition,
   LinkOptions,
   TextOptions,
 } from '../../render/definition.js';
 
-const PART = { string: 'id name position' } as const;
-const CONTAINER = { string: 'layout master', array: 'children' } as const;
+const PART: OptionList<CommonOptions> = { id: 'text', name: 'text', position: 'text' };
+const TEXT: OptionList<TextOptions> = { ...PART, label: 'text', key: 'text' };
+const CONTAINER: OptionList<ContainerOptions> = {
+  ...PART,
+  layout: 'text',
+  master: 'text',
+  children: 'array',
+};
+
+const maker =
+  <Options extends CommonOptions>(kind: Definition['kind'], list: OptionList<Options>) =>
+  (options: Options): Definition => ({ ...assertOptions(`mc.${kind}()`, options, list), kind });
 
 /** Makes the parts of composed pages, for the plugin's option `definitions`. */
 export const mc = {
-  text: (options: TextOptions): Definition => {
-    checkOptions('mc.text()', options, PART, { string: 'label key' });
-    return { ...options, kind: 'text' };
-  },
-  link: (options: LinkOptions): Definition => {
-    checkOptions('mc.link()', options, PART, { string: 'label key href page' });
-    return { ...options, kind: 'link' };
-  },
-  block: (options: BlockOptions): Definition => {
-    checkOptions('mc.block()', options, PART, { string: 'path', any: 'component' });
-    return { ...options, kind: 'block' };
-  },
-  container: (options: ContainerOptions): Definition => {
-    checkOptions('mc.container()', options, PART, CONTAINER);
-    return { ...options, kind: 'container' };
-  },
-  page: (options: ContainerOptions): Definition => {
-    checkOptions('mc.page()', options, PART, CONTAINER);
-    return { ...options, kind: 'page' };
-  },
+  text: maker<TextOptions>('text', TEXT),
+  link: maker<LinkOptions>('link', { ...TEXT, href: 'text', page: 'text' }),
+  block: maker<BlockOptions>('block', { ...PART, path: 'text', component: 'code' }),
+  container: maker<ContainerOptions>('container', CONTAINER),
+  page: maker<ContainerOptions>('page', CONTAINER),
 };

@@ -1,3 +1,4 @@
+import { optionsIn, type Kind, type OptionList } from '../../components/options.js';
 import { isExpression, toText } from '../../el/expression.js';
 import type { Run } from '../run.js';
 import type { Tag, TagUse } from '../tag.js';
@@ -20,49 +21,53 @@ export function fixed(use: TagUse, name: string): string {
   return text;
 }
 
-/** The ways to read an attribute as a component's option. */
-const READERS = {
+function fixedFlag(use: TagUse, name: string): unknown {
+  fixed(use, name);
+  return use.flag(name);
+}
+
+/** How an attribute is read, by the kind of its option. The other kinds have no attribute. */
+const READERS: Partial<Record<Kind, (use: TagUse, name: string) => unknown>> = {
   text: fixed,
-  dynamic(use: TagUse, name: string) {
+  textOrCode: fixed,
+  boolean: fixedFlag,
+  booleanOrCode: fixedFlag,
+  flag: (use, name) => use.flag(name),
+  dynamic(use, name) {
     // Compiled here, so that a mistake shows at start-up.
     use.value(name);
     return use.text(name);
   },
-  flag: (use: TagUse, name: string) => use.flag(name),
-  boolean(use: TagUse, name: string) {
-    fixed(use, name);
-    return use.flag(name);
-  },
-  count(use: TagUse, name: string) {
+  count(use, name) {
     const text = fixed(use, name).trim();
     if (!/^\d+$/.test(text))
       throw use.fault('WCF_PAGE_ATTRIBUTE', `${name} is a whole number, not "${text}"`, name);
     return Number(text);
   },
-  list: (use: TagUse, name: string) =>
+  list: (use, name) =>
     fixed(use, name)
       .split(',')
       .map((item) => item.trim()),
-  id: (use: TagUse, name: string) => idIn(use.text(name)!),
+  component: (use, name) => idIn(use.text(name)!),
 };
 
-/** Attributes, written as for `Tag`, by the way to read them. */
-export type Kinds = Partial<Record<keyof typeof READERS, string>>;
-
-/** A tag whose attributes are the options of a function of the TypeScript API, which checks them. */
-export function adapter<Options>(kinds: Kinds[], take: (options: Options, use: TagUse) => void): Tag {
-  const groups = kinds.flatMap((each) => Object.entries(each)) as [keyof Kinds, string][];
+/** A tag whose attributes are the options of a function of the TypeScript API. */
+export function optionsTag<Options>(
+  list: OptionList<Options>,
+  take: (options: Options, use: TagUse) => void,
+): Tag {
+  const readable = optionsIn(list).filter(({ kind }) => READERS[kind]);
   return {
-    attributes: groups.map(([, names]) => names).join(' '),
+    attributes: readable
+      .map(({ spellings, required }) => spellings.join('|') + (required ? '!' : ''))
+      .join(' '),
     compile(use) {
-      const options = groups.flatMap(([kind, names]) =>
-        names
-          .split(' ')
-          .map((entry) => entry.replace(/[!|].*/, ''))
-          .filter((name) => use.text(name) !== undefined)
-          .map((name) => [name, READERS[kind](use, name)]),
-      );
-      take(Object.fromEntries(options) as Options, use);
+      const options: Record<string, unknown> = {};
+      for (const { kind, spellings } of readable) {
+        const name = spellings.find((spelling) => use.element.hasAttribute(spelling)) ?? spellings[0]!;
+        if (use.text(name) !== undefined) options[name] = READERS[kind]!(use, name);
+      }
+      take(options as Options, use);
     },
   };
 }

@@ -1,10 +1,15 @@
-import { sqlTable, type SqlTableApi, type SqlTableOptions } from '../../components/sql-table/sql-table.js';
+import {
+  SQL_TABLE_OPTIONS,
+  sqlTable,
+  type SqlTableApi,
+  type SqlTableOptions,
+} from '../../components/sql-table/sql-table.js';
 import { isExpression, toText } from '../../el/expression.js';
 import type { Run } from '../run.js';
 import { orderPiece } from '../sql/pieces.js';
 import type { QueryResult } from '../sql/result.js';
 import type { Tags, TagUse } from '../tag.js';
-import { adapter, around, requireAround } from './options.js';
+import { around, optionsTag, requireAround } from './options.js';
 
 /** The columns of the queries that have run, which alone an expression may sort by. */
 const resultColumns = new WeakMap<Run, string[]>();
@@ -24,9 +29,8 @@ function resultColumn(use: TagUse, run: Run, name: string): string {
   throw use.fault('WCF_SQL_COLUMN', 'An expression in "column" must give a column of a query before it');
 }
 
-const declaration = adapter<SqlTableOptions>(
-  [{ text: 'id! orderBy nestedOrderBy', count: 'maxRows', boolean: 'descending' }],
-  (options, use) => use.declare(sqlTable(options)),
+const declaration = optionsTag<SqlTableOptions>(SQL_TABLE_OPTIONS, (options, use) =>
+  use.declare(sqlTable(options)),
 );
 
 export const sqlTableTags: Tags = {
