@@ -1,7 +1,9 @@
 // What values are, and how they are coerced and compared.
 import { types } from 'node:util';
-import { parseDateTime } from '@internationalized/date';
 import { WcfError } from '../errors.js';
+import { readIso } from '../format/date/iso.js';
+import { zoneOf } from '../format/date/time-zone.js';
+import { DAY, wallTimeOf } from '../format/date/wall-time.js';
 import { shorten } from './errors.js';
 import { isMap } from './members.js';
 import { compareNumerics, isDecimalText, isNumeric, type Numeric } from './numeric.js';
@@ -139,11 +141,12 @@ function instantOf(value: unknown, timeZone: string): number | undefined {
   if (typeof value !== 'string') return types.isDate(value) ? value.getTime() : undefined;
   const match = ISO.exec(value);
   if (!match) return undefined;
-  try {
-    return match[1] ? Date.parse(value) : parseDateTime(value).toDate(timeZone).getTime();
-  } catch {
-    return undefined;
-  }
+  if (match[1]) return Date.parse(value);
+  const wall = wallTimeOf(readIso(value)!);
+  if (wall === undefined) return undefined;
+  // A time that the clocks show twice is the earlier one. One that they skip has the offset from before.
+  const zone = zoneOf(timeZone);
+  return zone.instantsAt(wall)[0] ?? wall - zone.offsetAt(wall - DAY);
 }
 
 const order = <T>(a: T, b: T): number => (a < b ? -1 : Number(a > b));

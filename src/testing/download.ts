@@ -1,5 +1,5 @@
+import type { LightMyRequestResponse } from 'fastify';
 import { WcfError } from '../errors.js';
-import type { TestPage } from './page.js';
 
 export interface Download {
   name: string;
@@ -10,7 +10,11 @@ export interface Download {
   text: string;
 }
 
-export function downloadOf({ response, status, notices, errors }: TestPage, label: string): Download {
+export function downloadOf(
+  { response, notices, errors }: { response: LightMyRequestResponse; notices: string[]; errors: string[] },
+  label: string,
+): Download {
+  const status = response.statusCode;
   const disposition = String(response.headers['content-disposition'] ?? '');
   const contentType = String(response.headers['content-type'] ?? '');
   const type = contentType.split(';')[0]!.trim();

@@ -1,11 +1,10 @@
 import type { FastifyInstance } from 'fastify';
-import type { TestPage } from './page.js';
+import type { TestPage, TestPart } from './page.js';
 import { User, type OpenPageOptions } from './user.js';
 
 export type { Download } from './download.js';
 export type { FieldValue, TestFile } from './entries.js';
-export type { TestPart } from './part.js';
-export type { OpenPageOptions, TestPage };
+export type { OpenPageOptions, TestPage, TestPart };
 
 /** Opens a page as a new user, with no browser and no socket. */
 export function openPage(

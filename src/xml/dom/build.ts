@@ -1,6 +1,5 @@
 import { checkName } from '../names.js';
-import { Element } from './element.js';
-import type { Node } from './node.js';
+import { Element, type Node } from './nodes.js';
 
 export type AttributeValues = Record<string, string | number | boolean | null | undefined>;
 export type Child = Node | string | null | undefined | false | readonly Child[];

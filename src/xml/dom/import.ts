@@ -1,11 +1,15 @@
 import { WcfError } from '../../errors.js';
 import { checkName, declarationOf, isNamespaceDeclaration, prefixOf } from '../names.js';
-import { Attr } from './attr.js';
-import { Document } from './document.js';
-import { Element } from './element.js';
-import { Node } from './node.js';
-import type { ParentNode } from './parent.js';
-import { Comment, ProcessingInstruction, Text } from './text.js';
+import {
+  Attr,
+  Comment,
+  Document,
+  Element,
+  Node,
+  type ParentNode,
+  ProcessingInstruction,
+  Text,
+} from './nodes.js';
 
 /** What is read of a node of another W3C DOM, such as @xmldom/xmldom. */
 export interface ForeignNode {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { WcfError } from '../../errors.js';
-import type { Node } from './node.js';
+import type { Node } from './nodes.js';
 
 type XPathValue = Node[] | string | number | boolean;
 

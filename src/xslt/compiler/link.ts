@@ -2,6 +2,8 @@ import { compileFunction } from 'node:vm';
 import { localNameOf } from '../../xml/names.js';
 import type { SkinFiles } from '../files.js';
 import { Analysis } from './analyse.js';
+import { emitHtml } from './emit/html.js';
+import { emitText, emitTree } from './emit/results.js';
 import { emitRoutine } from './emit/routines.js';
 import type { Choice, Linker, Routine, Target, Unit } from './emit/unit.js';
 import type { Global, Program, Template } from './program.js';
@@ -26,6 +28,7 @@ const [x, r] = [{ ...xpath }, { ...results }];
 export class Functions implements Linker {
   readonly analysis: Analysis;
   readonly run: Run;
+  readonly emitNode = { html: emitHtml, text: emitText, tree: emitTree };
   private readonly functions: Compiled[] = [];
   private readonly slots = new Map<string, number>();
   private readonly ruleSlots = new Map<string, RuleSlots>();

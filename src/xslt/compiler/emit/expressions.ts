@@ -10,6 +10,7 @@ import {
   emitNodes,
   emitNumber,
   emitString,
+  EMITTERS,
   type Env,
   type Expr,
 } from '../xpath/index.js';
@@ -19,6 +20,7 @@ export function envOf(place: Place, source: Element): Env {
   const { unit } = place;
   const { linker } = unit;
   return {
+    emit: EMITTERS,
     node: place.node,
     current: place.node,
     position: () => place.position,
@@ -29,7 +31,7 @@ export function envOf(place: Place, source: Element): Env {
     call: (name, args, env) => call(name, args, env, linker.constant(source)),
     hoist: (js) => unit.hoist(js),
     temp: () => unit.temp(),
-    // The parser has refused the calls that may not wait until they run.
+    // The parser has reported every call that is a static error, so any other fails only when it runs.
     forwardsCompatible: true,
   };
 }

@@ -12,11 +12,7 @@ import {
   matcher,
   optionFields,
 } from './expressions.js';
-import { emitHtml } from './html.js';
-import { emitText, emitTree } from './results.js';
 import { Block, type Place, quote, type Target } from './unit.js';
-
-const RESULTS = { html: emitHtml, text: emitText, tree: emitTree };
 
 /** Gives the place after the body, which has its variables. */
 export function emitBody(body: Instruction[], start: Place): Place {
@@ -114,7 +110,7 @@ function emitInstruction(instruction: Instruction, place: Place): void {
     case 'number':
       return writeText(numberText(instruction, place), place);
     default:
-      return RESULTS[target](instruction, place);
+      return unit.linker.emitNode[target](instruction, place);
   }
 }
 

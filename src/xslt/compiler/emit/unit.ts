@@ -1,5 +1,5 @@
 import type { Analysis } from '../analyse.js';
-import type { Global, Key, Program, Template } from '../program.js';
+import type { Global, Instruction, Key, Program, Template } from '../program.js';
 import type { Code } from '../xpath/index.js';
 
 /**
@@ -14,6 +14,8 @@ export type Target = 'html' | 'text' | 'tree';
 export interface Linker {
   readonly program: Program;
   readonly analysis: Analysis;
+  /** By target, what emits an instruction that makes a node. */
+  readonly emitNode: Record<Target, (instruction: Instruction, place: Place) => void>;
   template(template: Template, target: Target): string;
   /** The function that applies the mode's rules to the node in the variable `node`. */
   rules(mode: string, target: Target, node: string, unit: Unit): string;
@@ -37,7 +39,7 @@ export type Routine =
   | { global: Global }
   | { keys: Key[] };
 
-/** One JavaScript function in the making. */
+/** One JavaScript function that is being emitted. */
 export class Unit {
   private readonly hoisted = new Map<string, string>();
   private readonly temps: string[] = [];

@@ -61,3 +61,6 @@ export const ANY_DEPTH: Step = { axis: 'descendant-or-self', test: { kind: 'node
 export function relativePath(...steps: Step[]): Path {
   return { kind: 'path', start: 'context', steps };
 }
+
+/** The operator that gives the same result with the operands swapped. */
+export const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;

@@ -1,7 +1,6 @@
 // Loops along one axis from one node.
 import { attributeNameOf } from './analysis.js';
 import type { Axis, NodeTest, Step } from './ast.js';
-import { emitBoolean } from './emit.js';
 import { type Env, focusOn, namespaceOf, quote } from './env.js';
 
 /** Gives the statements for one node, which is in a variable. */
@@ -23,7 +22,10 @@ export function when(condition: string, statements: string): string {
 /** The node test and the predicates, none of which may be positional, for a node that is on the axis. */
 export function emitStepTest({ axis, test, predicates }: Step, node: string, env: Env): string {
   const focus = focusOn(env, node);
-  return allOf([emitNodeTest(axis, test, node, env), ...predicates.map((each) => emitBoolean(each, focus))]);
+  return allOf([
+    emitNodeTest(axis, test, node, env),
+    ...predicates.map((each) => env.emit.boolean(each, focus)),
+  ]);
 }
 
 function emitNodeTest(axis: Axis, test: NodeTest, node: string, env: Env): string {

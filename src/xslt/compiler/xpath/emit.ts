@@ -1,8 +1,8 @@
-// Every piece of JavaScript from here can be an operand as it stands.
+// The JavaScript from these functions can be used as an operand with no further parentheses.
 import { typeOf } from './analysis.js';
 import type { Expr } from './ast.js';
 import { emitComparison } from './comparisons.js';
-import { type Code, type Env, expandName, quote } from './env.js';
+import { type Code, type Emitters, enclosed, type Env, expandName, quote } from './env.js';
 import { emitCall } from './functions.js';
 import { emitExists, emitFirstValue, emitNodeSet } from './node-sets.js';
 
@@ -36,10 +36,6 @@ export function emit(expr: Expr, env: Env): Code {
   }
 }
 
-export function enclosed(code: Code): Code {
-  return /^[\w$]+$/.test(code.js) ? code : { ...code, js: `(${code.js})` };
-}
-
 export function emitString(expr: Expr, env: Env): string {
   if (typeOf(expr, env) === 'nodes') return emitFirstValue(expr, env);
   const { js, type } = emit(expr, env);
@@ -66,3 +62,11 @@ export function emitNodes(expr: Expr, env: Env): string {
   const { js, type } = emit(expr, env);
   return type === 'nodes' ? js : `x.toNodes(${js})`;
 }
+
+export const EMITTERS: Emitters = {
+  value: emit,
+  string: emitString,
+  number: emitNumber,
+  boolean: emitBoolean,
+  nodes: emitNodes,
+};

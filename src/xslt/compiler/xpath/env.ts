@@ -12,8 +12,15 @@ export interface Code {
   single?: boolean;
 }
 
+/** Emit an expression as it is (`value`), or converted to a type. */
+export interface Emitters extends Record<Exclude<StaticType, 'any'>, (expr: Expr, env: Env) => string> {
+  value(expr: Expr, env: Env): Code;
+}
+
 /** What an expression is compiled in. Expanded names are `local` or `{uri}local`. */
 export interface Env {
+  /** For the expressions within a construct, such as a predicate or an operand. */
+  readonly emit: Emitters;
   /** JavaScript for the context node, its position and the context's size. */
   readonly node: string;
   position(): string;
@@ -33,6 +40,10 @@ export interface Env {
 }
 
 export const quote = (text: string): string => JSON.stringify(text);
+
+export function enclosed(code: Code): Code {
+  return /^[\w$]+$/.test(code.js) ? code : { ...code, js: `(${code.js})` };
+}
 
 export function namespaceOf(prefix: string, env: Env): string {
   const uri = prefix === 'xml' ? XML_NAMESPACE : env.namespace(prefix);
@@ -61,6 +72,7 @@ function derive(env: Env, changes: Partial<Env>): Env {
     call: (name, args, inner) => env.call(name, args, inner),
     hoist: (js) => env.hoist(js),
     temp: () => env.temp(),
+    emit: env.emit,
     forwardsCompatible: env.forwardsCompatible,
     routineDepth: env.routineDepth,
   };

@@ -2,7 +2,6 @@
 import { attributeNameOf, hasPositions, isCall, isPositional, isSelfContained } from './analysis.js';
 import { ANY_DEPTH, type Axis, type Expr, type Path, relativePath, type Step } from './ast.js';
 import { type Body, eachOfArray, emitStepTest, parentOf, when } from './axes.js';
-import { emitNodes } from './emit.js';
 import { type Env, expandName, memoized, quote, routine } from './env.js';
 import { filterArray, filterLoop, selectsOne, stepLoop } from './predicates.js';
 
@@ -62,7 +61,7 @@ export function flowOf(expr: Expr, env: Env): Flow {
   if (expr.kind === 'union') return unionFlow(expr.operands, env);
   if (isCall(expr, 'current')) return ofNode((inner) => inner.current, true);
   const single = expr.kind === 'variable' && env.variable(expandName(expr.name, env)).single;
-  return ofArray((inner) => emitNodes(expr, inner), single ? 'single' : 'sorted');
+  return ofArray((inner) => env.emit.nodes(expr, inner), single ? 'single' : 'sorted');
 }
 
 function ofNode(one: (env: Env) => string, certain = false): Flow {
@@ -188,5 +187,7 @@ function unionFlow(operands: Expr[], env: Env): Flow {
   if (axis && options.length === operands.length && options.every((step) => step.axis === axis)) {
     return pathFlow(relativePath({ axis, test: { kind: 'either', options }, predicates: [] }), env);
   }
-  return ofArray((inner) => `x.union(${operands.map((operand) => emitNodes(operand, inner)).join(', ')})`);
+  return ofArray(
+    (inner) => `x.union(${operands.map((operand) => env.emit.nodes(operand, inner)).join(', ')})`,
+  );
 }

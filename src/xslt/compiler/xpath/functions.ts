@@ -1,7 +1,6 @@
 import { WcfError } from '../../../errors.js';
 import { CONTEXT, type Expr } from './ast.js';
-import { emit, emitBoolean, emitNodes, emitNumber, emitString, enclosed } from './emit.js';
-import { type Code, type Env, expandName, quote } from './env.js';
+import { type Code, enclosed, type Env, expandName, quote } from './env.js';
 import { emitCount, emitFirst, emitSum } from './node-sets.js';
 import { type Signature, SIGNATURES } from './signatures.js';
 
@@ -31,10 +30,8 @@ export function emitCall(name: string, args: Expr[], env: Env): Code {
 }
 
 function emitArgument(arg: Expr, type: Signature['parameters'][number], env: Env): string {
-  if (type === 'any') return emit(arg, env).js;
-  return { string: emitString, number: emitNumber, boolean: emitBoolean, nodes: emitNodes, node: emitFirst }[
-    type
-  ](arg, env);
+  if (type === 'any') return env.emit.value(arg, env).js;
+  return type === 'node' ? emitFirst(arg, env) : env.emit[type](arg, env);
 }
 
 function emitSpecial(name: string, arg: Expr, env: Env): string {
@@ -48,9 +45,9 @@ function emitSpecial(name: string, arg: Expr, env: Env): string {
     case 'sum':
       return emitSum(arg, env);
     case 'id':
-      return `x.id(${env.node}, ${emit(arg, env).js})`;
+      return `x.id(${env.node}, ${env.emit.value(arg, env).js})`;
     default:
-      return `x.lang(${env.node}, ${emitString(arg, env)})`;
+      return `x.lang(${env.node}, ${env.emit.string(arg, env)})`;
   }
 }
 

@@ -2,7 +2,6 @@
 import { calls, hasPositions, isSelfContained } from './analysis.js';
 import { type Expr, relativePath } from './ast.js';
 import { parentOf } from './axes.js';
-import { emitNodes } from './emit.js';
 import { type Env, memoized, quote } from './env.js';
 
 type Emitter = (expr: Expr, env: Env) => string;
@@ -32,6 +31,8 @@ export function countSiblings(expr: Expr, env: Env, count: Emitter): string {
   // The step is emitted twice, so one that counts in turn would double the code at each level.
   if (calls(expr, 'count')) return plain;
   const parent = `${env.node}.parentNode`;
-  const list = memoized(env, parent, (inner) => emitNodes(relativePath({ ...step, axis: 'child' }), inner));
+  const list = memoized(env, parent, (inner) =>
+    env.emit.nodes(relativePath({ ...step, axis: 'child' }), inner),
+  );
   return `(x.isLong(${parent}) ? x.countBeside(${list}, ${env.node}, ${quote(step.axis)}) : ${plain})`;
 }

@@ -1,9 +1,7 @@
 // Predicates as filters on a loop. A list is built only where `last()` needs its size.
 import { hasPositions, isCall, isInvariant, isPositional, typeOf, usesSize } from './analysis.js';
-import type { Comparison, Expr, Step } from './ast.js';
+import { type Comparison, type Expr, MIRRORED, type Step } from './ast.js';
 import { type Body, eachOfArray, eachOnAxis, when } from './axes.js';
-import { MIRRORED } from './comparisons.js';
-import { emit, emitBoolean, emitNumber } from './emit.js';
 import { type Env, focusOn } from './env.js';
 
 /** Gives statements that run `body` for each node. It asks for the body once. */
@@ -33,7 +31,9 @@ export function indexOf(predicate: Expr, env: Env): Expr | undefined {
 function untypedIndex(predicate: Expr, env: Env): string | undefined {
   const isEquation = predicate.kind === 'compare' && predicate.operator === '=';
   const index = isEquation && isCall(predicate.left, 'position') ? predicate.right : predicate;
-  return index.kind === 'variable' && typeOf(index, env) === 'any' ? emit(index, env).js : undefined;
+  return index.kind === 'variable' && typeOf(index, env) === 'any'
+    ? env.emit.value(index, env).js
+    : undefined;
 }
 
 export function selectsOne(predicates: Expr[], env: Env): boolean {
@@ -64,7 +64,7 @@ export function filterLoop(loop: Loop, predicates: Expr[], env: Env): Loop {
 
 function filtered(source: Loop, predicate: Expr, env: Env, body: Body): string {
   if (!isPositional(predicate, env)) {
-    return source((node) => when(emitBoolean(predicate, focusOn(env, node)), body(node)));
+    return source((node) => when(env.emit.boolean(predicate, focusOn(env, node)), body(node)));
   }
   if (usesSize(predicate)) {
     const list = env.temp();
@@ -81,7 +81,7 @@ function filtered(source: Loop, predicate: Expr, env: Env, body: Body): string {
   const loop = source(
     (node) => `${when(passes, body(node))} if (${position} >= ${limit}) break ${position};`,
   );
-  return `${position} = 0; ${limit} = ${emitNumber(bound.limit, env)}; ${position}: { ${loop} }`;
+  return `${position} = 0; ${limit} = ${env.emit.number(bound.limit, env)}; ${position}: { ${loop} }`;
 }
 
 /** An array can be indexed, and knows its size. */
@@ -91,7 +91,7 @@ export function filterArray(array: string, predicate: Expr, env: Env): Loop {
     const list = env.temp();
     if (index) {
       const node = env.temp();
-      const position = emitNumber(index, focusOn(env, 'null', '1', `${list}.length`));
+      const position = env.emit.number(index, focusOn(env, 'null', '1', `${list}.length`));
       return `${list} = ${array}; ${node} = ${list}[${position} - 1]; ${when(`${node} !== undefined`, body(node))}`;
     }
     const visit = (node: string, i: string): string =>
@@ -107,8 +107,8 @@ export function filterArray(array: string, predicate: Expr, env: Env): Loop {
 
 function holds(predicate: Expr, focus: Env): string {
   const type = typeOf(predicate, focus);
-  if (type === 'number') return `${emitNumber(predicate, focus)} === ${focus.position()}`;
+  if (type === 'number') return `${focus.emit.number(predicate, focus)} === ${focus.position()}`;
   return type === 'any'
-    ? `x.holds(${emit(predicate, focus).js}, ${focus.position()})`
-    : emitBoolean(predicate, focus);
+    ? `x.holds(${focus.emit.value(predicate, focus).js}, ${focus.position()})`
+    : focus.emit.boolean(predicate, focus);
 }
