@@ -55,15 +55,21 @@ export type { MenuItem } from './components/popup/entries.js';
 
 export { table } from './components/table/table.js';
 export { tablePropertiesForm, type TablePropertiesFormOptions } from './components/table/properties.js';
-export type {
-  RowAction,
-  TableApi,
-  TableCell,
-  TableColumn,
-  TableOptions,
-  TableSelection,
-} from './components/table/options.js';
+export type { RowAction, TableApi, TableOptions, TableSelection } from './components/table/options.js';
 export type { RowKey, TablePageQuery, TableQuery, TableSource, WhereSource } from './data/source.js';
+export type { TableCell, TableColumn } from './components/table/column-options.js';
+export type { Column as OpenColumn } from './components/table/columns.js';
+export type {
+  OpenTable,
+  TableCriteria,
+  TableData,
+  TableFeature,
+  TableFeatureInstance,
+  TableLine,
+  TableStateKey,
+  TableView,
+} from './components/table/feature.js';
+export type { Query as RowQuery, RowPage, Rows as TableRows } from './components/table/rows.js';
 export { tree } from './components/tree/tree.js';
 export type {
   NodeKey,

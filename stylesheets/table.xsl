@@ -30,24 +30,26 @@
           <xsl:if test="../../@selection"><span class="wcf-table-count"><xsl:value-of select="../../@selection"/></span></xsl:if>
         </div>
       </xsl:for-each>
+      <!-- Wide rows that features add. -->
+      <xsl:for-each select="$special[xtd/@colspan][@kind != 'tools' and @kind != 'pager' and @kind != 'empty']">
+        <div class="wcf-table-tools wcf-table-{@kind}"><xsl:apply-templates select="xtd/node()"/></div>
+      </xsl:for-each>
       <!-- One field says for all rows that their boxes were in the page. -->
       <xsl:if test="@validId"><input type="hidden" name="{@validId}" value="x"/></xsl:if>
       <div class="wcf-table-scroll" id="{@renderId}-rows" role="group" aria-label="{@label}" tabindex="0">
         <table>
           <xsl:copy-of select="@width"/>
           <caption class="wcf-unseen"><xsl:value-of select="@label"/></caption>
-          <xsl:for-each select="$special[@kind = 'head']">
-            <thead><tr><xsl:apply-templates select="xth"/></tr></thead>
-          </xsl:for-each>
+          <xsl:variable name="head" select="$special[@kind = 'head' or @kind = 'subhead']"/>
+          <xsl:if test="$head"><thead><xsl:apply-templates select="$head" mode="wcf-table-row"/></thead></xsl:if>
           <tbody>
             <xsl:apply-templates select="xtr[not(@kind)]"/>
             <xsl:for-each select="$special[@kind = 'empty']/xtd">
               <tr><td class="wcf-table-empty" colspan="{@colspan}"><xsl:value-of select="."/></td></tr>
             </xsl:for-each>
           </tbody>
-          <xsl:for-each select="$special[@kind = 'total']">
-            <tfoot><tr><xsl:apply-templates select="xtd"/></tr></tfoot>
-          </xsl:for-each>
+          <xsl:variable name="foot" select="$special[@kind = 'total' or @kind = 'foot']"/>
+          <xsl:if test="$foot"><tfoot><xsl:apply-templates select="$foot" mode="wcf-table-row"/></tfoot></xsl:if>
         </table>
       </div>
       <xsl:for-each select="$special[@kind = 'pager']/xtd">
@@ -71,6 +73,10 @@
     </tr>
   </xsl:template>
 
+  <xsl:template match="xtr" mode="wcf-table-row">
+    <tr><xsl:apply-templates select="xth | xtd"/></tr>
+  </xsl:template>
+
   <xsl:template match="xtd">
     <td><xsl:copy-of select="@*"/><xsl:apply-templates/></td>
   </xsl:template>
@@ -92,6 +98,7 @@
         <xsl:when test="@label"><span class="wcf-unseen"><xsl:value-of select="@label"/></span></xsl:when>
         <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
       </xsl:choose>
+      <xsl:apply-templates select="button | xgotopage"/>
     </th>
   </xsl:template>
 
@@ -107,7 +114,7 @@
     </input>
   </xsl:template>
 
-  <xsl:template match="xtd/button" priority="2">
+  <xsl:template match="xtd/button | xth/button" priority="2">
     <button class="wcf-button" name="{@id}" value="x" formnovalidate="formnovalidate">
       <xsl:copy-of select="@title"/>
       <xsl:value-of select="@label"/>
@@ -139,7 +146,9 @@
     <span class="wcf-table-box">
       <label for="{@inputId}"><xsl:value-of select="@label"/></label>
       <span class="wcf-joined">
-        <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off" inputmode="numeric"/>
+        <input class="wcf-input" type="text" id="{@inputId}" name="{@inputId}" value="{@value}" autocomplete="off">
+          <xsl:if test="not(@kind) or @kind = 'page' or @kind = 'size'"><xsl:attribute name="inputmode">numeric</xsl:attribute></xsl:if>
+        </input>
         <button class="wcf-icon" name="{@buttonId}" value="x" formnovalidate="formnovalidate" title="{@buttonLabel}" aria-label="{@buttonLabel}"/>
       </span>
     </span>

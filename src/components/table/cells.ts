@@ -29,3 +29,9 @@ export function buildCell(column: Column, row: unknown): Element {
   if (text === '') return cell;
   return cell.add(href === undefined ? text : new Element('a', link).add(text));
 }
+
+/** What a screen reader calls a row: its first text that is no number, else its first text. */
+export function nameOfRow(cells: Element[]): string {
+  const named = cells.find((cell) => cell.nodes.length > 0 && cell.attrs.length === 0);
+  return (named ?? cells.find((cell) => cell.nodes.length > 0))?.textContent?.slice(0, 80) ?? '';
+}

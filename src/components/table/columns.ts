@@ -7,8 +7,7 @@ import type { FieldType, FormatContext } from '../../format/index.js';
 import { numberTypes } from '../../format/number/types.js';
 import { memoize } from '../../i18n/memoize.js';
 import { findBrokenName } from './computed.js';
-import type { TableCell, TableColumn } from './options.js';
-import type { TableState } from './state.js';
+import type { TableCell, TableColumn } from './column-options.js';
 
 export type Reader = (row: unknown) => unknown;
 
@@ -17,6 +16,8 @@ export interface Column {
   /** Names it in the state. */
   key: string;
   path: string | undefined;
+  /** As the author wrote it, with the options that features add. */
+  declared: TableColumn<unknown>;
   title: string;
   sortable: boolean;
   type: FieldType | undefined;
@@ -88,6 +89,7 @@ function createColumn(
   return {
     key,
     path,
+    declared,
     title: declared.title === undefined ? (path ?? '') : translate(declared.title, context),
     sortable: (path ?? declared.value) !== undefined && declared.sortable !== false,
     type,
@@ -148,16 +150,10 @@ export function inferredColumns(sample: readonly unknown[], context: ComponentCo
 }
 
 /** All columns in the user's order. Those that the user has not placed come last. */
-export function inOrder(columns: Column[], { order }: TableState): Column[] {
+export function inOrder(columns: Column[], { order }: { order?: string[] }): Column[] {
   if (!order) return columns;
   const place = ({ key }: Column): number => (order.includes(key) ? order.indexOf(key) : order.length);
   return columns.toSorted((a, b) => place(a) - place(b));
-}
-
-export function visibleColumns(columns: Column[], state: TableState): Column[] {
-  const ordered = inOrder(columns, state);
-  const visible = state.hidden ? ordered.filter(({ key }) => !state.hidden!.includes(key)) : ordered;
-  return visible.length > 0 ? visible : ordered;
 }
 
 /** Rows may lack a property, but one that all of them lack is likely to be misspelt. */

@@ -1,7 +1,7 @@
 import type { ComponentContext } from '../../core/component.js';
 import { compileExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
-import type { TableColumn } from './options.js';
+import type { TableColumn } from './column-options.js';
 
 /** A function of a row, or of what else holds an expression's first names. */
 export type Formula = (holder: unknown, lenient?: boolean) => unknown;

@@ -1,277 +1,226 @@
 import type {
-  Component,
   ComponentContext,
   ComponentEvent,
   ComponentInstance,
   EnterClaim,
   Staged,
 } from '../../core/component.js';
-import type { Offer } from '../../core/offer.js';
-import { ActionError } from '../../core/context.js';
+import { ActionError, type Dynamic } from '../../core/context.js';
 import type { Input } from '../../core/input.js';
+import type { Offer } from '../../core/offer.js';
+import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import { bookmarkOf, stateFrom } from './bookmark.js';
-import { createApi } from './api.js';
-import { isActionVisible } from './body.js';
-import { Boxes } from './boxes.js';
-import { findBrokenPath, translate, type Column } from './columns.js';
-import { writeCsv } from './csv.js';
-import { buildTable } from './dom.js';
-import { limitOf, queryOf, resolveFlags, resolveModel, type Flags, type Model } from './model.js';
+import { Boxes, dropTyped } from './boxes.js';
+import { findBrokenPath, translate } from './columns.js';
+import type { OpenTable, TableCriteria, TableData, TableFeature, TableFeatureInstance } from './feature.js';
+import { resolveModel } from './model.js';
 import type { TableApi, TableOptions } from './options.js';
-import type { Editable } from './properties.js';
-import type { Query } from './rows.js';
-import { Selection } from './selection.js';
-import type { Shown, TableEvent, TableState } from './state.js';
-import { buildTotals, hasTotals } from './totals.js';
+import type { RowPage } from './rows.js';
+import { say } from './say.js';
+import type { StateKeys, TableState } from './state.js';
+import { View } from './view.js';
 
-/** The flag that must still hold when an event arrives. */
-const NEEDS: Partial<Record<TableEvent[0], keyof Flags>> = {
-  sort: 'sortable',
-  all: 'selectAll',
-  csv: 'csv',
-  close: 'closable',
-  edit: 'editable',
-};
+/** Past the end, it moves `offset` back to the last page that has rows. */
+async function readPage(data: TableData): Promise<RowPage> {
+  const { rows, query, offset, limit } = data;
+  const page = await rows.page(query, offset, limit);
+  if (offset === 0 || page.rows.length > 0) return page;
+  // A source that counts along with its rows gives no total past its end.
+  const total = page.total || (await rows.page(query, 0, 1)).total;
+  data.offset = Math.max(Math.min(Math.ceil(total / limit) * limit, offset) - limit, 0);
+  return rows.page(query, data.offset, limit);
+}
 
-/** A table in one request. */
-export class TableInstance implements ComponentInstance<TableApi>, Editable {
-  hasOwnBox = false;
-  #api: TableApi | undefined;
-  readonly #options: TableOptions<unknown>;
-  readonly #context: ComponentContext<TableState>;
-  readonly #selection: Selection;
+/** A table in one request. It hands each step to its features, in their order. */
+export class TableInstance implements ComponentInstance<TableApi>, OpenTable<TableOptions<unknown>> {
+  readonly flags: Record<string, boolean> = { colHeaders: true };
+  readonly #keys: StateKeys;
   readonly #boxes: Boxes;
-  /** The form that stands in for the table, where the page declares none. */
-  readonly #editor: Component | undefined;
-  /** As the option was last resolved. */
-  #pageable: boolean;
+  readonly #features: TableFeatureInstance[];
+  #api: TableApi | undefined;
 
-  constructor(options: TableOptions<unknown>, context: ComponentContext<TableState>, editor?: Component) {
-    this.#editor = editor;
-    this.#pageable = options.pageable !== false;
-    this.#options = options;
-    this.#context = context;
-    this.#selection = new Selection(options, context);
+  constructor(
+    readonly options: TableOptions<unknown>,
+    readonly context: ComponentContext<TableState>,
+    features: readonly TableFeature[],
+    keys: StateKeys,
+  ) {
+    this.#keys = keys;
     this.#boxes = new Boxes(context);
+    for (const { flags } of features) Object.assign(this.flags, flags);
+    for (const name in this.flags) {
+      const option = this.#flagOption(name);
+      if (typeof option === 'boolean') this.flags[name] = option;
+    }
+    this.#features = features.map((feature) => feature.open(context, this));
   }
 
   get api(): TableApi {
-    return (this.#api ??= createApi(
-      this.#options,
-      this.#context,
-      this.#selection,
-      (rowIds) => this.#find(rowIds),
-      () => this.#pageable,
+    return (this.#api ??= this.#features.reduce(
+      (all, { api = {} }) => Object.defineProperties(all, Object.getOwnPropertyDescriptors(api)),
+      { reset: () => this.#reset() } as TableApi,
     ));
   }
 
-  async render(offer: Offer): Promise<Element> {
-    const options = this.#options;
-    const context = this.#context;
-    const { state } = context;
-    if (state.editing && (await this.child())) return offer.embed('properties');
-    const { rows, flags, query } = await this.#load();
-    const limit = limitOf(options, flags, state);
-    let page = limit === Number.MAX_SAFE_INTEGER ? 0 : (state.page ?? 0);
-    let found = await rows.page(query, page * limit, limit);
-    // A source that counts along with its rows gives no total past its end.
-    if (page > 0 && found.rows.length === 0) {
-      const total = found.total || (await rows.page(query, 0, 1)).total;
-      page = Math.max(Math.min(Math.ceil(total / limit), page) - 1, 0);
-      found = await rows.page(query, page * limit, limit);
-    }
-    state.page = page || undefined;
-    for (const column of options.columns && found.rows.length > 0 ? query.columns : []) {
-      const broken = findBrokenPath(column, found.rows);
-      if (broken) context.site.warn(`A column of the table "${options.id}" is empty. ${broken.message}`);
-    }
-    const shown: Shown = (offer.shown = {});
-    const title = await this.#title();
-    const footer = hasTotals(query, found) ? await buildTotals(rows, query, found, context) : undefined;
-    // Written out, as Node.js 20 is slow to spread into a larger object.
-    const { rows: shownRows, total, totals } = found;
-    return buildTable({
-      rows: shownRows,
-      total,
-      totals,
-      rowIds: () => found.rowIds(),
-      options,
-      context,
-      offer,
-      shown,
-      flags,
-      query,
-      title,
-      footer,
-      page,
-      limit,
-    });
+  /** Nothing is kept from the last call, as an action may have changed what the options give. */
+  async data(criteria?: TableCriteria): Promise<TableData> {
+    await this.#resolveFlags();
+    return this.#load(criteria);
   }
 
-  read(input: Input, shown: unknown = {}): void {
-    // After a download the browser still shows this page, and will send its boxes again.
-    if (input.has(`${this.#options.id}.csv`)) return;
-    this.#context.state.error = undefined;
-    this.hasOwnBox ||= (shown as Shown).boxes !== undefined;
-    this.#boxes.read(input, (shown as Shown).boxes);
-    this.#selection.read(input, shown as Shown);
+  async #load(criteria?: TableCriteria): Promise<TableData> {
+    const { rows, columns } = await resolveModel(this.options, this.context);
+    const query = { sort: [], filter: '', where: [], columns };
+    const data: TableData = { rows, columns, query, offset: 0, limit: Number.MAX_SAFE_INTEGER };
+    const state = criteria ? this.#keys.withCriteria(this.context.state, criteria) : this.context.state;
+    for (const feature of this.#features) if (feature.query) await feature.query(data, state);
+    return data;
   }
 
-  async afterRead(): Promise<void> {
-    if (!this.#selection.hasTicks) return;
-    const { rows, query } = await this.#load();
-    await this.#selection.applyTicks(rows, query);
-  }
-
-  check(): Staged {
-    return { write() {}, done: () => this.#selection.accept() };
-  }
-
-  revert(): void {
-    this.#selection.revert();
-  }
-
-  bookmark(): unknown {
-    return bookmarkOf(this.#context.state);
-  }
-
-  restoreBookmark(data: unknown): void {
-    Object.assign(this.#context.state, stateFrom(data, this.#options));
-  }
-
-  enter(): EnterClaim | undefined {
-    return this.#boxes.enter();
-  }
-
-  async handle({ data }: ComponentEvent): Promise<void> {
-    const event = data as TableEvent;
-    const { id, state, page } = this.#context;
-    const flags = await this.#flags();
-    const needed = NEEDS[event[0]];
-    if (needed && !flags[needed]) return;
-    state.error = undefined;
-    switch (event[0]) {
-      case 'sort':
-        state.sort = [[event[1], event[2]], ...(state.sort ?? []).filter(([key]) => key !== event[1])];
-        return this.#goTo(0);
-      case 'page':
-        return this.#goTo(event[1]);
-      case 'boxes':
-        return this.#boxes.apply(limitOf(this.#options, flags, state));
-      case 'unfilter':
-        state.filter = undefined;
-        this.#boxes.drop('filter');
-        return this.#goTo(0);
-      case 'all': {
-        const { rows, query } = await this.#load(event[2]);
-        return this.#selection.setAll(event[1], rows, query);
-      }
-      case 'none':
-        return this.#selection.change([]);
-      case 'pick':
-        return this.#selection.change([event[1]], new Map([[event[1], await this.#row(event[1])]]), true);
-      case 'action':
-        return this.#act(event[1], event[2]);
-      case 'csv':
-        return this.#export(event[1]);
-      case 'close':
-        return page.setVisible(id, false);
-      case 'edit': {
-        const declared = this.#declaredEditor();
-        if (declared) page.setVisible(declared.id, true);
-        else state.editing = true;
-      }
-    }
-  }
-
-  async child(): Promise<ComponentInstance | undefined> {
-    const isOpen = this.#context.state.editing && (await this.#flags()).editable;
-    return isOpen && this.#editor ? this.#context.open(this.#editor) : undefined;
-  }
-
-  async editing(): Promise<{ columns: Column[]; state: TableState }> {
-    return { columns: (await this.#load()).columns, state: this.#context.state };
-  }
-
-  showError({ message }: ActionError): void {
-    this.#context.state.error = message;
-  }
-
-  #declaredEditor(): Component | undefined {
-    const { id, page } = this.#context;
-    return [...page.components.values()].find(
-      (found) => 'propertiesOf' in found && found.propertiesOf === id,
-    );
-  }
-
-  async #flags(): Promise<Flags> {
-    const { page } = this.#context;
-    const flags = await resolveFlags(this.#options, page.context);
-    const declared = this.#declaredEditor();
-    if (declared) {
-      flags.editable =
-        (flags.editable || this.#options.editable === undefined) && (await page.isAllowed(declared));
-    }
-    this.#pageable = flags.pageable;
-    return flags;
-  }
-
-  /** Asked anew each time, as an action may have changed what the options give. */
-  async #load(filter?: string): Promise<Model & { flags: Flags; query: Query }> {
-    const flags = await this.#flags();
-    const model = await resolveModel(this.#options, this.#context);
-    return {
-      columns: model.columns,
-      rows: model.rows,
-      flags,
-      query: queryOf(model, flags, this.#context.state, filter),
-    };
-  }
-
-  async #title(): Promise<string> {
-    const { resolve } = this.#context;
-    return translate(String((await resolve(this.#options.title)) ?? ''), this.#context);
-  }
-
-  #goTo(page: number): void {
-    this.#context.state.page = page || undefined;
-    this.#boxes.drop('page');
-  }
-
-  async #find(rowIds: readonly string[]): Promise<Map<string, unknown>> {
-    const { rows, query } = await this.#load();
-    return rows.find(rowIds, query);
-  }
-
-  async #row(rowId: string): Promise<unknown> {
-    const found = await this.#find([rowId]);
-    if (!found.has(rowId)) throw this.#gone();
+  async row(rowId: string): Promise<unknown> {
+    const { rows, query } = await this.data();
+    const found = await rows.find([rowId], query);
+    if (!found.has(rowId)) throw new ActionError(say(this.context, 'gone'));
     return found.get(rowId);
   }
 
-  #gone(): ActionError {
-    return new ActionError(this.#context.translator.say('wcf.table.gone'));
+  async title(): Promise<string> {
+    return translate(String((await this.context.resolve(this.options.title)) ?? ''), this.context);
   }
 
-  async #act(rowId: string, index: number): Promise<void> {
-    const { context } = this.#context.page;
-    const action = this.#options.rowActions?.[index];
-    const row = await this.#row(rowId);
-    if (!action || !isActionVisible(action, row, context)) throw this.#gone();
-    await action.action(row, context);
+  toFirstPage(): void {
+    this.context.state.page = undefined;
+    dropTyped(this.context.state, 'page');
   }
 
-  async #export(filter: string): Promise<void> {
-    const { id, locale, page } = this.#context;
-    const { rows, query } = await this.#load(filter);
-    const columns = query.columns.filter(
-      ({ path, title, isComputed }) => path !== undefined || title || isComputed,
-    );
-    page.download = {
-      name: `${(await this.#title()) || id}.csv`,
-      type: 'text/csv; charset=utf-8',
-      body: writeCsv(rows.all(query), columns, locale),
+  async render(offer: Offer): Promise<Element> {
+    const { context, options } = this;
+    const { id, border, width, renderId } = options;
+    await this.#resolveFlags();
+    for (const feature of this.#features) {
+      const other = feature.replace && (await feature.replace(offer));
+      if (other) return other;
+    }
+    const data = await this.#load();
+    const page = await readPage(data);
+    for (const column of options.columns && page.rows.length > 0 ? data.query.columns : []) {
+      const broken = findBrokenPath(column, page.rows);
+      if (broken) context.site.warn(`A column of the table "${id}" is empty. ${broken.message}`);
+    }
+    const criteria = this.#keys.criteria(context.state, data.query.filter);
+    const head = { title: await this.title(), hasHeaders: this.flags.colHeaders! };
+    const view = new View(context, offer, data, page, criteria, head);
+    for (const feature of this.#features) await feature.render?.(view);
+    return view.finish({ error: context.state.error, border, width, renderId: renderId ?? id });
+  }
+
+  async read(input: Input, shown: unknown = {}): Promise<void> {
+    const { id, state } = this.context;
+    // After a download the browser still shows this page, and will send its input again.
+    if (this.#features.some(({ downloads }) => downloads?.some((name) => input.has(`${id}.${name}`)))) return;
+    state.error = undefined;
+    this.#boxes.read(input, shown as object);
+    for (const feature of this.#features) await feature.read?.(input, shown);
+  }
+
+  async afterRead(): Promise<void> {
+    for (const feature of this.#features) await feature.afterRead?.();
+  }
+
+  async recover(input: Input): Promise<boolean> {
+    let wasShown = false;
+    for (const feature of this.#features) if (await feature.recover?.(input)) wasShown = true;
+    return wasShown;
+  }
+
+  get hasOwnBox(): boolean {
+    return this.#boxes.wereShown || this.#features.some((feature) => feature.hasOwnBox);
+  }
+
+  async enter(): Promise<EnterClaim | undefined> {
+    let best = this.#boxes.enter();
+    for (const feature of this.#features) {
+      const claim = await feature.enter?.();
+      if (claim && claim.priority > (best?.priority ?? -1)) best = claim;
+    }
+    return best;
+  }
+
+  async validates(event: ComponentEvent): Promise<boolean | readonly string[]> {
+    for (const feature of this.#features) {
+      const needs = await feature.validates?.(event);
+      if (needs) return needs;
+    }
+    return false;
+  }
+
+  async check(): Promise<Staged | false> {
+    const results: (Staged | false)[] = [];
+    for (const feature of this.#features) if (feature.check) results.push(await feature.check());
+    if (!results.every((result) => result !== false)) return false;
+    return {
+      async write() {
+        for (const staged of results) await staged.write();
+      },
+      done: () => results.forEach((staged) => staged.done?.()),
     };
+  }
+
+  async handle({ data }: ComponentEvent): Promise<void> {
+    const [kind, ...args] = data as [string, ...never[]];
+    await this.#resolveFlags();
+    this.context.state.error = undefined;
+    const owners = this.#features.filter(({ events = {} }) => Object.hasOwn(events, kind));
+    if (owners.length > (kind === 'boxes' ? 0 : 1)) {
+      const reason = `The table "${this.options.id}" has two handlers for the event "${kind}". Rename one`;
+      throw new WcfError('WCF_COMPONENT_INVALID', reason);
+    }
+    if (kind === 'boxes') await this.#boxes.apply(this.#features);
+    else await owners[0]?.events![kind]!(...args);
+    for (const feature of this.#features) await feature.afterEvent?.();
+  }
+
+  async revert(): Promise<void> {
+    for (const feature of this.#features) await feature.revert?.();
+  }
+
+  async child(key: string): Promise<ComponentInstance | undefined> {
+    await this.#resolveFlags();
+    for (const feature of this.#features) {
+      const child = await feature.child?.(key);
+      if (child) return child;
+    }
+    return undefined;
+  }
+
+  bookmark(): unknown {
+    return this.#keys.bookmark(this.context.state);
+  }
+
+  restoreBookmark(data: unknown): void {
+    this.#keys.restore(this.context.state, data, this.options);
+  }
+
+  showError({ message }: ActionError): void {
+    this.context.state.error = message;
+  }
+
+  #reset(): void {
+    const { state, onRollback } = this.context;
+    const before = { ...state };
+    onRollback(() => Object.assign(state, before));
+    for (const name of Object.keys(state)) delete state[name];
+  }
+
+  #flagOption(name: string): Dynamic<boolean> | undefined {
+    return this.options[name as 'colHeaders'];
+  }
+
+  async #resolveFlags(): Promise<void> {
+    for (const name in this.flags) {
+      const option = this.#flagOption(name);
+      if (option !== undefined && typeof option !== 'boolean')
+        this.flags[name] = Boolean(await this.context.page.context.resolve(option));
+    }
   }
 }

@@ -10,9 +10,9 @@ import { form } from '../form/form.js';
 import type { FormInstance } from '../form/instance.js';
 import type { FormApi } from '../form/options.js';
 import type { TreeApi, TreeOptions } from '../tree/options.js';
-import { inOrder, type Column } from './columns.js';
+import { inOrder } from './columns.js';
+import type { OpenTable } from './feature.js';
 import type { TableApi } from './options.js';
-import type { TableState } from './state.js';
 
 const OWN_FORM = 'wcf:table-properties.xml';
 
@@ -34,11 +34,18 @@ export const TABLE_PROPERTIES_OPTIONS: OptionList<TablePropertiesFormOptions> = 
   closable: 'boolean',
 };
 
-/** What the form needs of a table's instance. */
-export interface Editable {
-  api: TableApi;
-  editing(): Promise<{ columns: Column[]; state: TableState }>;
+/** The part of a table's state that this form edits. Columns are named by their keys. */
+export interface PropertiesState {
+  order?: string[];
+  hidden?: string[];
+  /** The form stands in the table's place. */
+  editing?: boolean;
+  /** The columns as the form has them, until they are applied. */
+  draft?: { order: string[]; visible: string[] };
 }
+
+/** What the form needs of a table's instance. */
+type Editable = OpenTable & { api: TableApi; context: ComponentContext<PropertiesState> };
 
 type PropertiesForm = Component<unknown, FormApi> & { propertiesOf: string };
 
@@ -72,10 +79,11 @@ async function createModel(
   tree: () => TreeApi | undefined,
 ): Promise<object> {
   const table = page.instance(propertiesOf) as Partial<Editable>;
-  if (!table.editing) {
+  if (!table.toFirstPage) {
     throw new WcfError('WCF_COMPONENT_INVALID', `"${id}" needs a table, but "${propertiesOf}" is none`);
   }
-  const { columns, state } = await table.editing();
+  const { columns } = await table.data!();
+  const { state } = table.context!;
   const draft = (state.draft ??= { order: [], visible: [] });
   for (const { key } of inOrder(columns, state)) {
     if (draft.order.includes(key)) continue;
@@ -84,7 +92,7 @@ async function createModel(
   }
   const nodes = inOrder(columns, draft).map(({ key, title }) => ({ id: key, label: title || key }));
   const keys = (): string[] => nodes.map((node) => node.id);
-  const close = async (changes: TableState): Promise<void> => {
+  const close = async (changes: PropertiesState): Promise<void> => {
     const { order, hidden, editing } = state;
     onRollback(() => Object.assign(state, { order, hidden, editing, draft }));
     await tree()?.reset();

@@ -1,52 +1,60 @@
-export const DEFAULT_PAGE_SIZE = 10;
-/** The most rows that a user can ask to see at once. */
-export const MAX_PAGE_SIZE = 1000;
+import { recordOf } from '../../core/bookmark.js';
+import type { TableCriteria, TableFeature, TableStateKey } from './feature.js';
 
-export type SortStep = [column: string, descending: boolean];
-export type BoxName = 'page' | 'size' | 'filter';
-export type BoxTexts = Partial<Record<BoxName, string>>;
-
-/** What is absent is as declared. Columns are named by their key, and rows by their id (see row-id.ts). */
-export interface TableState {
-  sort?: SortStep[];
+/** The keys that the core knows. Features add their own beside them. */
+export interface TableState extends Record<string, unknown> {
   /** Counted from 0. */
   page?: number;
-  pageSize?: number;
-  pageable?: boolean;
-  order?: string[];
-  hidden?: string[];
-  filter?: string;
-  selected?: string[];
-  /** The selection before the ticks that a form has not yet saved. */
-  saved?: string[];
   /** Text in the boxes that has not been applied. */
-  typed?: BoxTexts;
+  typed?: Record<string, string>;
   error?: string;
-  /** The properties form stands in the table's place. */
-  editing?: boolean;
-  /** The columns as the properties form has them, until they are applied. */
-  draft?: { order: string[]; visible: string[] };
 }
 
-/** What a page showed. */
-export interface Shown {
-  boxes?: BoxTexts;
-  /** The rows that had a check box or radio button. */
-  rows?: string[];
-  /** The places in `rows` of those that were selected. */
-  on?: number[];
-}
+/** Derives bookmarks, remembered state and criteria from the keys that the features declare. */
+export class StateKeys {
+  readonly #keys: [string, TableStateKey<unknown>][];
 
-export type TableEvent =
-  | [kind: 'sort', ...SortStep]
-  | [kind: 'page', page: number]
-  | [kind: 'all', on: boolean, filter: string]
-  | [kind: 'csv', filter: string]
-  | [kind: 'pick', rowId: string]
-  | [kind: 'action', rowId: string, index: number]
-  | [kind: 'boxes' | 'unfilter' | 'none' | 'ticks' | 'close' | 'edit'];
+  constructor(features: readonly TableFeature[]) {
+    this.#keys = features.flatMap(({ state = {} }) => Object.entries(state));
+    this.#keys.push(['typed', {}], ['error', {}]);
+  }
 
-export function remember({ sort, page, pageSize, pageable, order, hidden, filter }: TableState): TableState {
-  // A new view has no filter, and a page of the filtered rows means nothing without it.
-  return { sort, page: filter ? undefined : page, pageSize, pageable, order, hidden };
+  /** A key that is declared twice. */
+  get duplicate(): string | undefined {
+    return this.#keys.map(([name]) => name).find((name, place, names) => names.indexOf(name) < place);
+  }
+
+  remember(state: TableState): TableState {
+    const part = this.#pick(state, 'remembered');
+    // A page number means nothing without the criteria that it was counted by.
+    if (this.#keys.some(([name, key]) => key.narrows && !key.remembered && state[name] !== undefined))
+      part.page = undefined;
+    return part;
+  }
+
+  bookmark(state: TableState): TableState {
+    return this.#pick(state, 'fromBookmark');
+  }
+
+  /** Clears the keys that bookmarks do not hold. */
+  restore(state: TableState, data: unknown, options: object): void {
+    for (const [name, key] of this.#keys) state[name] = key.fromBookmark?.(recordOf(data)[name], options);
+  }
+
+  criteria(state: TableState, search: string): TableCriteria {
+    const others = Object.entries(this.#pick(state, 'narrows')).filter(
+      ([name, value]) => name !== 'filter' && value !== undefined,
+    );
+    return others.length > 0 ? [search, structuredClone(Object.fromEntries(others))] : [search];
+  }
+
+  withCriteria(state: TableState, [filter, others]: TableCriteria): TableState {
+    return { ...state, ...this.#pick(recordOf(others), 'narrows'), filter };
+  }
+
+  #pick(state: TableState, trait: keyof TableStateKey<unknown>): TableState {
+    const part: TableState = {};
+    for (const [name, key] of this.#keys) if (key[trait]) part[name] = state[name];
+    return part;
+  }
 }

@@ -2,25 +2,33 @@ import type { Component } from '../../core/component.js';
 import { compileExpression, isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import { assertOptions } from '../options.js';
+import { COLUMN_OPTIONS, TOTAL_NAMES, type TableColumn } from './column-options.js';
 import { pathReader, typeOfColumn } from './columns.js';
+import type { TableFeature } from './feature.js';
+import { featuresOf } from './features/index.js';
+import { isTotalName } from './features/totals.js';
 import { TableInstance } from './instance.js';
-import {
-  COLUMN_OPTIONS,
-  ROW_ACTION_OPTIONS,
-  TABLE_OPTIONS,
-  TOTAL_NAMES,
-  type TableApi,
-  type TableColumn,
-  type TableOptions,
-} from './options.js';
-import { tablePropertiesForm } from './properties.js';
-import { remember, type TableState } from './state.js';
-import { isTotalName } from './totals.js';
+import { ROW_ACTION_OPTIONS, TABLE_OPTIONS, type TableApi, type TableOptions } from './options.js';
+import { StateKeys, type TableState } from './state.js';
 
 const SELECTION_MODES = ['none', 'single', 'multi', 'href'];
 
 const isFormula = (option: unknown): boolean =>
   option === undefined || typeof option === 'function' || isExpression(option);
+
+const invalidTable = (id: string, reason: string): Error =>
+  new WcfError('WCF_COMPONENT_INVALID', `The table "${id}" ${reason}`);
+
+/** Adds the options that the author's features declare to a list of ours. */
+function extended(
+  list: object,
+  features: unknown,
+  namesOf: (feature: TableFeature) => readonly string[] | undefined,
+): object {
+  if (!Array.isArray(features)) return list;
+  const names = features.flatMap((feature) => namesOf(feature ?? {}) ?? []);
+  return { ...Object.fromEntries(names.map((name) => [name, 'code'])), ...list };
+}
 
 function assertValues({
   id,
@@ -28,9 +36,11 @@ function assertValues({
   pagesize = 1,
   columns = [],
   rowActions = [],
+  features,
 }: TableOptions<unknown>): void {
-  const invalid = (reason: string): Error =>
-    new WcfError('WCF_COMPONENT_INVALID', `The table "${id}" ${reason}`);
+  const invalid = (reason: string): Error => invalidTable(id, reason);
+  if (features?.some((feature) => typeof feature?.open !== 'function'))
+    throw invalid('has a feature without open()');
   if (!SELECTION_MODES.includes(selmode)) {
     throw invalid(`has the selmode "${selmode}". Expected: ${SELECTION_MODES.join(', ')}`);
   }
@@ -40,8 +50,9 @@ function assertValues({
   for (const action of rowActions) {
     assertOptions('A row action', action, ROW_ACTION_OPTIONS);
   }
+  const columnOptions = extended(COLUMN_OPTIONS, features, (feature) => feature.columnOptions);
   for (const column of columns) {
-    if (typeof column !== 'string') assertOptions('A column', column, COLUMN_OPTIONS);
+    if (typeof column !== 'string') assertOptions('A column', column, columnOptions);
     const { path, cell, value, total }: TableColumn<unknown> =
       typeof column === 'string' ? { path: column } : column;
     if (path !== undefined) pathReader(path);
@@ -62,29 +73,33 @@ function assertValues({
 /** Rows from an array or a source, with sorting, paging and selection. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an expression gives rows that types cannot see
 export function table<Row = any>(declared: TableOptions<Row>): Component<unknown, TableApi<Row>> {
+  const list = extended(TABLE_OPTIONS, declared?.features, ({ options = [], flags = {} }) => [
+    ...options,
+    ...Object.keys(flags),
+  ]);
   const options = {
-    ...assertOptions('table()', declared, TABLE_OPTIONS),
+    ...assertOptions('table()', declared, list),
     editable: declared.editable ?? (declared.editForm === undefined ? undefined : true),
   } as TableOptions<unknown>;
   assertValues(options);
-  const { id, editable, editForm: xmlUri } = options;
-  const editor = editable
-    ? tablePropertiesForm({ id: `${id}.properties`, table: id, xmlUri, closable: false })
-    : undefined;
+  const features = featuresOf(options);
+  const keys = new StateKeys(features);
+  if (keys.duplicate)
+    throw invalidTable(options.id, `has two features with the state key "${keys.duplicate}"`);
   const component: Component<TableState, TableApi> = {
     ...options,
     appliesParams: true,
-    remember,
-    prepare(site) {
+    remember: (state) => keys.remember(state),
+    async prepare(site) {
       for (const column of options.columns ?? []) {
         if (typeof column === 'string') continue;
         typeOfColumn(column, site.types);
         for (const text of [column.value, column.total])
           if (isExpression(text)) compileExpression(text, { functions: site.functions });
       }
-      return editor?.prepare?.(site);
+      for (const feature of features) await feature.prepare?.(site, options);
     },
-    open: (context) => new TableInstance(options, context, editor),
+    open: (context) => new TableInstance(options, context, features, keys),
   };
   return component as Component<unknown, TableApi<Row>>;
 }

@@ -1,16 +1,17 @@
-import type { ComponentContext } from '../../core/component.js';
-import { amountsOf } from '../../el/builtins/aggregates.js';
-import { average, extreme, isBlank, sum } from '../../el/builtins/statistics.js';
-import { isDecimalText } from '../../el/numeric.js';
-import { WcfError } from '../../errors.js';
-import { formatValue, typeOfValue } from '../../format/index.js';
-import { numberTypes } from '../../format/number/types.js';
-import { Element } from '../../xml/dom.js';
-import { isNumeric } from './cells.js';
-import type { Column } from './columns.js';
-import { bindFormula, findBrokenName } from './computed.js';
-import { TOTAL_NAMES, type TotalName } from './options.js';
-import type { Query, RowPage, Rows } from './rows.js';
+import type { ComponentContext } from '../../../core/component.js';
+import { amountsOf } from '../../../el/builtins/aggregates.js';
+import { average, extreme, isBlank, sum } from '../../../el/builtins/statistics.js';
+import { isDecimalText } from '../../../el/numeric.js';
+import { WcfError } from '../../../errors.js';
+import { formatValue, typeOfValue } from '../../../format/index.js';
+import { numberTypes } from '../../../format/number/types.js';
+import { Element } from '../../../xml/dom.js';
+import { isNumeric } from '../cells.js';
+import type { Column } from '../columns.js';
+import { bindFormula, findBrokenName } from '../computed.js';
+import type { TableFeature } from '../feature.js';
+import { TOTAL_NAMES, type TotalName } from '../column-options.js';
+import type { Query, RowPage, Rows } from '../rows.js';
 
 /** The most rows that are read from a source which gives no totals. */
 const MAX_SOURCE_ROWS = 100_000;
@@ -24,9 +25,6 @@ const REDUCERS: Record<TotalName, (values: unknown[], locale: string) => unknown
 };
 
 export const isTotalName = (total: unknown): total is TotalName => TOTAL_NAMES.includes(total as TotalName);
-
-export const hasTotals = ({ columns }: Query, page: RowPage): boolean =>
-  page.rows.length > 0 && columns.some(({ total }) => total !== undefined);
 
 async function matchingRows(rows: Rows, query: Query, page: RowPage): Promise<readonly unknown[]> {
   if (page.rows.length === page.total) return page.rows;
@@ -66,13 +64,13 @@ async function totalOf(
 function totalText(column: Column, value: unknown): string {
   const { total, type, setting } = column;
   if (total === 'count') return formatValue(typeOfValue(value), value, { ...setting, format: undefined });
-  // A mean has more places than the values, which neither a whole nor an exact type shows well.
+  // A mean is rounded to two places, unless the column has a format or is a double.
   if (total !== 'avg' || setting.format || (type && type === numberTypes.double)) return column.text(value);
   return formatValue(numberTypes.decimal, value, { ...setting, format: type ? '#,##0.##' : '0.##' });
 }
 
-/** The cells of the footer. The first says "Total", unless it has one of its own. */
-export async function buildTotals(
+/** The cells of the footer. The first says "Total", unless its column has a total. */
+async function buildTotals(
   rows: Rows,
   query: Query,
   page: RowPage,
@@ -97,3 +95,13 @@ export async function buildTotals(
   }
   return cells;
 }
+
+export const totals: TableFeature = {
+  open: (context) => ({
+    async render(view) {
+      const { rows, query } = view.data;
+      if (view.lines.length > 0 && query.columns.some(({ total }) => total !== undefined))
+        view.addRow('total', await buildTotals(rows, query, view.page, context));
+    },
+  }),
+};

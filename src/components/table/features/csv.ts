@@ -1,10 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { types } from 'node:util';
-import { dateTypes } from '../../format/date/types.js';
-import { toLiteral } from '../../format/index.js';
-import { numberTypes } from '../../format/number/types.js';
-import { isNumeric } from './cells.js';
-import type { Column } from './columns.js';
+import { dateTypes } from '../../../format/date/types.js';
+import { toLiteral } from '../../../format/index.js';
+import { numberTypes } from '../../../format/number/types.js';
+import { element } from '../../../xml/dom.js';
+import { isNumeric } from '../cells.js';
+import type { Column } from '../columns.js';
+import type { TableCriteria, TableFeature } from '../feature.js';
+import { say } from '../say.js';
 
 const CHUNK_LENGTH = 32_768;
 const FORMULA = /^(?:[\t\r\n]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
@@ -36,7 +39,7 @@ function field(column: Column, row: unknown, decimalMark: string): string {
 }
 
 /** CSV as Excel reads it in this locale: where numbers have a decimal comma, fields end at semicolons. */
-export async function* writeCsv(
+async function* writeCsv(
   rows: AsyncIterable<unknown> | Iterable<unknown>,
   columns: Column[],
   locale: string,
@@ -54,3 +57,29 @@ export async function* writeCsv(
   }
   if (chunk) yield chunk;
 }
+
+export const csv: TableFeature = {
+  flags: { csv: false },
+  open: (context, table) => ({
+    downloads: ['csv'],
+    render(view) {
+      if (!table.flags.csv) return;
+      const id = view.event('csv', ['csv', ...view.criteria]);
+      view.tools.push(element('button', { id, label: say(context, 'csv') }));
+    },
+    events: {
+      async csv(...criteria: TableCriteria) {
+        if (!table.flags.csv) return;
+        const { rows, query } = await table.data(criteria);
+        const columns = query.columns.filter(
+          ({ path, title, isComputed }) => path !== undefined || title || isComputed,
+        );
+        context.page.download = {
+          name: `${(await table.title()) || context.id}.csv`,
+          type: 'text/csv; charset=utf-8',
+          body: writeCsv(rows.all(query), columns, context.locale),
+        };
+      },
+    },
+  }),
+};
