@@ -7,12 +7,12 @@ import { resolveWithin } from '../xml/files.js';
 import { loadXml } from '../xml/load.js';
 import { compileRoot } from './content.js';
 import { newDeclarations } from './declarations.js';
-import type { Fragment } from './tag.js';
+import type { Compiler, Fragment } from './tag.js';
+import { TAGS } from './tags/index.js';
 
-/** Compiles the page files, layouts and blocks of one site, each once. */
-export class Compiler {
+export class FileCompiler implements Compiler {
   readonly site: MountedSite;
-  /** Where given, it takes each fault, and compiling goes on. */
+  readonly tags = TAGS;
   onFault: ((fault: WcfError) => void) | undefined;
   /** The files that others name, such as layouts and blocks. */
   readonly parts = new Set<string>();
@@ -28,7 +28,6 @@ export class Compiler {
     return [...this.#fragments.values()];
   }
 
-  /** Compiles one part. If `onFault` takes its fault, it gives nothing. */
   attempt<Result>(compile: () => Result): Result | undefined {
     try {
       return compile();
@@ -39,7 +38,6 @@ export class Compiler {
     }
   }
 
-  /** `from` is the element that names the file. A relative name is looked for beside that, then from the root. */
   compileFile(uri: string, from?: Element): Fragment {
     try {
       const file = this.#find(uri, from);

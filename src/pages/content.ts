@@ -4,16 +4,22 @@ import { locate, WcfError } from '../errors.js';
 import { escapeHtml } from '../render/html.js';
 import { isElement, type Element, type Node } from '../xml/dom.js';
 import { locateAttribute } from '../xml/positions.js';
-import type { Compiler } from './compiler.js';
 import { adopt, declare, declaringTags } from './declarations.js';
 import { scriptEscape, styleEscape } from './escape.js';
 import { compileMarkup, sequence, type Part } from './markup.js';
-import type { Run } from './run.js';
+import type { Run, Step } from './run.js';
 import { boundPiece } from './sql/pieces.js';
-import type { Declarations, Step, Tag, TagUse } from './tag.js';
-import { allTags, PREFIXES } from './tags/index.js';
+import type { Compiler, Declarations, Tag, TagUse } from './tag.js';
 import { around } from './tags/options.js';
 import { compileParts, compileValue, inAttribute, inText } from './values.js';
+
+/** The usual prefix of each namespace. */
+const PREFIXES: ReadonlyMap<string | null, string> = new Map([
+  ['urn:wcf', 'wcf'],
+  ['urn:wcf:core', 'c'],
+  ['urn:wcf:mc', 'mc'],
+  ['urn:wcf:sql', 'sql'],
+]);
 
 /** Where in a file the compiler stands. */
 interface Place {
@@ -168,7 +174,7 @@ function compileTag(element: Element, name: string, place: Place): Part[] {
   const { location } = element;
   let step: Step | void;
   try {
-    const tags = allTags();
+    const { tags } = place.compiler;
     const tag = tags[name];
     if (!tag)
       throw new WcfError(

@@ -9,10 +9,10 @@ import { escapeHtml, shellHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
 import { headingOf } from '../render/title.js';
 import { resolveWithin } from '../xml/files.js';
-import { Compiler } from './compiler.js';
+import { FileCompiler } from './compiler.js';
 import { checkComposition, composerOf, loadDefinitions } from './composition/index.js';
-import { Run } from './run.js';
-import type { Declarations, Step } from './tag.js';
+import { Run, type Step } from './run.js';
+import type { Declarations } from './tag.js';
 import { withVariants, type VariedPage } from './variants.js';
 
 interface Compiled {
@@ -91,7 +91,7 @@ function pageOf(mount: Mount, path: string, { step, declarations, root }: Compil
 }
 
 export function loadLibrary(mount: Mount): Library {
-  const compiler = new Compiler(mount.site);
+  const compiler = new FileCompiler(mount.site);
   const defined = loadDefinitions(compiler, mount.options.definitions ?? []);
   const compiled = new Map<string, Compiled>([...defined.pages].map(([id, page]) => [`/page/${id}`, page]));
   const files = pageFiles(mount);

@@ -2,7 +2,7 @@ import { escapeHtml, headHtml, scriptHtml } from '../render/html.js';
 import type { Element } from '../xml/dom.js';
 import { compileAttribute } from './attributes.js';
 import type { MountedSite } from '../runtime/site.js';
-import type { Step } from './tag.js';
+import type { Step } from './run.js';
 
 /** Fixed HTML, or a step. */
 export type Part = string | Step;

@@ -1,8 +1,11 @@
 import type { OpenPage } from '../runtime/open-page.js';
+import type { Awaitable } from '../core/context.js';
 import { LOOPS } from '../el/even-odd.js';
 import { escapeHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
-import type { Step } from './tag.js';
+
+/** Writes a part of a page. */
+export type Step = (run: Run) => Awaitable<void>;
 
 /** What `varStatus` names. */
 export interface LoopStatus {

@@ -1,19 +1,15 @@
 import type { BeanDefinition } from '../runtime/bean-definitions.js';
 import type { Component } from '../core/component.js';
-import type { Action, Awaitable } from '../core/context.js';
+import type { Action } from '../core/context.js';
 import type { MountedSite } from '../runtime/site.js';
 import type { WcfError, WcfErrorCode } from '../errors.js';
 import type { Element } from '../xml/dom.js';
-import type { Compiler } from './compiler.js';
-import type { Run } from './run.js';
-
-/** Writes a part of a page. */
-export type Step = (run: Run) => Awaitable<void>;
+import type { Run, Step } from './run.js';
 
 /** An attribute's value: its text, or what its expression gives. */
 export type Value = (run: Run) => Promise<unknown>;
 
-/** What a file adds to each page that uses it. These hold for submits too, when no step runs. */
+/** What a file adds to each page that uses it. A submit needs these too, although it does not run the file. */
 export interface Declarations {
   components: Map<string, Component>;
   beans: Map<string, BeanDefinition>;
@@ -32,6 +28,18 @@ export interface Fragment {
   declarations: Declarations;
 }
 
+/** Compiles the page files, layouts and blocks of one site, each once. */
+export interface Compiler {
+  readonly site: MountedSite;
+  readonly tags: Tags;
+  /** Where given, it takes each fault, and compiling goes on. */
+  onFault: ((fault: WcfError) => void) | undefined;
+  /** Compiles one part. If `onFault` takes its fault, it gives nothing. */
+  attempt<Result>(compile: () => Result): Result | undefined;
+  /** `from` is the element that names the file. A relative name is looked for beside that, then from the root. */
+  compileFile(uri: string, from?: Element): Fragment;
+}
+
 /** One element of a page file, as its tag sees it while the file is compiled. */
 export interface TagUse {
   readonly element: Element;
@@ -43,7 +51,7 @@ export interface TagUse {
   readonly parent: TagUse | undefined;
   /** Such as `wcf:form`, whatever prefix the file uses. */
   readonly name: string;
-  /** For a tag to tell the tags inside it something, or they it. */
+  /** Shared between a tag and the tags inside it. */
   data: unknown;
   /** The attribute as it is written. */
   text(attribute: string): string | undefined;

@@ -2,7 +2,7 @@ import type { Component } from '../../core/component.js';
 import { isExpression } from '../../el/expression.js';
 import { locate, WcfError } from '../../errors.js';
 import { listVariants } from '../../i18n/variants.js';
-import type { Compiler } from '../../pages/compiler.js';
+import type { FileCompiler } from '../../pages/compiler.js';
 import { declaringTags } from '../../pages/declarations.js';
 import type { Declarations } from '../../pages/tag.js';
 import { JAVA_DEFAULT_SKIN } from '../../render/skins.js';
@@ -18,7 +18,7 @@ export interface Reached {
 }
 
 /** The forms and skins, in all their languages, that the compiled files name. */
-export function reachedFiles({ fragments, site: { root } }: Compiler, report: Report): Reached[] {
+export function reachedFiles({ fragments, site: { root } }: FileCompiler, report: Report): Reached[] {
   const tags = fragments.flatMap((fragment) => [fragment.root, ...fragment.root.getElementsByTagName('*')]);
   return tags
     .filter((tag) => tag.namespaceURI === 'urn:wcf')
@@ -57,7 +57,7 @@ function componentsOf(page: Declarations, report: Report, outer = new Map<string
 /** Starts each component as the server would. Faults within the `reached` files are left to their own check. */
 export async function checkComponents(
   page: Declarations,
-  { site }: Compiler,
+  { site }: FileCompiler,
   reached: Reached[],
   report: Report,
 ): Promise<void> {

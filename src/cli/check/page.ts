@@ -37,7 +37,7 @@ function findDefinitions(root: string): string | undefined {
 
 /** Compiles a page file, layout, block or the definitions as the server would, with the files that it includes. */
 export async function checkPage(element: Element, settings: Settings, report: Report): Promise<Reached[]> {
-  const [{ default: Fastify }, { createMount }, { Compiler }, { checkComposition, loadDefinitions }] =
+  const [{ default: Fastify }, { createMount }, { FileCompiler }, { checkComposition, loadDefinitions }] =
     await Promise.all([
       import('fastify'),
       import('../../plugin/mount.js'),
@@ -54,7 +54,7 @@ export async function checkPage(element: Element, settings: Settings, report: Re
     preview: { warn() {}, xslRoot: root },
   };
   const { site } = createMount(Fastify(), options, '');
-  const compiler = new Compiler({ ...site, types: settings.types, functions: settings.functions });
+  const compiler = new FileCompiler({ ...site, types: settings.types, functions: settings.functions });
   compiler.onFault = (fault) => report.caught(fault, element);
 
   const definitions = isDefinitions(element) ? report.file : findDefinitions(root);

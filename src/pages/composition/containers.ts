@@ -1,6 +1,5 @@
-import type { Compiler } from '../compiler.js';
 import { adopt, newDeclarations } from '../declarations.js';
-import type { Fragment } from '../tag.js';
+import type { Compiler, Fragment } from '../tag.js';
 import type { Positions } from './positions.js';
 import { fault, type Source } from './read.js';
 import { containerStep, type Child, type Part } from './write.js';
@@ -44,7 +43,7 @@ export class Containers {
     const present = children.find((child) => child.position === position);
     let part: Part;
     if (rest.length === 0) {
-      this.#positions.checkWritten(layout, position, source);
+      this.#positions.assertWritten(layout, position, source);
       part = this.#resolve(source);
     } else if (present?.part.children) {
       const { id, layout: inner, children: held } = present.part;

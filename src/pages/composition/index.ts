@@ -4,9 +4,8 @@ import { WcfError } from '../../errors.js';
 import type { Definition } from '../../render/definition.js';
 import { resolveWithin } from '../../xml/files.js';
 import { loadXml } from '../../xml/load.js';
-import type { Compiler } from '../compiler.js';
-import { Run } from '../run.js';
-import type { Declarations, Step } from '../tag.js';
+import { Run, type Step } from '../run.js';
+import type { Compiler, Declarations } from '../tag.js';
 import { ATTRIBUTES, fault, NAMESPACE, readChildren, type Source } from './read.js';
 import { isLocal, registryOf } from './registry.js';
 
@@ -30,7 +29,7 @@ function readFile({ site: { root, limits } }: Compiler, uri: string, sources: Se
   return readChildren(element);
 }
 
-function checkDefinition(source: Source): void {
+function assertDefinition(source: Source): void {
   if (!Object.hasOwn(ATTRIBUTES, source?.kind))
     throw fault(
       {},
@@ -45,7 +44,7 @@ function checkDefinition(source: Source): void {
     );
   if (source.kind === 'page' && /[:*?#]/.test(source.id ?? ''))
     throw fault(source, 'WCF_MC_INVALID', "A page's id is part of a path, and cannot hold : * ? or #");
-  source.children?.forEach(checkDefinition);
+  source.children?.forEach(assertDefinition);
 }
 
 export function loadDefinitions(
@@ -58,7 +57,7 @@ export function loadDefinitions(
     typeof definitions === 'string' ? readFile(compiler, definitions, sources) : definitions;
   for (const source of list) {
     compiler.attempt(() => {
-      checkDefinition(source);
+      assertDefinition(source);
       if (source.id === undefined)
         throw fault(source, 'WCF_MC_INVALID', `A ${source.kind} at the top of the definitions needs an "id"`);
       if (source.position !== undefined)

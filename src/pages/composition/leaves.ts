@@ -2,12 +2,11 @@ import { queryOf, splitUrl } from '../../runtime/urls.js';
 import { toText } from '../../el/expression.js';
 import { escapeHtml } from '../../render/html.js';
 import { TAB_PARAMETER } from '../../state/token.js';
-import type { Compiler } from '../compiler.js';
 import { compileContent } from '../content.js';
 import { adopt, declare, newDeclarations } from '../declarations.js';
 import { safeUrl, urlEscape } from '../escape.js';
-import type { Run } from '../run.js';
-import type { Declarations, Step } from '../tag.js';
+import type { Run, Step } from '../run.js';
+import type { Compiler, Declarations } from '../tag.js';
 import { compileParts, inAttribute } from '../values.js';
 import { fault, hasContent, type Source } from './read.js';
 import type { Part } from './write.js';
@@ -52,8 +51,8 @@ function labelStep(source: Source, compiler: Compiler, declarations: Declaration
   };
 }
 
-/** Marks a link to the page that it stands in, or to a page above it. One with a query is for one case of a page. */
-function currentMark(target: string, { openPage }: Run): string {
+/** `aria-current` for a link to this page or to one above it. A link with a query counts only if this page has that query. */
+function ariaCurrent(target: string, { openPage }: Run): string {
   const [[path], [here]] = [splitUrl(target), splitUrl(openPage.view.record.url)];
   const given = Object.entries(queryOf(target)).filter(([name]) => name !== TAB_PARAMETER);
   if (given.some(([name, value]) => openPage.context.query[name] !== value)) return '';
@@ -72,7 +71,7 @@ function linkStep(source: Source, compiler: Compiler, declarations: Declarations
   return async (run) => {
     const url = safeUrl(await urlOf(run));
     const target = page === undefined || url === '#' ? url : run.openPage.context.url(url);
-    const current = page === undefined ? '' : currentMark(target, run);
+    const current = page === undefined ? '' : ariaCurrent(target, run);
     run.write(`<a href="${escapeHtml(target)}"${current}>`);
     await label(run);
     run.write('</a>');

@@ -27,7 +27,7 @@ export class Positions {
       );
   }
 
-  checkWritten(layout: Fragment | undefined, position: string, source: Source): void {
+  assertWritten(layout: Fragment | undefined, position: string, source: Source): void {
     if (!layout) return;
     const written = this.#writes
       .filter(({ element }) => layout.declarations.sources.has(element.location!.file))

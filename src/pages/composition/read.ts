@@ -37,7 +37,7 @@ export const isRoot = (element: Element): boolean => !element.parentNode || !isE
 export const hasContent = (element: Element | undefined): element is Element =>
   element?.nodes.some((node) => isElement(node) || (node.nodeType === 3 && node.nodeValue!.trim())) ?? false;
 
-export function checkScope(element: Element, scope: string | undefined): void {
+export function assertScope(element: Element, scope: string | undefined): void {
   if (scope !== undefined && !/^(page|request|application)$/.test(scope))
     throw fault({ element }, 'WCF_MC_INVALID', `A scope is page, request or application, not "${scope}"`);
 }
@@ -65,7 +65,7 @@ export function readDefinition(element: Element): Source {
     throw locate(error, element.location);
   }
   const source: Source = { ...Object.fromEntries(attributes), kind, element };
-  checkScope(element, source.scope);
+  assertScope(element, source.scope);
   if (source.scope && source.id === undefined && source.name === undefined)
     throw fault(source, 'WCF_MC_INVALID', 'A "scope" needs an "id"');
   const option = ['title', 'role', 'strict'].find((name) => attributes.has(name));

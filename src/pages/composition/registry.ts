@@ -1,9 +1,9 @@
 import { didYouMean } from '../../el/nearest.js';
 import { formatLocation, locate, type WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import type { Compiler } from '../compiler.js';
 import { adopt, newDeclarations } from '../declarations.js';
-import type { Step } from '../tag.js';
+import type { Step } from '../run.js';
+import type { Compiler } from '../tag.js';
 import { Containers } from './containers.js';
 import { leafOf } from './leaves.js';
 import { Positions } from './positions.js';
@@ -107,7 +107,7 @@ export class Registry {
     return { ...parts.at(-1), declarations, step };
   }
 
-  /** What shows only once all files are compiled. */
+  /** The mistakes that can be found only once all files are compiled. */
   faults(): WcfError[] {
     const names = this.#awaited.flatMap(([name, from]) => {
       const mayBeRequest = (from.scope ?? 'request') === 'request';

@@ -1,6 +1,6 @@
 import { WcfError } from '../../errors.js';
-import type { Run } from '../run.js';
-import type { Declarations, Fragment, Step } from '../tag.js';
+import type { Run, Step } from '../run.js';
+import type { Declarations, Fragment } from '../tag.js';
 
 /** A definition with its masters and names resolved. It never changes, so heirs can share it. */
 export interface Part {
@@ -82,7 +82,7 @@ export function childrenStep(position?: string): Step {
 /** The step of an item of `children`. */
 export const stepOfHandle = (value: unknown): Step | undefined => handleSteps.get(value as object);
 
-/** What is found by name during a request may turn out to hold itself. */
+/** A part that is looked up by name in a request may contain itself, so this looks for a cycle. */
 export async function writeNamed(run: Run, name: string, part: Part): Promise<void> {
   const { underWay } = stateOf(run);
   if (underWay.has(part)) throw new WcfError('WCF_MC_CYCLE', `"${name}" holds itself, in a cycle`);

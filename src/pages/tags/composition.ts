@@ -1,11 +1,12 @@
 import { isElement, type Element } from '../../xml/dom.js';
-import { ATTRIBUTES, checkScope, isRoot, readDefinition } from '../composition/read.js';
+import { ATTRIBUTES, assertScope, isRoot, readDefinition } from '../composition/read.js';
 import { registryOf } from '../composition/registry.js';
 import { childrenStep, stepOfHandle } from '../composition/write.js';
 import { adopt } from '../declarations.js';
-import type { Step, Tag, Tags, TagUse } from '../tag.js';
+import type { Step } from '../run.js';
+import type { Tag, Tags, TagUse } from '../tag.js';
 
-/** With an id it is stored, and without one, or as the root of a file, it is written. */
+/** A definition with an id is stored for later use. One without an id, or at the root of a file, is written here. */
 function define(use: TagUse): Step {
   const registry = registryOf(use.compiler);
   const source = readDefinition(use.element);
@@ -46,14 +47,13 @@ function write(use: TagUse): Step {
   }
   // Beside a name, "position" is an older spelling of "scope".
   const scope = use.text('scope') ?? position;
-  checkScope(element, scope);
+  assertScope(element, scope);
   const { step, declarations } = registry.named(name, { element, scope });
   adopt(use.declarations, declarations);
   return step;
 }
 
-/** A function, as the tags and the compiler import each other. */
-export const compositionTags = (): Tags => ({
+export const compositionTags: Tags = {
   ...Object.fromEntries(
     Object.entries(ATTRIBUTES).map(([kind, attributes]): [string, Tag] => [
       `mc:${kind}`,
@@ -68,4 +68,4 @@ export const compositionTags = (): Tags => ({
         throw use.fault('WCF_MC_INVALID', '<mc:definitions> is only for the root of the file of definitions');
     },
   },
-});
+};

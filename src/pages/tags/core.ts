@@ -1,7 +1,7 @@
 import { isTrue, toText } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
-import type { Run } from '../run.js';
-import type { Step, Tag, Tags, TagUse, Value } from '../tag.js';
+import type { Run, Step } from '../run.js';
+import type { Tag, Tags, TagUse, Value } from '../tag.js';
 
 const MAX_COUNT = 100_000;
 

@@ -6,16 +6,11 @@ import { paramTags } from './params.js';
 import { sqlTags } from './sql.js';
 import { wcfTags } from './wcf.js';
 
-/** The usual prefix of each namespace. */
-export const PREFIXES: ReadonlyMap<string | null, string> = new Map([
-  ['urn:wcf', 'wcf'],
-  ['urn:wcf:core', 'c'],
-  ['urn:wcf:mc', 'mc'],
-  ['urn:wcf:sql', 'sql'],
-]);
-
-let tags: Tags | undefined;
-
-/** Made on first use, as some tags import the compiler that asks for them. */
-export const allTags = (): Tags =>
-  (tags ??= { ...coreTags, ...beanTags, ...wcfTags, ...sqlTags, ...paramTags, ...compositionTags() });
+export const TAGS: Tags = {
+  ...coreTags,
+  ...beanTags,
+  ...wcfTags,
+  ...sqlTags,
+  ...paramTags,
+  ...compositionTags,
+};

@@ -1,8 +1,8 @@
 import type { RenderOptions } from '../../core/component.js';
 import type { RenderParamScope } from '../../core/context.js';
 import { toText } from '../../el/expression.js';
-import type { Run } from '../run.js';
-import type { Step, Tags, TagUse } from '../tag.js';
+import type { Run, Step } from '../run.js';
+import type { Tags, TagUse } from '../tag.js';
 import { flagOf, idIn, isInside, textOf } from './options.js';
 
 type Params = NonNullable<RenderOptions['renderParams']>;

@@ -2,10 +2,10 @@ import { toText } from '../../el/expression.js';
 import { conditionSql } from '../../params/conditions.js';
 import { isElement, type Element } from '../../xml/dom.js';
 import type { Database } from '../../sql/open.js';
-import type { Run } from '../run.js';
+import type { Run, Step } from '../run.js';
 import { boundPiece, partOf, type SqlPart } from '../sql/pieces.js';
 import { runQuery } from '../sql/query.js';
-import type { Step, Tags, TagUse, Value } from '../tag.js';
+import type { Tags, TagUse, Value } from '../tag.js';
 import { compileParts, inAttribute } from '../values.js';
 import { fixed, requireAround, textOf } from './options.js';
 import { noteColumns, sqlTableTags, tableAround } from './sql-table.js';
@@ -20,11 +20,11 @@ const QUERY_CONTENT =
 const queryParams = new WeakMap<Run, unknown[]>();
 const columnMappings = new WeakMap<Run, Map<string, string>>();
 
-function checkContent(use: TagUse, element: Element): void {
+function assertContent(use: TagUse, element: Element): void {
   for (const child of element.nodes.filter(isElement)) {
     if (!QUERY_CONTENT.test(`${child.namespaceURI} ${child.localName}`))
       throw use.fault('WCF_PAGE_MISPLACED_TAG', `<${child.nodeName}> cannot stand inside <sql:query>`);
-    checkContent(use, child);
+    assertContent(use, child);
   }
 }
 
@@ -52,7 +52,7 @@ function rowNumberOf(use: TagUse, name: string, least: number): (run: Run) => Pr
 }
 
 function query(use: TagUse): Step {
-  checkContent(use, use.element);
+  assertContent(use, use.element);
   const [name, dataSource, body] = [use.text('var')!, use.value('dataSource'), use.body()];
   const [startRowOf, maxRowsOf] = [rowNumberOf(use, 'startRow', 0), rowNumberOf(use, 'maxRows', -1)];
   const start = compileParts(use.text('sql') ?? '', inAttribute(use.element, 'sql'), use.site);
