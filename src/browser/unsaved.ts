@@ -1,4 +1,5 @@
 import { differs, isSameRecord, type Aside } from './carry.js';
+import { UNREADABLE } from './protocol.js';
 import { readMarks } from './regions.js';
 import { showUnsaved } from './status.js';
 import { controlsByKey, put, readValues, wordsFor, type Control, type Values } from './values.js';
@@ -17,7 +18,7 @@ export function leaveWith(sent: Values | undefined): void {
   leavingWith = sent;
 }
 
-const canKeep = ({ type }: Aside): boolean => type !== 'password';
+const canKeep = ({ type, now }: Aside): boolean => type !== 'password' && now !== UNREADABLE;
 
 export function setAside(values: Aside[]): void {
   aside.push(...values.filter(canKeep));

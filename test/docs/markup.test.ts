@@ -102,7 +102,7 @@ test('every xml block is served', async () => {
 const OTHERS = {
   'README.md#fastify-wcf':
     'it installs from the network, and runs these tests; guides.test.ts runs `wcf new`',
-  'docs/architecture.md#a-request': 'it is a diagram',
+  'docs/architecture.md#tests': 'it runs these tests',
   'docs/plugin.md#behind-a-proxy': 'it needs nginx; test/plugin/proxy.test.ts has a proxy that does the same',
   'docs/sql.md#database-tables': 'it installs from the network',
   'docs/cli.md#eval': async (code) => expect((await shell(code, root)).stdout).toBe('"59.97"\n'),

@@ -26,11 +26,11 @@ describeBrowser('text and its record', () => {
   );
 
   test('the record does not change in the middle of a word', async () => {
-    const desk = await openDesk({ delay: () => 50 });
+    const desk = await openDesk();
+    const release = desk.hold();
     await desk.open(1);
-    await desk.field('Name').press('End');
-    await desk.tab.keyboard.type(' Smith-Jones', { delay: 50 });
-    await desk.rest();
+    await desk.append('Name', ' S');
+    await Promise.all([release(), desk.tab.keyboard.type('mith-Jones', { delay: 50 })]);
     await desk.tab.keyboard.type('!');
     expect([await desk.field('Name').inputValue(), await desk.notes()]).toEqual([
       'Bob',
@@ -70,6 +70,20 @@ describeBrowser('text and its record', () => {
     expect([names(desk), await desk.field('Name').inputValue()]).toEqual([['Alice', 'Bob'], 'Bob']);
     await navigate(desk.tab, () => desk.open(0));
     expect(await desk.field('Name').inputValue()).toBe('Alice Smith');
+  });
+
+  test('a check that comes late moves no text between records', async () => {
+    const desk = await openDesk({ scripts: false });
+    const _wcf = await desk.tab.locator('[name=_wcf]').inputValue();
+    await navigate(desk.tab, () => desk.open(1));
+    await desk.append('Notes', 'for Bob');
+    await press(desk.tab, 'Next page');
+    desk.current = desk.people[0];
+    await desk.tab.request.post(desk.url, {
+      form: { _wcf, _wcf_check: 'person', 'person.name': 'Alice Smith' },
+    });
+    await desk.tab.reload();
+    expect(await desk.field('Notes').inputValue()).toBe('');
   });
 
   test('a new record is still the same once it has its key', async () => {

@@ -1,4 +1,4 @@
-import type { Input } from '../../core/input.js';
+import { UNREADABLE, type Input } from '../../core/input.js';
 import { fingerprint } from '../../state/fingerprint.js';
 import { groupOf, radioButton } from './controls/flag.js';
 import { UNCHANGED, type Field } from './field.js';
@@ -37,14 +37,16 @@ export class Drafts {
   display(field: Field): Seen | undefined {
     const { control } = field;
     const draft = control.secret ? undefined : this.get(field);
-    const entry = draft?.entry ?? control.entryOf(field);
+    // An empty box in place of unreadable input would clear the value at the next submit.
+    const isTyped = draft !== undefined && draft.entry !== UNREADABLE;
+    const entry = isTyped ? draft.entry : control.entryOf(field);
     let seen: Seen | undefined;
     if (draft) {
       // A list may have other items by now.
       const memo = draft.seen[2] === undefined || control.normalize ? draft.seen[2] : control.memo?.(field);
       seen = memo === undefined ? draft.seen : [draft.seen[0], draft.seen[1] ?? null, memo];
     } else if (field.editable) seen = seenNow(field, entry);
-    control.display(field, entry, draft !== undefined);
+    control.display(field, entry, isTyped);
     return seen;
   }
 

@@ -21,13 +21,13 @@ import { recordKeyOf } from './model.js';
 import { OpenForm } from './open-form.js';
 import type { FormApi, FormOptions } from './options.js';
 import { lacksAction, runButton, runsCode, unknownAction } from './press.js';
-import { parkInput } from './record-change.js';
+import { buildForRecord, parkInput } from './record-change.js';
 import { recoverDrafts } from './recover.js';
 import { renderForm } from './render.js';
 import { editRows, settleRows, type RowEdit } from './repeat/rows.js';
 import { isSettled, restoreForm } from './restore.js';
 import { Review } from './review.js';
-import type { FormState, Shown } from './state.js';
+import { NO_KEY, type FormState, type Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
 import type { Change } from './validate.js';
@@ -70,15 +70,14 @@ export class FormInstance implements ComponentInstance<FormApi> {
   async read(input: Input, memo: unknown): Promise<void> {
     const shown = memo as Shown;
     const { state } = this.#context;
-    const { drafts } = state;
-    if (shown.drafts && !this.#hasRead) state.drafts = shown.drafts;
-    this.#hasRead = true;
-    const form = await this.#open.build(shown);
-    this.#outdated = this.#open.isOtherRecord(form, shown.record);
-    if (this.#outdated) {
-      state.drafts = drafts;
-      return this.#review ? undefined : parkInput(this.#open, form, input, shown);
+    let form = await buildForRecord(this.#open, shown);
+    this.#outdated = this.#open.isOtherRecord(shown.record);
+    if (this.#outdated) return this.#review ? undefined : parkInput(this.#open, form, input, shown);
+    if (shown.drafts && !this.#hasRead) {
+      state.drafts = shown.drafts;
+      form = await this.#open.build(shown, form.model as object);
     }
+    this.#hasRead = true;
     this.#open.drafts.read(form.fields, input, shown);
     // After a check, the password is still in its box.
     if (!this.#review) this.#open.drafts.noteSecrets();
@@ -90,6 +89,9 @@ export class FormInstance implements ComponentInstance<FormApi> {
     copies: readonly { input: Input; shown: unknown }[],
     left: readonly string[],
   ): Promise<string | undefined> {
+    // A check keeps no state, so it must not be the one that moves the form to another record.
+    if (this.#open.recordOf(await this.#open.model()) !== (this.#context.state.record ?? NO_KEY))
+      return undefined;
     this.#review = new Review(this.#open, copies.length);
     await this.#review.begin(copies[0]!.shown as Shown);
     for (const { input, shown } of copies) await this.read(input, shown);

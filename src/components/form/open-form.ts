@@ -11,7 +11,7 @@ import type { FormOptions } from './options.js';
 import { revertRows } from './repeat/rows.js';
 import { NO_KEY, type FormState, type Shown } from './state.js';
 
-type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
+export type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
 
 /** What all steps of a form share in one request: its state, and its DOM as it was last built. */
 export class OpenForm {
@@ -33,10 +33,13 @@ export class OpenForm {
   }
 
   /** By default, as a page would show it now. */
-  async build({ locale, timeZone, params = {} }: Setting = this.#settingNow()): Promise<BoundForm> {
+  async build(
+    { locale, timeZone, params = {} }: Setting = this.#settingNow(),
+    given?: object,
+  ): Promise<BoundForm> {
     const { context, drafts, host } = this;
     const definition = this.definitions.get(locale);
-    const model = await (host?.model?.() ?? resolveModel(this.options, context));
+    const model = given ?? (await this.model());
     return (this.bound = await buildForm({
       context,
       definition,
@@ -54,17 +57,18 @@ export class OpenForm {
     return this.bound ?? this.build();
   }
 
-  recordOf({ model }: BoundForm): string {
+  async model(): Promise<object> {
+    return this.host?.model?.() ?? resolveModel(this.options, this.context);
+  }
+
+  recordOf(model: unknown): string {
     return recordKeyOf(model, this.options) ?? NO_KEY;
   }
 
-  /** Whether the form is now about another record than the one that a page showed. */
-  isOtherRecord(form: BoundForm, shown: string | undefined): boolean {
-    const { state, page } = this.context;
-    const now = this.recordOf(form);
-    const wasJustSaved = state.record === NO_KEY && page.lastOutcome === 'saved';
-    const hasGainedKey = shown === NO_KEY && (now === state.gained || wasJustSaved);
-    return shown !== undefined && now !== shown && !hasGainedKey;
+  /** Whether the form's state is about another record than the one that a page showed. */
+  isOtherRecord(shown: string | undefined): boolean {
+    const { record, gained } = this.context.state;
+    return shown !== undefined && shown !== record && !(shown === NO_KEY && record === gained);
   }
 
   defaultButton({ buttons }: BoundForm): Element | undefined {

@@ -1,7 +1,7 @@
 import type { Input } from '../../core/input.js';
 import type { BoundForm } from './bind.js';
 import { Drafts } from './drafts.js';
-import type { OpenForm } from './open-form.js';
+import type { OpenForm, Setting } from './open-form.js';
 import { NO_KEY, type Parked, type Shown } from './state.js';
 
 /** For so many records a form keeps text that is not saved. */
@@ -29,26 +29,26 @@ function park({ context }: OpenForm, form: BoundForm, parked: Parked): void {
   context.notify(context.translator.say('wcf.form.parked'), 'error');
 }
 
-/** Keeps typed text with its record as the form moves to another. Gives whether it has, and must be built again. */
-export function followRecord(open: OpenForm, form: BoundForm): boolean {
+/** Builds the form for the record that its model now is. What was typed for the last one stays with that one. */
+export async function buildForRecord(open: OpenForm, setting: Setting): Promise<BoundForm> {
   const { state, page } = open.context;
-  const [was, now] = [state.record, open.recordOf(form)];
+  const model = await open.model();
+  const [was, now] = [state.record, open.recordOf(model)];
   state.record = now;
-  if (was === undefined || was === now) return false;
+  if (was === undefined || was === now) return open.build(setting, model);
   state.gained = was === NO_KEY && page.lastOutcome === 'saved' ? now : undefined;
-  if (state.gained) return false;
+  if (state.gained) return open.build(setting, model);
+  const left = { record: was, drafts: state.drafts, repeats: state.repeats };
   const { drafts, repeats } = takeParked(open, now);
-  park(open, form, { record: was, drafts: state.drafts, repeats: state.repeats });
-  open.errors.clear();
   Object.assign(state, { drafts, repeats });
-  return true;
+  open.errors.clear();
+  const form = await open.build(setting, model);
+  park(open, form, left);
+  return form;
 }
 
 /** Keeps what was typed in an old page, which showed another record than the form does now. */
 export function parkInput(open: OpenForm, form: BoundForm, input: Input, shown: Shown): void {
-  const { state } = open.context;
-  // No page has shown the new record yet, so the state still is that of the old one.
-  if (state.record === shown.record) return open.drafts.read(form.fields, input, shown);
   const parked = takeParked(open, shown.record!);
   new Drafts(parked).read(form.fields, input, shown);
   park(open, form, parked);

@@ -5,7 +5,7 @@ import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
 import type { OpenForm } from './open-form.js';
 import { lacksAction, unknownAction } from './press.js';
-import { followRecord, holdsChanges } from './record-change.js';
+import { buildForRecord, holdsChanges } from './record-change.js';
 import { markOf, showSavedValues } from './recover.js';
 import type { Review } from './review.js';
 import type { Shown } from './state.js';
@@ -29,8 +29,7 @@ function focusFreshRow({ lists, fields }: BoundForm): void {
 export async function renderForm(open: OpenForm, offer: Offer, review: Review | undefined): Promise<Element> {
   const { id: formId, locale, timeZone, state, site, translator } = open.context;
   const setting = { locale, timeZone, params: offer.renderParams };
-  let form = await open.build(setting);
-  if (followRecord(open, form)) form = await open.build(setting);
+  const form = await buildForRecord(open, setting);
   const { record } = state;
   offer.describe({
     form: formId,
