@@ -1,21 +1,11 @@
-import { createRequire } from 'node:module';
-import type * as FastXmlParser from 'fast-xml-parser';
-import { type SourceLocation, WcfError } from '../errors.js';
+import { WcfError } from '../errors.js';
 import { decodeText, decodeXml } from './decode.js';
+import { type Element, isElement } from './dom.js';
 import { expandXml } from './expand/expand.js';
 import { readFileLimited, withDefaultLimits } from './files.js';
 import { parseJson } from './json.js';
 import type { LoadOptions } from './load.js';
 import { isNamespaceDeclaration } from './names.js';
-import { unescapeXml } from './serialize.js';
-
-/** `{ '#text': text }`, or `{ $name: children, ':@': { $name: value } }`. */
-type Item = Record<string, unknown>;
-
-const TEXT = '#text';
-const ATTRIBUTES = ':@';
-// The parser renames or refuses names such as "constructor", so it sees each with a mark before it.
-const MARK = '$';
 
 /** Reads JSON or XML data as plain values. A file with neither extension is XML if it starts with "<". */
 export function loadModel(file: string, options: LoadOptions): unknown {
@@ -25,53 +15,28 @@ export function loadModel(file: string, options: LoadOptions): unknown {
     const text = decodeText(bytes, file);
     if (/\.json$/i.test(file) || !/^\s*</.test(text)) return parseJson(text, file, limits);
   }
-  const { xml, locations } = expandXml(decodeXml(bytes, file), file, options.root, limits);
-  const root = parseItems(xml, limits.depth).find((item) => nameOf(item) !== undefined)!;
-  const model = toValue(root, locations.values());
+  const model = toValue(expandXml(decodeXml(bytes, file), file, options.root, limits).documentElement!);
   return model === '' ? {} : model;
 }
 
-function parseItems(xml: string, depth: number): Item[] {
-  const { XMLParser } = createRequire(import.meta.url)('fast-xml-parser') as typeof FastXmlParser;
-  const parser = new XMLParser({
-    preserveOrder: true,
-    ignoreAttributes: false,
-    attributeNamePrefix: MARK,
-    transformTagName: (name) => (name.startsWith(MARK) ? name : MARK + name),
-    parseTagValue: false,
-    trimValues: false,
-    processEntities: false,
-    maxNestedTags: depth,
-  });
-  // Remarks are no data, and the parser misreads an instruction that holds a lone quote.
-  return parser.parse(xml.replace(/<!--[^]*?-->|<\?[^]*?\?>/g, '')) as Item[];
-}
-
-function nameOf(item: Item): string | undefined {
-  return Object.keys(item).find((key) => key.startsWith(MARK));
-}
-
-function toValue(item: Item, locations: Iterator<SourceLocation>): unknown {
-  const location = locations.next().value as SourceLocation;
+function toValue({ attrs, nodes, location }: Element): unknown {
   const attributes = new Map<string, unknown>();
-  for (const [key, value] of Object.entries((item[ATTRIBUTES] ?? {}) as Record<string, string>)) {
-    if (!isNamespaceDeclaration(key.slice(1))) attributes.set(key.slice(1), toScalar(value));
+  for (let i = 0; i < attrs.length; i += 2) {
+    if (!isNamespaceDeclaration(attrs[i]!)) attributes.set(attrs[i]!, toScalar(attrs[i + 1]!));
   }
 
   const children = new Map<string, unknown[]>();
   let text = '';
-  for (const child of item[nameOf(item)!] as Item[]) {
-    const name = nameOf(child)?.slice(1);
-    if (name === undefined) {
-      text += child[TEXT] as string;
-      continue;
-    }
+  for (const child of nodes) {
+    if (child.nodeType === 3) text += child.textContent;
+    if (!isElement(child)) continue;
+    const name = child.nodeName;
     if (attributes.has(name)) {
       const reason = `"${name}" is both an attribute and a child of this element: a property needs one meaning`;
       throw new WcfError('WCF_MODEL_AMBIGUOUS', reason, { location });
     }
     if (!children.has(name)) children.set(name, []);
-    children.get(name)!.push(toValue(child, locations));
+    children.get(name)!.push(toValue(child));
   }
 
   text = withoutLayout(text);
@@ -80,7 +45,7 @@ function toValue(item: Item, locations: Iterator<SourceLocation>): unknown {
   return Object.fromEntries([
     ...attributes,
     ...Array.from(children, ([name, values]) => [name, values.length === 1 ? values[0] : values]),
-    ...(/[^ \t\n]/.test(text) ? [[TEXT, toScalar(text)]] : []),
+    ...(/[^ \t\n]/.test(text) ? [['#text', toScalar(text)]] : []),
   ]);
 }
 
@@ -91,8 +56,7 @@ function withoutLayout(text: string): string {
   return (text.includes('\n', end) ? text.slice(0, end) : text).replace(/^[ \t]*\n[ \t\n]*/, '');
 }
 
-function toScalar(escaped: string): string | number | boolean {
-  const text = unescapeXml(escaped);
+function toScalar(text: string): string | number | boolean {
   if (text === 'true' || text === 'false') return text === 'true';
   const number = Number(text);
   return String(number) === text && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;

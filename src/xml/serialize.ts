@@ -21,13 +21,6 @@ function escape(text: string, unsafe: RegExp): string {
 export const escapeText = (text: string): string => escape(text, unsafeInText);
 export const escapeAttribute = (text: string): string => escape(text, unsafeInAttribute);
 
-const UNESCAPES = new Map(Object.entries(ESCAPES).map(([character, escaped]) => [escaped, character]));
-
-/** Undoes `escapeText` and `escapeAttribute`, and knows no other references. */
-export function unescapeXml(text: string): string {
-  return text.replace(/&#?\w+;/g, (escaped) => UNESCAPES.get(escaped) ?? escaped);
-}
-
 /** Well-formed XML with no declaration. A character that XML 1.0 cannot hold becomes U+FFFD. */
 export function serializeXml(node: Node): string {
   // A copy declares the namespaces that the element takes from its ancestors.

@@ -51,8 +51,8 @@ function valueOf(node: ForeignNode & { value?: unknown; data?: unknown }): strin
   return String(node.value ?? node.data ?? node.nodeValue ?? '');
 }
 
-/** A name that has been a property key is compared with one in code by address, where a parser's slice is read through. */
-const sharedName = (name: string): string => Object.keys({ [checkName(name)]: 0 })[0]!;
+/** V8 keeps one copy of each property key, and compares such strings faster than those cut from a file. */
+export const sharedName = (name: string): string => Object.keys({ [checkName(name)]: 0 })[0]!;
 
 function importElement(foreign: ForeignNode, parent: ParentNode | null): Element {
   const element = new Element(sharedName(foreign.nodeName));
@@ -92,7 +92,7 @@ function importChildren<T extends ParentNode>(foreign: ForeignNode, parent: T): 
 }
 
 /** Appends text, so that no text node is empty or follows another. */
-function addText(parent: ParentNode, text: string): void {
+export function addText(parent: ParentNode, text: string): void {
   const last = parent.lastChild;
   if (last instanceof Text) last.data += text;
   else if (text) parent.add(text);

@@ -1,37 +1,26 @@
 import type { SourceLocation } from '../../errors.js';
+import { Comment, Document, Element, type ParentNode, ProcessingInstruction } from '../dom.js';
+import { addText, sharedName } from '../dom/import.js';
 import type { FileLimits } from '../files.js';
+import { isNamespaceDeclaration } from '../names.js';
 import { places, type TextRun } from '../positions.js';
-import { escapeAttribute, escapeText } from '../serialize.js';
 import { Dtd } from './dtd.js';
 import { Entities } from './entities.js';
 import { Scanner } from './scanner.js';
 import { enterScope, OUTERMOST_SCOPE, readStartTag, type Scope } from './tags.js';
 
-export interface Expansion {
-  /** Well-formed, with no DTD or CDATA, and no references but those that `serializeXml` writes. */
-  xml: string;
-  /** Where each element starts in the author's files, in document order. */
-  locations: SourceLocation[];
-  /** The DTDs and external entities that were read. */
-  sources: string[];
-  dtd: Dtd;
-}
-
-/**
- * Turns an author's XML into plain XML that any parser reads alike. Faults are found here, where their
- * true place is known: the parsers that follow know no DTD, and let some faults pass.
- */
+/** Reads an author's XML, with its DTD and entities, and notes where each element stands in which file. */
 export function expandXml(
   text: string,
   file: string,
   root: string | undefined,
   limits: FileLimits,
-): Expansion {
+): Document {
   return new Expander(Scanner.ofFile(file, text, 'document'), new Entities(root, limits), limits).run();
 }
 
 interface OpenElement {
-  name: string;
+  node: Element;
   scope: Scope;
   location: SourceLocation;
   /** An element ends in the file or entity in which it starts. */
@@ -42,8 +31,7 @@ interface OpenElement {
 }
 
 class Expander {
-  private xml = '';
-  private readonly locations: SourceLocation[] = [];
+  private readonly result = new Document();
   private readonly open: OpenElement[] = [];
   private readonly dtd: Dtd;
 
@@ -55,7 +43,7 @@ class Expander {
     this.dtd = new Dtd(document, entities);
   }
 
-  run(): Expansion {
+  run(): Document {
     const at = this.document;
     this.readRemarks();
     if (at.sees('<!DOCTYPE')) this.dtd.readDoctype();
@@ -66,16 +54,29 @@ class Expander {
     this.checkAllClosed(at);
     this.readRemarks();
     if (!at.done) at.fail('Only comments can follow the root element: a file has one root');
-    return { xml: this.xml, locations: this.locations, sources: this.entities.sources, dtd: this.dtd };
+    const { result, entities, dtd } = this;
+    result.sources = entities.sources;
+    result.idAttributes = dtd.idAttributes;
+    result.unparsedEntities = dtd.unparsedEntities;
+    return result;
+  }
+
+  private get parent(): ParentNode {
+    return this.open.at(-1)?.node ?? this.result;
   }
 
   private readRemarks(): void {
-    for (;;) {
-      this.document.skipSpace();
-      const remark = this.document.remark();
-      if (!remark) return;
-      this.xml += remark;
-    }
+    do this.document.skipSpace();
+    while (this.readRemark(this.document));
+  }
+
+  /** Takes a comment or a processing instruction, if one comes next. */
+  private readRemark(at: Scanner): boolean {
+    const remark = at.remark();
+    if (!remark) return false;
+    const [, target, data] = /^<\?([^ \t\n\r?]+)[ \t\n\r]*([^]*)\?>$/.exec(remark) ?? [];
+    this.parent.add(target ? new ProcessingInstruction(target, data!) : new Comment(remark.slice(4, -3)));
+    return true;
   }
 
   private readItem(at: Scanner): void {
@@ -91,15 +92,14 @@ class Expander {
     } else if (at.take('</')) this.endElement(at, start);
     else if (at.take('<![CDATA['))
       this.addText(at.until(']]>', 'CDATA section', start), at, start + '<![CDATA['.length);
-    else if (at.sees('<!--') || at.sees('<?')) this.xml += at.remark();
-    else this.startElement(at);
+    else if (!this.readRemark(at)) this.startElement(at);
   }
 
   private addText(text: string, at: Scanner, offset: number): void {
     const element = this.open.at(-1)!;
     if (/\S/.test(text)) element.texts.push({ start: element.textLength, at, offset });
     element.textLength += text.length;
-    this.xml += escapeText(text);
+    addText(element.node, text);
   }
 
   private readEntity(at: Scanner): void {
@@ -117,33 +117,39 @@ class Expander {
     const scope = enterScope(tag, this.open.at(-1)?.scope ?? OUTERMOST_SCOPE, at);
     const location = at.locate(offset);
     const texts: TextRun[] = [];
-    this.locations.push(location);
     places.set(location, { at, attributes: tag.attributes, texts });
-    this.xml += `<${name}`;
-    for (const [key, { value }] of tag.attributes) this.xml += ` ${key}="${escapeAttribute(value)}"`;
-    this.xml += tag.empty ? '/>' : '>';
-    if (!tag.empty) this.open.push({ name, scope, location, scanner: at, offset, texts, textLength: 0 });
+    const node = new Element(sharedName(name));
+    node.location = location;
+    // Namespace declarations come first, as in an imported element.
+    for (const declares of [true, false]) {
+      for (const [key, { value }] of tag.attributes)
+        if (isNamespaceDeclaration(key) === declares) node.attrs.push(sharedName(key), value);
+    }
+    this.parent.add(node);
+    if (!tag.empty) this.open.push({ node, scope, location, scanner: at, offset, texts, textLength: 0 });
   }
 
   private endElement(at: Scanner, start: number): void {
     const name = at.name('the name of an element');
     const element = this.open.pop()!;
     if (element.scanner !== at) at.fail(`</${name}> has no start tag in the same entity`, start);
-    if (element.name !== name) {
+    if (element.node.nodeName !== name) {
       const { line } = element.location;
       at.fail(
-        `Expected </${element.name}> to close the element of line ${line}, but found </${name}>`,
+        `Expected </${element.node.nodeName}> to close the element of line ${line}, but found </${name}>`,
         start,
       );
     }
     at.skipSpace();
     if (!at.take('>')) at.expected(`">" to end </${name}>`);
-    this.xml += `</${name}>`;
   }
 
   private checkAllClosed(at: Scanner): void {
     const element = this.open.at(-1);
     if (element?.scanner === at)
-      at.fail(`<${element.name}> is never closed: expected </${element.name}>`, element.offset);
+      at.fail(
+        `<${element.node.nodeName}> is never closed: expected </${element.node.nodeName}>`,
+        element.offset,
+      );
   }
 }
