@@ -1,3 +1,5 @@
+import { builtInFiles, textIn } from '../i18n/built-in.js';
+import type { Texts } from '../i18n/bundle-files.js';
 import { canonicalLocale } from '../i18n/locale.js';
 import { BuiltInInputError, type BuiltInType, type FormatContext } from './field-type.js';
 import { normalize, plainText, trimBlank } from './text.js';
@@ -48,26 +50,12 @@ function parseUrl(typed: string): string {
   return text;
 }
 
-const TRUTH_WORDS: Record<string, [yes: string[], no: string[]] | undefined> = {
-  en: [
-    ['true', 'yes', 'on', '1'],
-    ['false', 'no', 'off', '0'],
-  ],
-  de: [
-    ['ja', 'wahr'],
-    ['nein', 'falsch'],
-  ],
-  fr: [
-    ['oui', 'vrai'],
-    ['non', 'faux'],
-  ],
-  es: [['sí', 'si', 'verdadero'], ['falso']],
-};
+let truthWords: Texts[] | undefined;
 
 function readTruth(text: string, language: string): boolean | undefined {
+  const words = (truthWords ??= builtInFiles.read('boolean'));
   const word = normalize(text).toLowerCase();
-  const index = TRUTH_WORDS[language]?.findIndex((words) => words.includes(word)) ?? -1;
-  return index < 0 ? undefined : index === 0;
+  return [true, false].find((truth) => textIn(words, `${language}.${truth}`)?.split(' ').includes(word));
 }
 
 function parseBoolean(typed: string, { locale }: FormatContext): boolean | null {

@@ -1,6 +1,6 @@
 import type { FileLimits } from '../xml/files.js';
 import { bundleStems, BundleFiles, type Texts } from './bundle-files.js';
-import { builtInTexts, textIn } from './built-in.js';
+import { builtInFiles, MESSAGES, textIn } from './built-in.js';
 import { memoize } from './memoize.js';
 import { fillArguments, formatMessage, type Argument } from './message-format.js';
 import { localeSuffixes } from './variants.js';
@@ -16,7 +16,7 @@ export interface BundlesOptions {
 
 export interface Translator {
   locale: string;
-  /** The message with this key, from the default bundle or else from the built-in ones. `{0}` stands for the first argument. */
+  /** The message with this key, from the default bundle or else from the bundle `wcf`. `{0}` stands for the first argument. */
   say(key: string, ...args: Argument[]): string;
   /** A text from `bundle`, or else from the default one. With `args`, it is a Java `MessageFormat`. */
   lookup(key: string, bundle?: string, args?: readonly Argument[]): string | undefined;
@@ -49,12 +49,18 @@ export class Bundles {
     const load = (bundle: string): Texts[] => this.#load(bundle, locale);
     const chainOf = this.#options.reload ? load : memoize(load, 1000);
     const find = (key: string, bundle = ''): string | undefined => textIn(chainOf(bundle), key);
-    const builtIn = builtInTexts(locale);
+    // For each locale, from the best to the plain one, the application's `wcf` bundle comes before ours.
+    const loadMessages = (): Texts[] =>
+      localeSuffixes(locale).flatMap((suffix) =>
+        [this.#files, builtInFiles].flatMap((files) => files.read(MESSAGES + suffix)),
+      );
+    let kept: Texts[] | undefined;
+    const messages = this.#options.reload ? loadMessages : () => (kept ??= loadMessages());
 
     return {
       locale,
       say: (key, ...args) =>
-        fillArguments((find(key) ?? textIn(builtIn, key) ?? key).replaceAll("''", "'"), args),
+        fillArguments((find(key) ?? textIn(messages(), key) ?? key).replaceAll("''", "'"), args),
       lookup(key, bundle, args) {
         const text = find(key, bundle);
         return text !== undefined && args?.length ? formatMessage(text, args, locale) : text;

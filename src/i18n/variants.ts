@@ -64,6 +64,14 @@ export function isLocaleSuffix(suffix: string): boolean {
   return language.length === 2 && languageNames.of(language) !== undefined;
 }
 
+/** The stem `customer` and the locale `de-CH` for `customer_de_CH.xml`. */
+export function splitLocale(file: string): { stem: string; locale?: string } {
+  const { name } = parse(file);
+  const start = [...name.matchAll(/(?<!^)_/g)].find(({ index }) => isLocaleSuffix(name.slice(index)))?.index;
+  if (start === undefined) return { stem: name };
+  return { stem: name.slice(0, start), locale: name.slice(start + 1).replaceAll('_', '-') };
+}
+
 function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;

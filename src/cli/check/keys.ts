@@ -1,24 +1,17 @@
-import { parse } from 'node:path';
 import { translate } from '../../components/form/translate.js';
 import { didYouMean } from '../../el/nearest.js';
 import { BundleFiles, bundleStems, type Texts } from '../../i18n/bundle-files.js';
-import { isLocaleSuffix, localeSuffixes } from '../../i18n/variants.js';
+import { localeSuffixes, splitLocale } from '../../i18n/variants.js';
 import type { Element } from '../../xml/dom.js';
 import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
-
-/** `de-CH` for `customer_de_CH.xml`. A plain file is checked as an English user sees it. */
-function localeOf(file: string): string {
-  const parts = parse(file).name.split('_');
-  const suffixes = parts.slice(1).map((_, index) => parts.slice(index + 1));
-  return suffixes.find((suffix) => isLocaleSuffix(`_${suffix.join('_')}`))?.join('-') ?? 'en';
-}
 
 /** Looks up each `fmt:` key, as the form will. */
 export function checkKeys(root: Element, settings: Settings, report: Report): void {
   const dir = settings.bundles ?? settings.root;
   const files = new BundleFiles(dir);
-  const suffixes = localeSuffixes(localeOf(report.file));
+  // A file with no locale in its name is checked as an English user sees it.
+  const suffixes = localeSuffixes(splitLocale(report.file).locale ?? 'en');
   const read = new Map<string | undefined, Texts[]>();
 
   /** A bundle that cannot be read is reported where it is first needed. */
