@@ -38,7 +38,8 @@ export { element, select, type Document, type Element, type Node } from './xml/d
 export { memoryStore, type MemoryStoreOptions } from './state/memory-store.js';
 export type { Lease, Store } from './state/store.js';
 
-export { toolbar, type ToolbarApi, type ToolbarOptions } from './components/toolbar/toolbar.js';
+export type { ToolbarApi, ToolbarOptions } from './components/toolbar/options.js';
+export { toolbar } from './components/toolbar/toolbar.js';
 export {
   formbutton,
   imgbutton,
@@ -90,3 +91,4 @@ export type { ParamPool, SessionParam } from './state/param-pool.js';
 export { paramLinkGroup, type ParamLink, type ParamLinkGroup } from './params/links.js';
 export { where, type Condition } from './state/where.js';
 export { sqlTable, type SqlTableApi, type SqlTableOptions } from './components/sql-table/sql-table.js';
+export type { XsltFunction, XsltFunctionContext, XsltFunctions } from './xslt/extensions.js';

@@ -130,6 +130,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
       limits,
       xslUri: options.xslUri,
       engine: options.engine,
+      xsltFunctions: options.xsltFunctions,
       cache: options.xslCache ?? !dev,
       log: (message) => app.log.info(message),
     }),

@@ -19,6 +19,7 @@ const PLUGIN: Kinds<WcfOptions> = {
   bundle: ['a string'],
   types: ['an object'],
   handlers: ['an object'],
+  xsltFunctions: ['an object'],
   xslUri: ['a string'],
   renderParams: ['an object'],
   template: ['a function'],

@@ -10,6 +10,7 @@ import type { FieldType } from '../format/index.js';
 import type { Definition } from '../render/definition.js';
 import type { PageParts } from '../render/page-renderer.js';
 import type { Store } from '../state/store.js';
+import type { XsltFunctions } from '../xslt/extensions.js';
 
 export interface WcfOptions {
   /** The folder that forms and skins are read from. Nothing outside it is read. */
@@ -45,6 +46,8 @@ export interface WcfOptions {
   handlers?: Record<string, Handler>;
   /** Your own functions for expressions. */
   functions?: readonly (FunctionDefinition | Resolver)[];
+  /** Your own functions for skins, by namespace and name. */
+  xsltFunctions?: XsltFunctions;
   /** The skin of components that name none. */
   xslUri?: string;
   /** `false` reads an edited skin again at the next request. */

@@ -152,7 +152,7 @@ export class PageRenderer implements PageParts {
     const built = await this.#build(component, options);
     if (!built) return '';
     const skin = await this.#skin(component, options);
-    const html = skin.transform(documentOf(built.root), built.params);
+    const html = skin.transform(documentOf(built.root), built.params, this.#openPage.context);
     if (skin.method === 'text') return html;
     // Bare text may stand where a comment cannot, as in an attribute. The test also joins the string's many pieces, once.
     const isMarkup = /^\s*</.test(html);
@@ -168,7 +168,11 @@ export class PageRenderer implements PageParts {
     Object.assign(this.#openPage.scope.renderParams, renderParams);
     const built = await this.#build(component, options, earlier);
     if (!built) return;
-    const html = (await this.#skin(component, options)).transform(documentOf(built.root), built.params);
+    const html = (await this.#skin(component, options)).transform(
+      documentOf(built.root),
+      built.params,
+      this.#openPage.context,
+    );
     this.rendered.push({ key: this.#nextKey(component), notices: undefined, html, traits: built.traits });
   }
 

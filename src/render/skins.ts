@@ -3,9 +3,10 @@ import { LRUCache } from 'lru-cache';
 import { WcfError } from '../errors.js';
 import { findLocalized, listVariants } from '../i18n/variants.js';
 import { resolveWithin, type FileLimits } from '../xml/files.js';
-import { openStylesheet, type OpenOptions } from '../xslt/load.js';
+import { extensionsWith, type XsltFunctions } from '../xslt/extensions.js';
+import { openStylesheet, type OpenOptions, type OpenStylesheet } from '../xslt/load.js';
 
-export type Skin = Awaited<ReturnType<typeof openStylesheet>>;
+export type Skin = OpenStylesheet;
 
 export interface SkinOptions {
   root: string;
@@ -13,6 +14,7 @@ export interface SkinOptions {
   /** The skin of components that name none. */
   xslUri: string | undefined;
   engine: 'auto' | 'compiled' | 'saxon' | undefined;
+  xsltFunctions: XsltFunctions | undefined;
   cache: boolean;
   log(message: string): void;
 }
@@ -44,7 +46,7 @@ let activeLog: OpenOptions['log'];
 async function openBuiltIn(uri: string, options: OpenOptions): Promise<Skin> {
   let loaded = builtIn.get(uri);
   if (!loaded || loaded.stamp !== stampOf(loaded.skin)) {
-    const skin = await openStylesheet(uri, { ...options, log: (message) => activeLog?.(message) });
+    const skin = await openStylesheet(uri, { root: options.root, log: (message) => activeLog?.(message) });
     builtIn.set(uri, (loaded = { skin, stamp: stampOf(skin) }));
   }
   const { skin } = loaded;
@@ -65,6 +67,8 @@ export class Skins {
 
   constructor(options: SkinOptions) {
     this.#options = options;
+    // Refuses a wrong option at start-up, even if no skin calls a function.
+    extensionsWith(options.xsltFunctions);
   }
 
   async get(uri: string | undefined, locale: string, cache = this.#options.cache): Promise<Skin> {
@@ -98,14 +102,9 @@ export class Skins {
     // Another request may have begun to compile it meanwhile.
     const begun = !loaded && this.#byFile.get(file);
     if (begun) return (await begun).skin;
-    const { root, limits, engine, log } = this.#options;
-    const isShared = file.startsWith('wcf:') && (engine === undefined || engine === 'auto');
-    const loading = (isShared ? openBuiltIn : openStylesheet)(file, { root, limits, engine, log }).then(
-      (skin) => ({
-        skin,
-        stamp: stampOf(skin),
-      }),
-    );
+    const isShared = file.startsWith('wcf:') && (this.#options.engine ?? 'auto') === 'auto';
+    const open = isShared ? openBuiltIn : openStylesheet;
+    const loading = open(file, this.#options).then((skin) => ({ skin, stamp: stampOf(skin) }));
     this.#byFile.set(file, loading);
     loading.catch(() => this.#byFile.delete(file));
     return (await loading).skin;

@@ -1,9 +1,10 @@
 import type { Document } from '../xml/dom.js';
+import type { XsltFunctionContext } from './extensions.js';
 import type { Skin } from './skin.js';
 
 export type Parameters = Record<string, unknown>;
 
-export type Transform = (source: Document, params: Parameters) => string;
+export type Transform = (source: Document, params: Parameters, context: XsltFunctionContext) => string;
 
 export interface EngineOptions {
   /** Takes the text of each `xsl:message`, and warnings. */

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { Document, ForeignNode } from '../xml/dom.js';
+import type { XsltFunction, XsltFunctionContext, XsltFunctions } from './extensions.js';
 import { SkinFiles } from './files.js';
 import { openStylesheet } from './load.js';
 
-export type { Document };
+export type { Document, XsltFunction, XsltFunctionContext, XsltFunctions };
 
 export interface DocumentOptions {
   /** The folder that may be read from. The default is the file's folder. */
@@ -15,13 +16,19 @@ export interface StylesheetOptions extends DocumentOptions {
   engine?: 'auto' | 'compiled' | 'saxon';
   /** Takes the text of each `xsl:message`, and warnings. */
   log?: (message: string) => void;
+  /** Your own functions for the stylesheet, by namespace. */
+  xsltFunctions?: XsltFunctions;
 }
 
 export interface Stylesheet {
   /** The engine that runs it. */
   readonly engine: 'saxon' | 'compiled';
-  /** Takes what `loadDocument` gives, or a document or element of @xmldom/xmldom. */
-  transform(document: ForeignNode, params?: Record<string, unknown>): string;
+  /** Takes what `loadDocument` gives, or a document or element of @xmldom/xmldom. `context` is for `xsltFunctions`. */
+  transform(
+    document: ForeignNode,
+    params?: Record<string, unknown>,
+    context?: Partial<XsltFunctionContext>,
+  ): string;
 }
 
 /** Reads and compiles a stylesheet. `wcf:wcf.xsl` names the default skin. */

@@ -3,6 +3,7 @@ import { Document, type ForeignNode, importNode, isElement } from '../xml/dom.js
 import type { FileLimits } from '../xml/files.js';
 import { compiled } from './compiler/engine.js';
 import type { Engine, EngineOptions, Parameters, Transform } from './engine.js';
+import { extensionsWith, type XsltFunctionContext, type XsltFunctions } from './extensions.js';
 import { SkinFiles } from './files.js';
 import { readSkin, type Skin } from './skin.js';
 
@@ -14,6 +15,7 @@ export interface OpenOptions {
   root: string;
   limits?: Partial<FileLimits>;
   log?: (message: string) => void;
+  xsltFunctions?: XsltFunctions;
 }
 
 export interface OpenStylesheet {
@@ -23,7 +25,7 @@ export interface OpenStylesheet {
   /** As `xsl:output` declares it; `xml` where it is silent. */
   method: 'html' | 'xml' | 'text';
   mediaType?: string;
-  transform(document: ForeignNode, params?: Parameters): string;
+  transform(document: ForeignNode, params?: Parameters, context?: Partial<XsltFunctionContext>): string;
 }
 
 const ENGINES: EngineName[] = ['auto', 'compiled', 'saxon'];
@@ -45,14 +47,28 @@ export async function openStylesheet(file: string, options: OpenOptions): Promis
       `The XSLT engine "${wanted}" is unknown: expected "auto", "compiled" or "saxon"`,
     );
   }
-  const skin = readSkin(file, new SkinFiles(options.root, options.limits));
+  const skin = readSkin(
+    file,
+    new SkinFiles(options.root, options.limits),
+    extensionsWith(options.xsltFunctions),
+  );
   const [engine, transform] = await compile(skin, wanted, { log });
+  let isRunning = false;
   return {
     engine: engine.name,
     sources: skin.files.sources,
     method: METHODS[skin.output.method ?? 'xml'] ?? 'xml',
     mediaType: skin.output['media-type'],
-    transform: (document, params = {}) => transform(asDocument(document), params),
+    transform(document, params = {}, { locale = 'en', timeZone = 'UTC' } = {}) {
+      if (isRunning)
+        throw new WcfError('WCF_XSLT_TRANSFORM', 'A function cannot run the skin that called it');
+      isRunning = true;
+      try {
+        return transform(asDocument(document), params, { locale, timeZone });
+      } finally {
+        isRunning = false;
+      }
+    },
   };
 }
 

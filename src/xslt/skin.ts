@@ -1,6 +1,7 @@
 import { locate, WcfError } from '../errors.js';
 import type { Element } from '../xml/dom.js';
 import { locateAttribute } from '../xml/positions.js';
+import type { Extensions } from './extensions.js';
 import { recover } from './faults.js';
 import type { SkinFiles } from './files.js';
 
@@ -22,6 +23,7 @@ export interface Skin {
   /** The attributes of the unnamed `xsl:output` elements, merged by import precedence. */
   output: Record<string, string | undefined>;
   files: SkinFiles;
+  extensions: Extensions;
 }
 
 export function isXslt(element: Element, ...names: string[]): boolean {
@@ -29,7 +31,7 @@ export function isXslt(element: Element, ...names: string[]): boolean {
 }
 
 /** Reads a stylesheet with all that it imports and includes. */
-export function readSkin(file: string, files: SkinFiles): Skin {
+export function readSkin(file: string, files: SkinFiles, extensions: Extensions): Skin {
   const modules = new Map<string, Module>();
 
   function read(file: string, trail: string[]): Module {
@@ -60,7 +62,13 @@ export function readSkin(file: string, files: SkinFiles): Skin {
   const principal = read(files.resolvePath(file), []);
   const { root } = principal;
   const version = Number(root.getAttributeNS(XSLT_NAMESPACE, 'version') ?? root.getAttribute('version')) || 1;
-  return { modules: [...modules.values()] as Skin['modules'], version, output: outputOf(principal), files };
+  return {
+    modules: [...modules.values()] as Skin['modules'],
+    version,
+    output: outputOf(principal),
+    files,
+    extensions,
+  };
 }
 
 function checkRoot(root: Element): Element {

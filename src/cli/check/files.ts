@@ -15,11 +15,14 @@ interface Subject {
   kind?: Kind;
 }
 
-function filesIn(folder: string): string[] {
+export const isFolder = (path: string): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
+export function filesIn(folder: string, wanted = /\.(?:xml|xslt?)$/i): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-    return entry.isDirectory() ? filesIn(path) : /\.(?:xml|xslt?)$/i.test(path) ? path : [];
+    return entry.isDirectory() ? filesIn(path, wanted) : wanted.test(path) ? path : [];
   });
 }
 
@@ -65,11 +68,11 @@ export async function checkPaths(
 ): Promise<Report[]> {
   const subjects = new Map<string, Subject>();
   for (const path of paths.map((path) => resolve(path))) {
-    const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-    const base = resolve(root ?? (isFolder ? path : dirname(path)));
-    for (const file of isFolder ? filesIn(path) : [path]) {
-      if (isFolder && subjects.has(file)) continue;
-      subjects.set(file, open(file, !isFolder, { ...shared, root: rootFor(file, base) }));
+    const isNamed = !isFolder(path);
+    const base = resolve(root ?? (isNamed ? dirname(path) : path));
+    for (const file of isNamed ? [path] : filesIn(path)) {
+      if (!isNamed && subjects.has(file)) continue;
+      subjects.set(file, open(file, isNamed, { ...shared, root: rootFor(file, base) }));
     }
   }
   const checked = principals(subjects).filter(({ kind, report }) => kind || report.findings.length > 0);

@@ -7,6 +7,7 @@ import {
 } from '../../el/expression.js';
 import { createTypes, type FieldType } from '../../format/index.js';
 import { loadModel } from '../../xml/model.js';
+import type { XsltFunctions } from '../../xslt/extensions.js';
 import { rootFor } from '../root.js';
 import type { Shape } from './shapes.js';
 
@@ -17,6 +18,7 @@ export interface Settings {
   bundle: string | undefined;
   types: ReadonlyMap<string, FieldType>;
   functions: FunctionTable;
+  xsltFunctions?: XsltFunctions;
   model: Shape | undefined;
 }
 

@@ -5,6 +5,7 @@ import { checkVersions } from '../../xslt/compiler/engine.js';
 import { FUNCTIONS } from '../../xslt/compiler/functions.js';
 import { parseProgram } from '../../xslt/compiler/parse/stylesheet.js';
 import { SIGNATURES } from '../../xslt/compiler/xpath/signatures.js';
+import { extensionsWith } from '../../xslt/extensions.js';
 import { collectFaults } from '../../xslt/faults.js';
 import { SkinFiles } from '../../xslt/files.js';
 import { openStylesheet } from '../../xslt/load.js';
@@ -18,10 +19,12 @@ const isLater = ({ code }: WcfError): boolean => code === 'WCF_XSLT_UNSUPPORTED'
 const functionIn = ({ reason }: WcfError): string | undefined => /^The function (.+)\(\) /.exec(reason)?.[1];
 const isMissingAttribute = ({ reason }: WcfError): boolean => reason.includes('> needs the attribute ');
 
-/** The faults by the rules of XSLT 1.0, less those that only follow from another. */
-function faultsOf(file: string, root: string): WcfError[] {
+/** The faults by the rules of XSLT 1.0, without those that are only the result of another fault. */
+function faultsOf(file: string, { root, xsltFunctions }: Settings): WcfError[] {
   let skin: Skin | undefined;
-  const unread = collectFaults(() => (skin = readSkin(file, new SkinFiles(root))));
+  const unread = collectFaults(
+    () => (skin = readSkin(file, new SkinFiles(root), extensionsWith(xsltFunctions))),
+  );
   const faults = skin ? collectFaults(() => (checkVersions(skin!), parseProgram(skin!))) : [];
   const placeOf = ({ location }: WcfError): string => formatLocation(location ?? { file });
   const incomplete = new Set(faults.filter(isMissingAttribute).map(placeOf));
@@ -36,14 +39,18 @@ function faultsOf(file: string, root: string): WcfError[] {
 export async function checkSkin(root: Element, settings: Settings, report: Report): Promise<void> {
   let first: WcfError;
   try {
-    await openStylesheet(report.file, { root: settings.root, log: (message) => report.warn(root, message) });
+    await openStylesheet(report.file, {
+      root: settings.root,
+      xsltFunctions: settings.xsltFunctions,
+      log: (message) => report.warn(root, message),
+    });
     return;
   } catch (error) {
     if (!(error instanceof WcfError)) throw error;
     first = error;
   }
   const known: WcfError[] = [];
-  for (const fault of faultsOf(report.file, settings.root)) {
+  for (const fault of faultsOf(report.file, settings)) {
     const name = isLater(fault) ? functionIn(fault) : undefined;
     // What follows a later version's element or attribute may be right by that version's rules.
     if (isLater(fault) && name === undefined) break;

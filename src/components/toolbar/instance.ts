@@ -6,7 +6,7 @@ import { element, type Element } from '../../xml/dom.js';
 import { linkTarget, mayUse, translated, unavailable } from '../command.js';
 import type { Button, ImgButtonOptions, ToolbarItem } from './buttons.js';
 import { Switches, type ToolbarState } from './switches.js';
-import type { ToolbarApi, ToolbarOptions } from './toolbar.js';
+import type { ToolbarApi, ToolbarOptions } from './options.js';
 
 export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
   readonly api: ToolbarApi;

@@ -29,9 +29,9 @@ export const compiled: Engine = {
       return serialize(functions.entry('tree')(root, newRoot(), null, 1, 1) as Document, output);
     }
 
-    return (source, params) => {
+    return (source, params, context) => {
       try {
-        return resultOf(run.start(source, params));
+        return resultOf(run.start(source, params, context));
       } catch (error) {
         throw run.fault(error, skin.modules[0].root, 'skin');
       } finally {

@@ -1,34 +1,33 @@
 /** Stands for an expression that cannot be parsed. No author can call it, as it is not a name. */
 export const DEFERRED_FAULT = '#fault';
 
-export interface XsltFunction {
-  /** Its name without a namespace. */
-  action: string;
+/** How many arguments a function takes. */
+export interface Arity {
   least: number;
   most: number;
 }
 
-const define = (name: string, least: number, most = least, action = name): [string, XsltFunction] => [
-  name,
-  { action, least, most },
-];
+/** What XSLT adds to XPath's functions. */
+export const FUNCTIONS: ReadonlyMap<string, Arity> = new Map(
+  Object.entries({
+    current: { least: 0, most: 0 },
+    document: { least: 1, most: 2 },
+    'element-available': { least: 1, most: 1 },
+    'format-number': { least: 2, most: 3 },
+    'function-available': { least: 1, most: 1 },
+    'generate-id': { least: 0, most: 1 },
+    key: { least: 2, most: 2 },
+    'system-property': { least: 1, most: 1 },
+    'unparsed-entity-uri': { least: 1, most: 1 },
+  }),
+);
 
-/** What XSLT and its common extensions add to XPath, by expanded name. */
-export const FUNCTIONS: ReadonlyMap<string, XsltFunction> = new Map([
-  define('current', 0),
-  define('document', 1, 2),
-  define('element-available', 1),
-  define('format-number', 2, 3),
-  define('function-available', 1),
-  define('generate-id', 0, 1),
-  define('key', 2),
-  define('system-property', 1),
-  define('unparsed-entity-uri', 1),
-  define('{http://exslt.org/common}node-set', 1, 1, 'node-set'),
-  define('{http://exslt.org/common}object-type', 1, 1, 'object-type'),
-  define('{http://xml.apache.org/xalan}nodeset', 1, 1, 'node-set'),
-  define('{http://xml.apache.org/xslt}nodeset', 1, 1, 'node-set'),
-]);
+/** The error message for a call with too few or too many arguments. */
+export function arityMistake(name: string, count: number, { least, most }: Arity): string | undefined {
+  if (count >= least && count <= most) return undefined;
+  const wanted = least === most ? least : `${least} or ${most === Infinity ? 'more' : most}`;
+  return `${name}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${count}`;
+}
 
 export const INSTRUCTIONS = (
   'apply-imports apply-templates attribute call-template choose comment copy copy-of element fallback ' +

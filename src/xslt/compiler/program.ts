@@ -1,4 +1,5 @@
 import type { Element } from '../../xml/dom.js';
+import type { Extensions } from '../extensions.js';
 import type { DecimalFormat } from './runtime/format-number.js';
 import type { Output } from './runtime/serialize.js';
 import type { SpaceRule } from './runtime/strip.js';
@@ -100,4 +101,5 @@ export interface Program {
   counting: Set<Element>;
   spaceRules: SpaceRule[];
   output: Output;
+  extensions: Extensions;
 }

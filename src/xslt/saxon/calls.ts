@@ -1,7 +1,7 @@
 import { NAME } from '../../xml/names.js';
 
-/** Gives a function's new name, or undefined to keep it. */
-export type Rename = (name: string) => string | undefined;
+/** Gives a function's new name, or undefined to keep it. `rest` is the text after the name. */
+export type Rename = (name: string, rest: string) => string | undefined;
 
 const token = new RegExp(`"[^"]*"|'[^']*'|\\(:|[$?@]?(?:Q\\{[^{}]*\\})?(?!:)${NAME}|[^]`, 'uy');
 const functionName = /^[\p{L}_]/u;
@@ -24,14 +24,10 @@ function scan(text: string, rename: Rename, depth: number): string {
     if (piece === '{') depth++;
     else if (piece === '}' && depth > 0) depth--;
     const isCall = depth > 0 && functionName.test(piece) && /[(#]/.test(text.charAt(skipSpace(text, at)));
-    result += isCall ? renameLastStep(piece, rename) : piece;
+    // A name may start with an axis, as in `child::text()`, which is no call.
+    result += (isCall && !piece.includes('::') && rename(piece, text.slice(at))) || piece;
   }
   return result;
-}
-
-/** A name token may start with an axis, as in `child::text`. */
-function renameLastStep(name: string, rename: Rename): string {
-  return name.includes('::') ? name : (rename(name) ?? name);
 }
 
 function literalAt(text: string, at: number): string {

@@ -77,7 +77,7 @@ function compileError(cause: Error & { stderr?: string; killed?: boolean }, stag
     .replace(place, '')
     .replace(/^Error:? /, '')
     .replace(/Q\{\}/g, '')
-    .replace(/Q\{urn:wcf:host\}read-(\d+)/g, (_, site: string) => staged.sites[Number(site)]!.name)
+    .replace(/Q\{urn:wcf:host\}site-(\d+)/g, (_, site: string) => staged.sites[Number(site)]!.name)
     .replace(/\s+/g, ' ')
     .trim();
   return new WcfError('WCF_XSLT_COMPILE', reason, { location: staged.locate(file, Number(line)), cause });

@@ -20,7 +20,8 @@ export const saxon: Engine = {
     let messages: string[] = [];
     const host = new Host(skin.files, staged.sites, (message) => messages.push(message));
 
-    return (source, params) => {
+    return (source, params, context) => {
+      host.context = context;
       const sourceNode = toSaxonDocument(source);
       host.setBase(sourceNode, source.file);
       const options = {

@@ -1,4 +1,5 @@
 import { locate, type SourceLocation, WcfError } from '../../errors.js';
+import type { Extension, XsltFunctionContext } from '../extensions.js';
 import type { SkinFiles } from '../files.js';
 import type { SaxonDocument } from './api.js';
 import { protect, restore, toSaxonDocument } from './text.js';
@@ -7,16 +8,17 @@ import { protect, restore, toSaxonDocument } from './text.js';
 const SUCCEEDED = '+';
 export const FAILED = '-';
 
-/** A place where a skin reads a file. */
+/** A place where a skin reads a file, or calls one of the application's functions. */
 export interface CallSite {
   /** The function that it calls. */
   name: string;
   /** The module, against which a relative address is resolved. */
   file: string;
   location: SourceLocation | undefined;
+  custom?: { extension: Extension; mostArguments: number };
 }
 
-/** Answers a running skin's requests for files. The functions of wrapper.ts call it. */
+/** Answers a running skin's requests for files, and its calls. The functions of wrapper.ts call it. */
 export class Host {
   /** What `doc()` finds without reading. SaxonJS copies it when a transform starts. */
   readonly pool: Record<string, SaxonDocument> = {};
@@ -24,6 +26,7 @@ export class Host {
   stale = false;
   /** Why the last request failed. */
   fault: unknown;
+  context!: XsltFunctionContext;
   private readonly uris = new Map<string, string>();
   private readonly filesOfDocuments = new WeakMap<object, string>();
 
@@ -58,6 +61,18 @@ export class Host {
 
   text(uri: string, encoding: string, site: number): string {
     return this.answer(uri, '', site, (file) => protect(this.files.readText(file, encoding)));
+  }
+
+  call(site: number, ...args: (string | number | boolean)[]): string | number | boolean {
+    const { custom, location } = this.sites[site]!;
+    try {
+      const values = args.map((arg) => (typeof arg === 'string' ? restore(arg) : arg));
+      const result = custom!.extension.call(this.context, ...values) as string | number | boolean;
+      return typeof result === 'string' ? SUCCEEDED + protect(result) : result;
+    } catch (error) {
+      this.fault = locate(error, location);
+      return FAILED;
+    }
   }
 
   private addToPool(file: string): void {

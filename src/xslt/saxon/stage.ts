@@ -4,7 +4,7 @@ import { serializeXml } from '../../xml/serialize.js';
 import { type Module, type Skin, XSLT_NAMESPACE } from '../skin.js';
 import { type Rename, renameInExpression, renameInTemplate } from './calls.js';
 import type { CallSite } from './host.js';
-import { moduleName, readerName, READERS, wrapper } from './wrapper.js';
+import { moduleName, READERS, siteName, wrapper } from './wrapper.js';
 
 export const MAIN = 'main.xsl';
 
@@ -38,10 +38,11 @@ export function stage(skin: Skin): StagedSkin {
       const link = module.links.get(originals[position]!);
       if (link) return element.setAttribute('href', moduleName(skin.modules.indexOf(link)));
       checkElement(element);
-      rewrite(element, (name) => {
-        const reader = readerCalled(name, element);
-        if (!reader) return undefined;
-        return readerName(sites.push({ name: reader, file: module.file, location: element.location }) - 1);
+      rewrite(element, (name, rest) => {
+        const called = hostFunction(name, rest, element, skin);
+        return (
+          called && siteName(sites.push({ ...called, file: module.file, location: element.location }) - 1)
+        );
       });
     });
     files.set(moduleName(index), oneTagPerLine(root));
@@ -116,14 +117,25 @@ function checkElement(element: Element): void {
   if (name) refuse(`The attribute ${name} of this <${element.nodeName}>`, element);
 }
 
-/** The local name of the function, if it is one that reads a file. */
-function readerCalled(name: string, element: Element): string | undefined {
+/** What is called, if the host must answer: a function that reads a file, or one of the application's. */
+function hostFunction(
+  name: string,
+  rest: string,
+  element: Element,
+  { extensions }: Skin,
+): Pick<CallSite, 'name' | 'custom'> | undefined {
   const [, uri, prefix, local] = /^(?:Q\{\s*(.*?)\s*\}|(.*):)?(.*)$/s.exec(name)!;
   const namespace = uri ?? (prefix ? (element.lookupNamespaceURI(prefix) ?? '') : FUNCTIONS);
   if (REFUSED_NAMESPACES.test(namespace)) refuse(`${name}()`, element);
+  const extension = extensions.get(`{${namespace}}${local}`);
+  if (extension?.isCustom) {
+    // The number in `name#2`, or one more than the commas that follow, and one for the operand of `=>`.
+    const mostArguments = Number(/^\s*#\s*(\d\d?)/.exec(rest)?.[1] ?? rest.split(',').length + 1);
+    return { name, custom: { extension, mostArguments } };
+  }
   if (namespace !== FUNCTIONS) return undefined;
   if (REFUSED_FUNCTIONS.has(local!)) refuse(`${name}()`, element);
-  return READERS.has(local!) ? local : undefined;
+  return READERS.has(local!) ? { name: local! } : undefined;
 }
 
 function refuse(what: string, { location }: Element): never {

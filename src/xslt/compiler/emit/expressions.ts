@@ -1,5 +1,5 @@
 import type { Element } from '../../../xml/dom.js';
-import { DEFERRED_FAULT, FUNCTIONS } from '../functions.js';
+import { arityMistake, DEFERRED_FAULT, FUNCTIONS } from '../functions.js';
 import type { Avt, Expression, Pattern } from '../program.js';
 import {
   type Code,
@@ -14,7 +14,7 @@ import {
   type Env,
   type Expr,
 } from '../xpath/index.js';
-import { type Place, quote } from './unit.js';
+import { type Linker, type Place, quote } from './unit.js';
 
 export function envOf(place: Place, source: Element): Env {
   const { unit } = place;
@@ -28,11 +28,9 @@ export function envOf(place: Place, source: Element): Env {
     variable: (name) =>
       place.variables.get(name) ?? { js: linker.global(linker.program.globals.get(name)!), type: 'any' },
     namespace: (prefix) => source.lookupNamespaceURI(prefix) ?? undefined,
-    call: (name, args, env) => call(name, args, env, linker.constant(source)),
+    call: (name, args, env) => call(name, args, env, linker, linker.constant(source)),
     hoist: (js) => unit.hoist(js),
     temp: () => unit.temp(),
-    // The parser has reported every call that is a static error, so any other fails only when it runs.
-    forwardsCompatible: true,
   };
 }
 
@@ -73,15 +71,20 @@ export function matcher(pattern: Pattern | undefined, place: Place): string {
   return `(${js})`;
 }
 
-function call(name: string, args: Expr[], env: Env, source: string): Code | undefined {
+function call(name: string, args: Expr[], env: Env, linker: Linker, source: string): Code | undefined {
   const [first, second, third] = args as [Expr, Expr?, Expr?];
   const string = (js: string): Code => ({ js, type: 'string' });
   const nodes = (js: string): Code => ({ js, type: 'nodes' });
   const named = (arg: Expr): string => `r.expandName(${emitString(arg, env)}, ${source})`;
   if (name === DEFERRED_FAULT) return { js: `x.badCall(${emitString(first, env)})`, type: 'any' };
-  const known = FUNCTIONS.get(name);
-  if (!known || args.length < known.least || args.length > known.most) return undefined;
-  switch (known.action) {
+  const extension = linker.program.extensions.get(name);
+  const arity = extension ?? FUNCTIONS.get(name);
+  if (!arity || arityMistake(name, args.length, arity)) return undefined;
+  if (extension) {
+    const values = args.map((arg) => emit(arg, env).js);
+    return { js: `${linker.constant(extension)}.call(${['g.context', ...values].join(', ')})`, type: 'any' };
+  }
+  switch (name) {
     case 'document':
       return nodes(
         `g.document(${emit(first, env).js}, ${source}${second ? `, ${emitNodes(second, env)}` : ''})`,
@@ -101,10 +104,6 @@ function call(name: string, args: Expr[], env: Env, source: string): Code | unde
     case 'element-available':
       return { js: `r.elementAvailable(${emitString(first, env)}, ${source})`, type: 'boolean' };
     case 'function-available':
-      return { js: `r.functionAvailable(${named(first)})`, type: 'boolean' };
-    case 'object-type':
-      return string(`r.objectType(${emit(first, env).js})`);
-    default:
-      return nodes(`r.nodeSet(${emit(first, env).js})`);
+      return { js: `g.functionAvailable(${named(first)})`, type: 'boolean' };
   }
 }

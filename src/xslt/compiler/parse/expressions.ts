@@ -1,9 +1,11 @@
+import { didYouMean } from '../../../el/nearest.js';
 import { WcfError } from '../../../errors.js';
 import type { Element } from '../../../xml/dom.js';
+import { prefixOf } from '../../../xml/names.js';
 import { offsetOf } from '../../../xml/positions.js';
 import { recover, report } from '../../faults.js';
 import { isXslt } from '../../skin.js';
-import { DEFERRED_FAULT, FUNCTIONS } from '../functions.js';
+import { arityMistake, DEFERRED_FAULT, FUNCTIONS } from '../functions.js';
 import type { Avt, Expression, Pattern } from '../program.js';
 import { allParts } from '../xpath/analysis.js';
 import { type Expr, parsePattern, parseXPath, usesPosition } from '../xpath/index.js';
@@ -112,7 +114,7 @@ function placeOf({ source, attribute, text, start }: Written, name: string): Pla
 function check(ast: Expr, written: Written, scope: Scope): void {
   const { source } = written;
   for (const part of allParts(ast)) {
-    if (part.kind === 'call') checkCall(part.name, part.args.length, written);
+    if (part.kind === 'call') checkCall(part.name, part.args.length, written, scope);
     else if (part.kind === 'path') {
       for (const { test } of part.steps)
         if (test.kind === 'name' && test.prefix) namespaceOf(source, test.prefix);
@@ -124,21 +126,23 @@ function check(ast: Expr, written: Written, scope: Scope): void {
   }
 }
 
-function checkCall(name: string, count: number, written: Written): void {
+function checkCall(name: string, count: number, written: Written, { extensions }: Scope): void {
   const { source } = written;
-  const signature = SIGNATURES.get(name) ?? FUNCTIONS.get(expand(source, name));
-  if (signature && count >= signature.least && count <= signature.most) return;
-  if (!name.includes(':') && isForwardsCompatible(source)) return;
-  if (signature) {
-    const { least, most } = signature;
-    const wanted = least === most ? least : `${least} or ${most === Infinity ? 'more' : most}`;
-    report(
-      fault(
-        placeOf(written, name),
-        `${name}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${count}`,
-      ),
-    );
-  } else if (!isGuarded(source, 'function-available')) {
-    report(unsupported(placeOf(written, name), `The function ${name}()`));
-  }
+  const expanded = expand(source, name);
+  const arity = SIGNATURES.get(name) ?? FUNCTIONS.get(name) ?? extensions.get(expanded);
+  const mistake = arity && arityMistake(name, count, arity);
+  if ((arity && !mistake) || (!name.includes(':') && isForwardsCompatible(source))) return;
+  if (mistake) return report(fault(placeOf(written, name), mistake));
+  if (isGuarded(source, 'function-available')) return;
+  // SaxonJS may know another function, but none in a namespace of the application.
+  const namespace = expanded.slice(0, expanded.indexOf('}') + 1);
+  const siblings = [...extensions]
+    .filter(([other, { isCustom }]) => isCustom && namespace && other.startsWith(namespace))
+    .map(([other]) => `${prefixOf(name)}:${other.slice(namespace.length)}`);
+  const place = placeOf(written, name);
+  report(
+    siblings.length > 0
+      ? fault(place, `There is no function ${name}() in xsltFunctions${didYouMean(name, siblings)}`)
+      : unsupported(place, `The function ${name}()`),
+  );
 }

@@ -12,6 +12,7 @@ export interface Scope {
   /** By the namespace in the stylesheet, what stands for it in the result. */
   aliases: Map<string, { prefix: string; uri: string }>;
   counting: Program['counting'];
+  extensions: Program['extensions'];
   /** By their text, the expressions that have been parsed. */
   parsed: Map<string, Expr>;
 }

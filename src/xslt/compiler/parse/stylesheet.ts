@@ -24,6 +24,7 @@ export function parseProgram(skin: Skin): Program {
     decimalFormats: decimalFormats(sources('decimal-format')),
     spaceRules: spaceRules(named('strip-space', 'preserve-space')),
     output: output(skin, sources('output')),
+    extensions: skin.extensions,
   };
 
   const declare = (declaration: Declaration, label: string): Template => {
@@ -40,6 +41,7 @@ export function parseProgram(skin: Skin): Program {
     templates: winners(templates.filter(({ source }) => source.parentElement && source.hasAttribute('name'))),
     sets: new Map(),
     counting: program.counting,
+    extensions: skin.extensions,
     parsed: new Map(),
     aliases: aliases(sources('namespace-alias')),
   };

@@ -2,11 +2,9 @@ import { WcfError } from '../../../errors.js';
 import type { Document, Element, Node } from '../../../xml/dom.js';
 import { isQualifiedName, localNameOf, prefixOf } from '../../../xml/names.js';
 import { XSLT_NAMESPACE } from '../../skin.js';
-import { FUNCTIONS, INSTRUCTIONS } from '../functions.js';
-import { SIGNATURES } from '../xpath/signatures.js';
+import { INSTRUCTIONS } from '../functions.js';
 import { expandedName } from './serialize.js';
-import { Fragment } from './tree.js';
-import { isNodes, rootOf, toStr, type Value } from './xpath/index.js';
+import { rootOf, type Value } from './xpath/index.js';
 
 export function fail(reason: string): never {
   throw new WcfError('WCF_XSLT_TRANSFORM', reason);
@@ -37,10 +35,6 @@ export function systemProperty(name: string): Value {
   return PROPERTIES.get(name) ?? '';
 }
 
-export function functionAvailable(name: string): boolean {
-  return SIGNATURES.has(name) || FUNCTIONS.has(name);
-}
-
 export function elementAvailable(name: string, source: Element): boolean {
   expandName(name, source);
   return (
@@ -50,14 +44,4 @@ export function elementAvailable(name: string, source: Element): boolean {
 
 export function unparsedEntityUri(name: string, context: Node): string {
   return (rootOf(context) as Partial<Document>).unparsedEntities?.get(name) ?? '';
-}
-
-export function nodeSet(value: Value): readonly Node[] {
-  if (isNodes(value)) return value;
-  return typeof value === 'object' ? [value.root()] : new Fragment(toStr(value)).root().nodes;
-}
-
-export function objectType(value: Value): string {
-  if (isNodes(value)) return 'node-set';
-  return typeof value === 'object' ? 'RTF' : typeof value;
 }

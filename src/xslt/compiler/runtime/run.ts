@@ -10,8 +10,11 @@ import {
 } from '../../../xml/dom.js';
 import { isNamespaceDeclaration } from '../../../xml/names.js';
 import type { Parameters } from '../../engine.js';
+import type { XsltFunctionContext } from '../../extensions.js';
 import type { SkinFiles } from '../../files.js';
+import { FUNCTIONS } from '../functions.js';
 import type { Global, Program } from '../program.js';
+import { SIGNATURES } from '../xpath/signatures.js';
 import type { DecimalFormat } from './format-number.js';
 import { fail } from './functions.js';
 import { stripSpace } from './strip.js';
@@ -41,6 +44,7 @@ export interface Routines {
 export class Run {
   /** By id, the global variables that have been asked for. */
   values: (Value | undefined)[] = [];
+  context!: XsltFunctionContext;
   private root!: Document;
   private params: Parameters = {};
   private messages: string[] = [];
@@ -56,7 +60,8 @@ export class Run {
     private readonly routines: Routines,
   ) {}
 
-  start(source: Document, params: Parameters): Document {
+  start(source: Document, params: Parameters, context: XsltFunctionContext): Document {
+    this.context = context;
     this.params = params;
     this.values = new Array<undefined>(this.program.globals.size);
     return (this.root = stripSpace(withWholeText(source), this.program.spaceRules));
@@ -108,6 +113,10 @@ export class Run {
     return isNodes(value)
       ? inDocumentOrder(value.flatMap((node) => read(stringValue(node), node)))
       : read(toStr(value), source);
+  }
+
+  functionAvailable(name: string): boolean {
+    return SIGNATURES.has(name) || FUNCTIONS.has(name) || this.program.extensions.has(name);
   }
 
   decimalFormat(name: string): DecimalFormat {

@@ -17,7 +17,7 @@ import {
   XML_NAMESPACE,
   XMLNS_NAMESPACE,
 } from '../../../xml/names.js';
-import { stringValue, toStr } from './xpath/index.js';
+import { isNodes, stringValue, toStr, type Value } from './xpath/index.js';
 
 // Builds result trees. Each function declares the namespaces that its node needs.
 
@@ -180,4 +180,14 @@ export function textOfNode(node: Node): string {
 
 export function textOfValue(value: unknown): string {
   return Array.isArray(value) ? (value as Node[]).map(textOfNode).join('') : toStr(value as string);
+}
+
+export function nodeSet(value: Value): readonly Node[] {
+  if (isNodes(value)) return value;
+  return typeof value === 'object' ? [value.root()] : new Fragment(toStr(value)).root().nodes;
+}
+
+export function objectType(value: Value): string {
+  if (isNodes(value)) return 'node-set';
+  return typeof value === 'object' ? 'RTF' : typeof value;
 }

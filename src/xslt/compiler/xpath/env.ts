@@ -34,7 +34,6 @@ export interface Env {
   hoist(js: string): string;
   /** A fresh `let` variable of the enclosing function. */
   temp(): string;
-  forwardsCompatible?: boolean;
   /** How many routines enclose the code. */
   routineDepth?: number;
 }
@@ -73,7 +72,6 @@ function derive(env: Env, changes: Partial<Env>): Env {
     hoist: (js) => env.hoist(js),
     temp: () => env.temp(),
     emit: env.emit,
-    forwardsCompatible: env.forwardsCompatible,
     routineDepth: env.routineDepth,
   };
   return Object.defineProperties(derived, Object.getOwnPropertyDescriptors(changes));

@@ -1,4 +1,4 @@
-import { WcfError } from '../../../errors.js';
+import { arityMistake } from '../functions.js';
 import { CONTEXT, type Expr } from './ast.js';
 import { type Code, enclosed, type Env, expandName, quote } from './env.js';
 import { emitCount, emitFirst, emitSum } from './node-sets.js';
@@ -7,21 +7,17 @@ import { type Signature, SIGNATURES } from './signatures.js';
 export function emitCall(name: string, args: Expr[], env: Env): Code {
   if (name === 'current') {
     return args.length
-      ? badCall('current() takes no arguments', env)
+      ? badCall('current() takes no arguments')
       : { js: `[${env.current}]`, type: 'nodes', single: true };
   }
   const signature = SIGNATURES.get(name);
   if (!signature) {
     const code = env.call(expandName(name, env), args, env);
-    return code
-      ? enclosed(code)
-      : badCall(`There is no function ${name}() in XSLT 1.0`, env, name.includes(':'));
+    return code ? enclosed(code) : badCall(`There is no function ${name}() in XSLT 1.0`);
   }
-  const { least, most, parameters, result } = signature;
-  if (args.length < least || args.length > most) {
-    const wanted = least === most ? least : `${least} or ${most === Infinity ? 'more' : most}`;
-    return badCall(`${name}() takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${args.length}`, env);
-  }
+  const mistake = arityMistake(name, args.length, signature);
+  if (mistake) return badCall(mistake);
+  const { most, parameters, result } = signature;
   const given = args.length || !most ? args : [CONTEXT];
   const js = signature.js
     ? signature.js(...given.map((arg, i) => emitArgument(arg, parameters[i] ?? parameters.at(-1)!, env)))
@@ -51,8 +47,7 @@ function emitSpecial(name: string, arg: Expr, env: Env): string {
   }
 }
 
-/** An extension, or a function of a later version, is an error only when it is called (XSLT 2.5, 14.2). */
-function badCall(message: string, env: Env, isExtension = false): Code {
-  if (isExtension || env.forwardsCompatible) return { js: `x.badCall(${quote(message)})`, type: 'any' };
-  throw new WcfError('WCF_XSLT_COMPILE', message);
+/** The parser lets a wrong call pass only where it is no error until it runs (XSLT 2.5, 14.2). */
+function badCall(message: string): Code {
+  return { js: `x.badCall(${quote(message)})`, type: 'any' };
 }
