@@ -12,7 +12,15 @@ export type { FormApi, FormOptions } from './components/form/options.js';
 export type { Handler, HandlerContext, ListItem } from './core/handler.js';
 export type { UploadedFile } from './components/form/controls/upload.js';
 export type { ModelCheck } from './components/form/model-check.js';
-export { embedded } from './components/form/embedded.js';
+export { embedded } from './components/embeddable.js';
+export { holdForm, type FormHost, type HeldForm } from './components/form/host.js';
+export type {
+  CompleteControl,
+  Control,
+  ControlAttribute,
+  ControlContext,
+  ControlField,
+} from './core/control.js';
 export { wizard, type WizardOptions } from './components/wizard/wizard.js';
 export type { WizardApi } from './components/wizard/instance.js';
 export { confirm, type ConfirmApi, type ConfirmOptions } from './components/confirm/confirm.js';

@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A field is a control with its label, hint and error. -->
+<!-- A field is a control with its label, hint and error. An application's control has the attribute wcf-control. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <!-- In the author's layout, where the label is the author's too. -->
-  <xsl:template match="textField | password | textArea | fileUpload | listBox1 | listBoxN | checkBox | radioButton | label"
+  <xsl:template match="textField | password | textArea | fileUpload | listBox1 | listBoxN | checkBox | radioButton | label | *[@wcf-control]"
                 mode="wcf-inline">
     <xsl:if test="not(@hidden = 'true')">
       <xsl:apply-templates select="."/>
@@ -12,7 +12,7 @@
   </xsl:template>
 
   <!-- Mode wcf-row: a line of the two-column layout. -->
-  <xsl:template match="textField | password | textArea | fileUpload | listBox1 | listBoxN | label" mode="wcf-row">
+  <xsl:template match="textField | password | textArea | fileUpload | listBox1 | listBoxN | label | *[@wcf-control]" mode="wcf-row">
     <div class="wcf-field">
       <div class="wcf-caption"><xsl:call-template name="wcf-caption"/></div>
       <div class="wcf-control">
@@ -35,7 +35,7 @@
   </xsl:template>
 
   <!-- Mode wcf-tr: the same line as a row of the author's table. -->
-  <xsl:template match="textField | password | textArea | fileUpload | listBox1 | listBoxN | checkBox | radioButton | label"
+  <xsl:template match="textField | password | textArea | fileUpload | listBox1 | listBoxN | checkBox | radioButton | label | *[@wcf-control]"
                 mode="wcf-tr">
     <tr>
       <td class="xform-label"><xsl:call-template name="wcf-caption"/></td>

@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
-import { WcfError } from '../errors.js';
 import { sayBuiltIn } from '../i18n/built-in.js';
 import { negotiateLocale } from '../i18n/locale.js';
 import { wcf } from '../pages/plugin.js';
-import type { WcfOptions } from '../plugin/options.js';
 import { headHtml, shellHtml } from '../render/html.js';
 import { parseArguments, type Command } from './arguments.js';
+import { readConfig } from './config.js';
 import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
 import { plainLogger } from './logger.js';
 import { startWithStore, STORE_OPTIONS, STORE_USAGE } from './store.js';
@@ -19,18 +17,6 @@ const OPTIONS = {
   dev: { type: 'boolean' },
   db: { type: 'string' },
 } as const;
-
-export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
-  const file = join(root, 'wcf.config.js');
-  if (!existsSync(file)) return {};
-  const config: unknown = await import(pathToFileURL(file).href).then(
-    (module: { default?: unknown }) => module.default,
-    (cause: Error) => Promise.reject(new WcfError('WCF_CLI_CONFIG', `${file}: ${cause.message}`, { cause })),
-  );
-  if (typeof config !== 'object' || config === null)
-    throw new WcfError('WCF_CLI_CONFIG', `${file} must export the plugin's options as default`);
-  return config;
-}
 
 function notFoundPage(request: FastifyRequest): string {
   const language = negotiateLocale(request.headers['accept-language'], 'en').slice(0, 2);

@@ -1,8 +1,19 @@
 import type { FunctionTable } from '../el/expression.js';
 import type { FieldType } from '../format/index.js';
 import type { Translator } from '../i18n/bundles.js';
+import type { Element } from '../xml/dom.js';
+import type { HasApi } from './context.js';
+import type { CompleteControl } from './control.js';
 import type { Handler } from './handler.js';
 import type { Limits } from './limits.js';
+
+/** A component that an element of a form can show, as `xtable` shows a table. */
+export interface Embeddable {
+  /** Where the form's bookmark holds the state of such components. */
+  readonly bookmarkKey: string;
+  /** `options` has the `id` and the `model`, and wins over the element's attributes. */
+  create(element: Element, options: object): HasApi<object>;
+}
 
 /** What all pages of one mounted plugin share. */
 export interface Site {
@@ -14,6 +25,10 @@ export interface Site {
   /** A form is being previewed before its code exists: what is missing is a warning. */
   readonly preview: boolean;
   readonly types: ReadonlyMap<string, FieldType>;
+  /** By element name. */
+  readonly controls: ReadonlyMap<string, CompleteControl>;
+  /** By element name, or by the name of a `handler`. */
+  readonly embeddable: ReadonlyMap<string, Embeddable>;
   readonly handlers: ReadonlyMap<string, Handler>;
   readonly functions: FunctionTable;
   translator(locale: string): Translator;

@@ -6,6 +6,8 @@ import { secretsOf } from '../runtime/bookmark-url.js';
 import type { Limits } from '../core/limits.js';
 import type { Page, MountedSite } from '../runtime/site.js';
 import { tidyPrefix } from '../runtime/urls.js';
+import { EMBEDDABLE } from '../components/embeddable.js';
+import { createControls } from '../components/form/controls/index.js';
 import { logItems } from '../components/logform/logform.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
@@ -110,6 +112,8 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
       limits,
     }),
     types: createTypes(options.types),
+    controls: createControls(options.controls),
+    embeddable: EMBEDDABLE,
     handlers: new Map(Object.entries({ 'com.tonbeller.wcf.log.LogItems': logItems, ...options.handlers })),
     functions: createFunctionTable(options.functions),
     db: options.db,

@@ -18,6 +18,7 @@ const PLUGIN: Kinds<WcfOptions> = {
   bundles: ['a string'],
   bundle: ['a string'],
   types: ['an object'],
+  controls: ['an object'],
   handlers: ['an object'],
   xsltFunctions: ['an object'],
   xslUri: ['a string'],

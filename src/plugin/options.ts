@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
+import type { Control } from '../core/control.js';
 import type { Handler } from '../core/handler.js';
 import type { BeanDefinition, Class } from '../runtime/bean-definitions.js';
 import type { Component } from '../core/component.js';
@@ -43,6 +44,8 @@ export interface WcfOptions {
   /** The name of the default bundle. */
   bundle?: string;
   types?: Record<string, FieldType>;
+  /** Your own elements that take input, by name. */
+  controls?: Record<string, Control>;
   handlers?: Record<string, Handler>;
   /** Your own functions for expressions. */
   functions?: readonly (FunctionDefinition | Resolver)[];

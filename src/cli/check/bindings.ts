@@ -1,4 +1,3 @@
-import { CHOICES } from '../../components/form/vocabulary.js';
 import { parsePath, type Path } from '../../el/path.js';
 import { LOGICAL, setOf, typeOfField, VALUE, type Type } from '../../el/types.js';
 import { WcfError } from '../../errors.js';
@@ -7,12 +6,12 @@ import { checkExpressions, type Scope } from './expressions.js';
 import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
 import { elementIn, follow, misfit, offsetOfBreak, UNKNOWN, type Shape } from './shapes.js';
-import { attributesOf } from './vocabulary.js';
+import { attributesOf, type Vocabulary } from './vocabulary.js';
 
 /** Nothing for a path that does not parse, which the form's own lint reports. */
-function pathOf(element: Element): Pick<Path, 'text' | 'keys' | 'steps'> | undefined {
+function pathOf(element: Element, vocabulary: Vocabulary): Pick<Path, 'text' | 'keys' | 'steps'> | undefined {
   const text = element.getAttribute('modelReference');
-  if (!text || !attributesOf(element.nodeName).has('modelReference')) return undefined;
+  if (!text || !attributesOf(element.nodeName, vocabulary).has('modelReference')) return undefined;
   if (text === '.') return { text, keys: [], steps: [] };
   try {
     return parsePath(text);
@@ -22,12 +21,13 @@ function pathOf(element: Element): Pick<Path, 'text' | 'keys' | 'steps'> | undef
   }
 }
 
-function typeOfControl(element: Element): Type {
+function typeOfControl(element: Element, vocabulary: Vocabulary): Type {
   const name = element.nodeName;
-  if (name === 'repeat') return setOf(typeOfFields(element));
-  if (name === 'checkBox' || name === 'radioButton') return LOGICAL;
+  if (name === 'repeat') return setOf(typeOfFields(element, vocabulary));
+  const kind = vocabulary.get(name)?.control?.kind;
+  if (kind === 'flag') return LOGICAL;
   const type = name === 'label' ? VALUE : typeOfField(element.getAttribute('type') ?? '');
-  return name === 'listBoxN' || name === 'checkBoxes' ? setOf(type) : type;
+  return kind === 'choices' ? setOf(type) : type;
 }
 
 function withProperty(owner: Type | undefined, [key, ...rest]: readonly string[], type: Type): Type {
@@ -39,16 +39,16 @@ function withProperty(owner: Type | undefined, [key, ...rest]: readonly string[]
 }
 
 /** What the fields say of the object that they are bound to. It may have any other property. */
-function typeOfFields(parent: Element, known: Type = VALUE): Type {
+function typeOfFields(parent: Element, vocabulary: Vocabulary, known: Type = VALUE): Type {
   return parent.children.reduce((type, child) => {
-    const path = pathOf(child);
-    const more = path ? withProperty(type, path.keys, typeOfControl(child)) : type;
-    return child.nodeName === 'repeat' ? more : typeOfFields(child, more);
+    const path = pathOf(child, vocabulary);
+    const more = path ? withProperty(type, path.keys, typeOfControl(child, vocabulary)) : type;
+    return child.nodeName === 'repeat' ? more : typeOfFields(child, vocabulary, more);
   }, known);
 }
 
-function boundShape(element: Element, { shapes, hasModel }: Scope, report: Report): Shape {
-  const path = pathOf(element);
+function boundShape(element: Element, { shapes, hasModel, vocabulary }: Scope, report: Report): Shape {
+  const path = pathOf(element, vocabulary);
   if (!path) return UNKNOWN;
   const mayLack = path.steps.flatMap(({ named, argument }) => (argument ? [!named, true] : [!named]));
   const shape = follow(shapes[0]!, path.keys, mayLack);
@@ -63,23 +63,34 @@ function boundShape(element: Element, { shapes, hasModel }: Scope, report: Repor
       );
     return UNKNOWN;
   }
-  const fault = hasModel && misfit(element, shape);
+  const fault = hasModel && misfit(element, vocabulary.get(element.nodeName)?.control, shape);
   if (fault) report.error(attributeOf(element, 'modelReference'), `The path "${path.text}" is ${fault}`);
   return shape;
 }
 
 /** Checks the paths and expressions of a form against the model or, with none, against the form's own fields. */
-export function checkBindings(root: Element, { model, functions }: Settings, report: Report): void {
+export function checkBindings(
+  root: Element,
+  { model, functions }: Settings,
+  vocabulary: Vocabulary,
+  report: Report,
+): void {
   const visit = (element: Element, scope: Scope, isItem: boolean): void => {
     const shape = isItem ? UNKNOWN : boundShape(element, scope, report);
     checkExpressions(element, scope, report);
     const inner =
       element.nodeName === 'repeat' ? { ...scope, shapes: [elementIn(shape), ...scope.shapes] } : scope;
-    for (const child of element.children) visit(child, inner, isItem || CHOICES.has(element.nodeName));
+    const hasItems = vocabulary.get(element.nodeName)?.control?.item !== undefined;
+    for (const child of element.children) visit(child, inner, isItem || hasItems);
   };
   visit(
     root,
-    { functions, shapes: [model ?? { type: typeOfFields(root) }], hasModel: model !== undefined },
+    {
+      functions,
+      vocabulary,
+      shapes: [model ?? { type: typeOfFields(root, vocabulary) }],
+      hasModel: model !== undefined,
+    },
     false,
   );
 }

@@ -6,13 +6,14 @@ import type { Element } from '../../xml/dom.js';
 import { offsetOf } from '../../xml/positions.js';
 import { attributeOf, type Report } from './report.js';
 import { elementIn, follow, namesIn, offsetOfBreak, UNKNOWN, type Shape } from './shapes.js';
-import { attributesOf } from './vocabulary.js';
+import { attributesOf, type Vocabulary } from './vocabulary.js';
 
 /** An expression that is never closed counts too, so that it is reported. */
 export const OPENING = /[#$]\{/;
 
 export interface Scope {
   functions: FunctionTable;
+  vocabulary: Vocabulary;
   /** Where a name is looked for, innermost first. The last is the model. */
   shapes: Shape[];
   /** Else the shapes are only what the form's fields say. */
@@ -77,7 +78,7 @@ export function checkExpressions(element: Element, scope: Scope, report: Report)
   const within = (shapes: Shape[]): Scope => ({ ...scope, shapes });
   let item = UNKNOWN;
   // In the table, `items` comes before the attributes that are about an item.
-  for (const [name, [kind]] of attributesOf(element.nodeName)) {
+  for (const [name, [kind]] of attributesOf(element.nodeName, scope.vocabulary)) {
     const text = element.getAttribute(name);
     const mayCompute = kind === 'condition' || kind === 'computed';
     if (!text || !(kind === 'expression' || (mayCompute && OPENING.test(text)))) continue;

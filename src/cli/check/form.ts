@@ -6,6 +6,7 @@ import { checkKeys } from './keys.js';
 import { checkNames } from './names.js';
 import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
+import { vocabularyOf } from './vocabulary.js';
 
 function checkIds(root: Element, report: Report): void {
   const seen = new Map<string, Element>();
@@ -22,15 +23,16 @@ function checkIds(root: Element, report: Report): void {
 }
 
 export function checkForm(root: Element, settings: Settings, report: Report): void {
-  checkNames(root, report);
-  for (const fault of lintForm(root, { types: settings.types, handlers: new Map() })) {
+  const vocabulary = vocabularyOf(settings.controls);
+  checkNames(root, vocabulary, report);
+  for (const fault of lintForm(root, { ...settings, handlers: new Map() })) {
     if (fault.code !== 'WCF_FORM_UNKNOWN_HANDLER') report.caught(fault);
     else
       report.warn(fault, fault.reason.replace(/^No handler (".*") is registered/, 'The handler $1 must be'));
   }
   checkIds(root, report);
   checkKeys(root, settings, report);
-  checkBindings(root, settings, report);
+  checkBindings(root, settings, vocabulary, report);
 }
 
 /** A piece that forms include as an entity. On its own, its place in the model is not known. */

@@ -4,7 +4,7 @@ import { nearest } from '../../el/nearest.js';
 import type { Element } from '../../xml/dom.js';
 import { OPENING } from './expressions.js';
 import { attributeOf, type Report } from './report.js';
-import { attributesOf, VOCABULARY, type Value } from './vocabulary.js';
+import { attributesOf, type Value, type Vocabulary } from './vocabulary.js';
 
 const HTML_ELEMENTS = new Set(htmlTagNames);
 const HTML_ATTRIBUTES = new Set(Object.values(htmlElementAttributes).flat());
@@ -25,13 +25,13 @@ function nearHtml(name: string, candidates: Iterable<string>): string | undefine
 }
 
 /** The element that this one is a misspelling of, if any. */
-function intendedName(element: Element): string | undefined {
+function intendedName(element: Element, vocabulary: Vocabulary): string | undefined {
   const name = element.nodeName;
-  if (VOCABULARY.has(name) || name.includes(':')) return undefined;
+  if (vocabulary.has(name) || name.includes(':')) return undefined;
   const lower = name.toLowerCase();
-  const ours = nearest(name, VOCABULARY.keys());
+  const ours = nearest(name, vocabulary.keys());
   if (!HTML_ELEMENTS.has(lower)) {
-    return nearHtml(name, VOCABULARY.keys()) ?? nearHtml(name, HTML_ELEMENTS) ?? ours;
+    return nearHtml(name, vocabulary.keys()) ?? nearHtml(name, HTML_ELEMENTS) ?? ours;
   }
   // <textarea> is HTML, unless it is bound to the model.
   const isMeant = name !== lower || element.hasAttribute('modelReference');
@@ -50,8 +50,9 @@ function checkValue(element: Element, attribute: string, kind: Value, report: Re
   else report.warn(attributeOf(element, attribute), `${message}. Expected one of: ${choices.join(', ')}`);
 }
 
-function checkAttributes(element: Element, name: string, report: Report): void {
-  const known = attributesOf(name);
+function checkAttributes(element: Element, vocabulary: Vocabulary, report: Report): void {
+  const name = element.nodeName;
+  const known = attributesOf(name, vocabulary);
   const html = name.toLowerCase();
   for (const attribute of element.getAttributeNames()) {
     const kind = known.get(attribute)?.[0];
@@ -72,14 +73,14 @@ function checkAttributes(element: Element, name: string, report: Report): void {
 }
 
 /** Reports misspelt names. Such an element gets its intended name, so that its other faults show in the same run. */
-export function checkNames(element: Element, report: Report): void {
+export function checkNames(element: Element, vocabulary: Vocabulary, report: Report): void {
   // SVG and MathML have vocabularies of their own.
   if (element.nodeName === 'svg' || element.nodeName === 'math') return;
-  const intended = intendedName(element);
+  const intended = intendedName(element, vocabulary);
   if (intended) {
     report.error(element, `There is no element <${element.nodeName}>. Did you mean "${intended}"?`);
     Object.assign(element, { nodeName: intended });
   }
-  checkAttributes(element, element.nodeName, report);
-  for (const child of element.children) checkNames(child, report);
+  checkAttributes(element, vocabulary, report);
+  for (const child of element.children) checkNames(child, vocabulary, report);
 }

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import type { Controls } from '../../components/form/vocabulary.js';
 import {
   createFunctionTable,
   typeOfJsonSchema,
@@ -17,6 +18,7 @@ export interface Settings {
   bundles: string | undefined;
   bundle: string | undefined;
   types: ReadonlyMap<string, FieldType>;
+  controls: Controls;
   functions: FunctionTable;
   xsltFunctions?: XsltFunctions;
   model: Shape | undefined;

@@ -1,3 +1,4 @@
+import type { Control } from '../../core/control.js';
 import { didYouMean } from '../../el/nearest.js';
 import { typeAt, typeOfField, VALUE, type Type } from '../../el/types.js';
 import type { Element } from '../../xml/dom.js';
@@ -50,7 +51,6 @@ export function follow(start: Shape, keys: readonly string[], mayLack: boolean[]
 }
 
 const SCALARS = ['string', 'numeric', 'logical'];
-const LISTS = new Set(['listBoxN', 'checkBoxes']);
 
 function scalarsFor(typeName: string): string[] {
   if (['date', 'dateTime', 'decimal', 'bigint'].includes(typeName)) return ['string', 'numeric'];
@@ -59,7 +59,8 @@ function scalarsFor(typeName: string): string[] {
 }
 
 /** Why the element cannot hold a value of this shape, if it cannot. */
-export function misfit(element: Element, shape: Shape): string | undefined {
+export function misfit(element: Element, control: Control | undefined, shape: Shape): string | undefined {
+  const kind = control?.kind;
   const name = element.nodeName;
   const typeName = element.getAttribute('type') ?? '';
   const unless = ({ type, sample, isXml }: Shape, fitting: string[], what: string): string | undefined => {
@@ -73,18 +74,18 @@ export function misfit(element: Element, shape: Shape): string | undefined {
 
   if (name === 'repeat') return list;
   if (name === 'xtable' || name === 'xtree') return unless(shape, ['set', 'member'], `<${name}>`);
-  if (name === 'fileUpload') return unless(shape, ['member'], `<${name}>`);
-  if (name === 'checkBox' || name === 'radioButton') return unless(shape, ['logical'], `<${name}>`);
-  if (LISTS.has(name) && list) return list;
+  if (kind === 'file') return unless(shape, ['member'], `<${name}>`);
+  if (kind === 'flag') return unless(shape, ['logical'], `<${name}>`);
+  if (kind === 'choices' && list) return list;
 
-  if (!/^(text[FA]|password|listBox|radioButtons|checkBoxes|label)/.test(name)) return undefined;
+  if (!control && name !== 'label') return undefined;
   if (name === 'label' && ['', 'string'].includes(typeName)) return undefined;
-  const value = LISTS.has(name) ? elementIn(shape) : shape;
+  const value = kind === 'choices' ? elementIn(shape) : shape;
   const isNoDate =
     /^date(Time)?$/.test(typeName) && typeof value.sample === 'string' && /^\D/.test(value.sample);
   const fitting = isNoDate ? [] : scalarsFor(typeName);
   const fault = unless(value, fitting, typeName ? `type="${typeName}"` : `<${name}>`);
-  return fault && (LISTS.has(name) ? `a list whose element is ${fault}` : fault);
+  return fault && (kind === 'choices' ? `a list whose element is ${fault}` : fault);
 }
 
 /** Where, in the text of a path that cannot be followed, the key stands that breaks it. The path starts at `from`. */

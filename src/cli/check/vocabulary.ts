@@ -1,18 +1,18 @@
-/**
- * What an attribute holds: plain `text`; a `flag`; a `condition`, which is a flag or an expression; `computed`
- * text, which may be an expression; an `expression`, bare or not; a `count`; a field's `type`; or one of a list.
- */
-export type Value = 'text' | 'flag' | 'condition' | 'computed' | 'expression' | 'count' | 'type' | string[];
+import { createControls } from '../../components/form/controls/index.js';
+import type { Controls } from '../../components/form/vocabulary.js';
+import type { CompleteControl, ControlAttribute } from '../../core/control.js';
 
-/** What it holds, and the line that an editor shows. */
-export type Attribute = [value: Value, about: string];
-export type Attributes = Record<string, Attribute>;
+export type Value = ControlAttribute[0];
+type Attributes = Readonly<Record<string, ControlAttribute>>;
 
-export interface ElementEntry {
+interface ElementEntry {
   about: string;
-  /** Beside `COMMON`. */
-  attributes: Attributes;
+  attributes: ReadonlyMap<string, ControlAttribute>;
+  control?: CompleteControl;
 }
+
+/** The elements of a form, for `wcf check` and the XML Schema. Any other is HTML. */
+export type Vocabulary = ReadonlyMap<string, ElementEntry>;
 
 const COMMON: Attributes = {
   id: ['text', "$id stands for the component's id"],
@@ -52,21 +52,7 @@ const CONTROL: Attributes = {
   bookmark: ['flag', 'false keeps the value out of bookmarks'],
   as: [['Date', 'string', 'number'], 'The kind of value that a date is written as'],
 };
-const TYPED_IN: Attributes = {
-  ...CONTROL,
-  min: ['text', 'The least value, as 1234.5 or 2024-03-01'],
-  max: ['text', 'The greatest value, as 1234.5 or 2024-03-01'],
-  minlength: ['count', 'The fewest characters'],
-  maxlength: ['count', 'The most characters'],
-  pattern: ['text', 'A regular expression that the whole text must match'],
-  placeholder: ['text', 'An example, shown while the field is empty'],
-  autocomplete: ['text', 'As in HTML'],
-};
-const SIZE: Attributes = { size: ['count', 'The width, in characters'] };
-const ROWS: Attributes = { rows: ['count', 'The height, in lines'] };
-const SELECTED: Attributes = { selected: ['flag', 'Chosen at first, in a field with no path'] };
-const CHOICE: Attributes = {
-  ...CONTROL,
+const ITEMS: Attributes = {
   items: ['expression', 'The list that gives the items'],
   itemValue: ['expression', "An item's value: a path or an expression on the item"],
   itemLabel: ['expression', "An item's text: a path or an expression on the item"],
@@ -90,81 +76,67 @@ const EMBEDDED: Attributes = {
 
 const entry = (about: string, ...sets: Attributes[]): ElementEntry => ({
   about,
-  attributes: Object.assign({}, ...sets) as Attributes,
+  attributes: new Map([COMMON, ...sets].flatMap((set) => Object.entries(set))),
 });
 
-/** The elements of a form, for `wcf check` and the XML Schema. Any other is HTML. */
-export const VOCABULARY: ReadonlyMap<string, ElementEntry> = new Map(
-  Object.entries({
-    xform: entry('A form, or a group within one', {
-      style: [['twocolumn', 'nested', 'twocolumn-omit-table', 'manual'], 'The layout'],
-      width: ['text', 'The width'],
-      dialog: ['flag', 'It asks a question, and takes the focus'],
-    }),
-    title: entry('A heading', TEXT),
-    subtitle: entry('A lesser heading', TEXT),
-    text: entry('A paragraph', TEXT),
-    buttons: entry('A row of buttons'),
-    multicolumn: entry('Columns side by side'),
-    column: entry('One column of a multicolumn'),
-    manual: entry('Switches to your own HTML'),
-    twocolumn: entry('Switches to labels beside controls'),
-    skip: entry('Only its children show'),
-    xtabbed: entry('Tabs', { validate: ['flag', 'A change of tab checks and writes the fields in view'] }),
-    xpanel: entry('One tab', LABEL, { current: ['flag', 'In front at first'] }),
-    xtable: entry('An array, as a table', EMBEDDED, { pagesize: ['count', 'The rows on a page'] }),
-    xtree: entry('Nested objects, as a tree', EMBEDDED),
-    repeat: entry('Its controls, once for each element of an array', LABEL, BOUND, {
-      min: ['count', 'The fewest elements'],
-      max: ['count', 'The most elements'],
-      create: ['text', 'A method of the model that makes a new element'],
-      addLabel: ['text', 'The text of the button that adds an element'],
-      addable: ['flag', 'Elements may be added'],
-      removable: ['flag', 'Elements may be removed'],
-      movable: ['flag', 'Elements may be moved'],
-    }),
-    errorElement: entry('Shows the error that code sets on its id'),
-    'error-message': entry('The first error'),
-    'error-list': entry('All errors'),
-    param: entry("Sets its parent's attribute from a render parameter", {
-      name: ['text', 'The parameter'],
-      attr: ['text', 'The attribute'],
-    }),
-    label: entry('A value that is only shown', TYPED, {
-      'default-value': ['text', 'Shown when the value is empty'],
-    }),
-    textField: entry('A line of text, a number or a date', TYPED_IN, SIZE, {
-      calendar: ['text', 'With "true", it offers a date picker'],
-    }),
-    textArea: entry('Several lines of text', TYPED_IN, ROWS, {
-      cols: ['count', 'The width, in characters'],
-      wrap: ['text', 'As in HTML'],
-    }),
-    password: entry('Text that is never shown or sent back', TYPED_IN, SIZE),
-    checkBox: entry('A boolean, or an item of checkBoxes', CONTROL, SELECTED),
-    radioButton: entry('A boolean in a group, or an item of radioButtons', CONTROL, SELECTED, {
-      'group-id': ['text', 'Only one button of a group is on'],
-    }),
-    listBox1: entry('A list to choose one value from', CHOICE, ROWS),
-    listBoxN: entry('A list to choose several values from', CHOICE, ROWS),
-    radioButtons: entry('Buttons to choose one value from', CHOICE),
-    checkBoxes: entry('Boxes to choose several values from', CHOICE),
-    listItem: entry('An item of a list', LABEL, SELECTED, {
-      value: ['computed', 'Its value, as 1234.5 or 2024-03-01'],
-    }),
-    fileUpload: entry('A file', CONTROL, {
-      type: ['text', 'Ignored'],
-      maxlength: ['count', 'The greatest size, in bytes'],
-      accept: ['text', 'The endings or media types that are taken'],
-      as: ['text', 'With "path", a temporary file is written in place of the content'],
-    }),
-    button: entry('A button', BUTTON),
-    imgButton: entry('A button that is an image', BUTTON, { src: ['text', 'The image'] }),
+const OTHER_ELEMENTS = {
+  xform: entry('A form, or a group within one', {
+    style: [['twocolumn', 'nested', 'twocolumn-omit-table', 'manual'], 'The layout'],
+    width: ['text', 'The width'],
+    dialog: ['flag', 'It asks a question, and takes the focus'],
   }),
-);
+  title: entry('A heading', TEXT),
+  subtitle: entry('A lesser heading', TEXT),
+  text: entry('A paragraph', TEXT),
+  buttons: entry('A row of buttons'),
+  multicolumn: entry('Columns side by side'),
+  column: entry('One column of a multicolumn'),
+  manual: entry('Switches to your own HTML'),
+  twocolumn: entry('Switches to labels beside controls'),
+  skip: entry('Only its children show'),
+  xtabbed: entry('Tabs', { validate: ['flag', 'A change of tab checks and writes the fields in view'] }),
+  xpanel: entry('One tab', LABEL, { current: ['flag', 'In front at first'] }),
+  xtable: entry('An array, as a table', EMBEDDED, { pagesize: ['count', 'The rows on a page'] }),
+  xtree: entry('Nested objects, as a tree', EMBEDDED),
+  repeat: entry('Its controls, once for each element of an array', LABEL, BOUND, {
+    min: ['count', 'The fewest elements'],
+    max: ['count', 'The most elements'],
+    create: ['text', 'A method of the model that makes a new element'],
+    addLabel: ['text', 'The text of the button that adds an element'],
+    addable: ['flag', 'Elements may be added'],
+    removable: ['flag', 'Elements may be removed'],
+    movable: ['flag', 'Elements may be moved'],
+  }),
+  errorElement: entry('Shows the error that code sets on its id'),
+  'error-message': entry('The first error'),
+  'error-list': entry('All errors'),
+  param: entry("Sets its parent's attribute from a render parameter", {
+    name: ['text', 'The parameter'],
+    attr: ['text', 'The attribute'],
+  }),
+  label: entry('A value that is only shown', TYPED, {
+    'default-value': ['text', 'Shown when the value is empty'],
+  }),
+  listItem: entry('An item of a list', LABEL, {
+    selected: ['flag', 'Chosen at first, in a field with no path'],
+    value: ['computed', 'Its value, as 1234.5 or 2024-03-01'],
+  }),
+  button: entry('A button', BUTTON),
+  imgButton: entry('A button that is an image', BUTTON, { src: ['text', 'The image'] }),
+};
+
+export function vocabularyOf(controls: Controls): Vocabulary {
+  const vocabulary = new Map(Object.entries(OTHER_ELEMENTS));
+  for (const [name, control] of controls) {
+    const { about = 'A control', item, attributes = {} } = control;
+    vocabulary.set(name, { ...entry(about, CONTROL, item ? ITEMS : {}, attributes), control });
+  }
+  return vocabulary;
+}
+
+/** With only the built-in controls. */
+export const VOCABULARY = vocabularyOf(createControls());
 
 /** All that an element of ours takes; nothing for any other. */
-export function attributesOf(name: string): ReadonlyMap<string, Attribute> {
-  const own = VOCABULARY.get(name)?.attributes;
-  return new Map(own && Object.entries({ ...COMMON, ...own }));
-}
+export const attributesOf = (name: string, vocabulary: Vocabulary): ElementEntry['attributes'] =>
+  vocabulary.get(name)?.attributes ?? new Map();

@@ -10,8 +10,8 @@ import type { Element } from '../../xml/dom.js';
 import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { eachElement } from '../form/elements.js';
 import { form } from '../form/form.js';
+import { holdForm } from '../form/host.js';
 import { authoredId } from '../form/ids.js';
-import type { FormInstance } from '../form/instance.js';
 
 export interface ConfirmOptions<Data = unknown> extends Omit<ComponentOptions, 'id'> {
   /** Default: `confirmForm`. */
@@ -78,12 +78,10 @@ function open<Data>(
   context: ComponentContext<ConfirmState<Data>>,
 ): ComponentInstance<ConfirmApi<Data>> {
   const { id, state, translator } = context;
-  const dialog = context.open(page) as FormInstance;
-  dialog.host = {
-    id,
+  const dialog = holdForm(context, page, {
     adjust: (root) => fillIn(root, state.question ?? { text: '' }, context),
     isDefault: () => false,
-  };
+  });
 
   const setQuestion = (question: Question<Data> | undefined): void => {
     const before = { ...state };

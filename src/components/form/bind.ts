@@ -7,17 +7,16 @@ import { locationOf } from './elements.js';
 import type { Field } from './field.js';
 import type { Outline, Part } from './outline.js';
 import type { RepeatedList } from './repeat/expand.js';
-import { CHOICES } from './vocabulary.js';
 
 /** A form's DOM in one request, and what can be used in it. */
 export interface BoundForm {
   root: Element;
   model: unknown;
-  /** The model, or a copy of it with its lists as the user has arranged them. Paths hold in this. */
+  /** The model, or a copy with its lists as the user has arranged them. The fields' paths refer to this. */
   arranged: unknown;
   lists: readonly RepeatedList[];
-  /** For a form with expressions: they, and the fields as they were before those were applied. */
-  computing?: { calculator: Calculator; fields: readonly Field[] };
+  /** Only if it has expressions. `fields` are from before those were applied, and `values` is what they saw. */
+  computing?: { calculator: Calculator; fields: readonly Field[]; values: unknown };
   fields: Field[];
   /** Those that are shown and enabled, by id. */
   buttons: Map<string, Element>;
@@ -81,10 +80,11 @@ function valueOf(element: Element, { path }: Part, { model, lenient }: Binding):
 
 function fieldOf(element: Element, part: Part, binding: Binding): Field {
   const value = valueOf(element, part, binding);
-  const current = Array.isArray(value) && CHOICES.has(element.nodeName) ? (value[0] as unknown) : value;
+  const current =
+    Array.isArray(value) && part.control?.kind.startsWith('choice') ? (value[0] as unknown) : value;
   return {
     element,
-    part,
+    declared: part,
     id: part.id,
     key: part.key,
     control: part.control!,
@@ -99,5 +99,6 @@ function fieldOf(element: Element, part: Part, binding: Binding): Field {
     },
     value,
     editable: part.editable,
+    loaded: undefined,
   };
 }

@@ -4,11 +4,10 @@ import { parsePath } from '../../el/path.js';
 import { formatValue, InputError, parseLiteral, toLiteral } from '../../format/index.js';
 import type { BoundForm } from './bind.js';
 import { nameOf, overlaps, type PathKeys } from './bookmark-paths.js';
-import { multipleChoice, singleChoice } from './controls/choice.js';
-import { fileUpload } from './controls/upload.js';
 import { seenNow, type Drafts } from './drafts.js';
-import { embeddedComponent, embeddedKind } from './embedded.js';
+import { embeddableOf, embeddedComponent } from './embedded.js';
 import type { Field } from './field.js';
+import { loadFields } from './load.js';
 import { Refusal } from './refusal.js';
 import { collectRows } from './repeat/bookmark.js';
 import type { FormState } from './state.js';
@@ -21,32 +20,37 @@ export function bookmarkFields({ fields }: BoundForm, withheld: readonly PathKey
   const excluded = [...withheld];
   // A handler may have made more of them private.
   for (const { path, control, element } of fields) {
-    const isSecret = control.secret || control === fileUpload || element.getAttribute('bookmark') === 'false';
+    const isSecret =
+      control.secret || control.kind === 'file' || element.getAttribute('bookmark') === 'false';
     if (path && isSecret) excluded.push(path.keys);
   }
   return fields.filter(({ editable, path }) => editable && path && !overlaps(excluded, path.keys));
 }
 
 interface Embedded {
-  group: 'tables' | 'trees';
+  group: string;
   keys: readonly string[];
   component: Component;
 }
 
 /** The tables and trees in the form that a bookmark may read and set. */
-export function bookmarkEmbedded(form: BoundForm, withheld: readonly PathKeys[], formId: string): Embedded[] {
+export function bookmarkEmbedded(
+  form: BoundForm,
+  withheld: readonly PathKeys[],
+  context: ComponentContext,
+): Embedded[] {
   return [...form.embedded.values()].flatMap(({ element, value }): Embedded[] => {
     const reference = element.getAttribute('modelReference');
     const keys = reference && parsePath(reference).keys;
     if (!keys || overlaps(withheld, keys)) return [];
-    const component = embeddedComponent(element, value, formId);
-    const group = embeddedKind(element) === 'table' ? 'tables' : 'trees';
+    const component = embeddedComponent(element, value, context);
+    const group = embeddableOf(element, context.site)!.bookmarkKey;
     return component.bookmarkable === false ? [] : [{ group, keys, component }];
   });
 }
 
 /** Lists and boxes hold literals as it is; only text is in the user's language. */
-const holdsText = ({ control }: Field): boolean => Boolean(control.takesConstraints);
+const holdsText = ({ control }: Field): boolean => control.kind === 'text';
 
 function literalOf(field: Field, drafts: Drafts): Literal | undefined {
   const draft = drafts.get(field);
@@ -59,7 +63,7 @@ function literalOf(field: Field, drafts: Drafts): Literal | undefined {
     throw error;
   }
   const entry = draft?.entry ?? field.control.entryOf(field);
-  return field.control === multipleChoice ? (JSON.parse(entry) as string[]) : entry;
+  return field.control.kind === 'choices' ? (JSON.parse(entry) as string[]) : entry;
 }
 
 function collectValues(fields: readonly Field[], drafts: Drafts): Record<string, Literal | undefined> {
@@ -68,15 +72,16 @@ function collectValues(fields: readonly Field[], drafts: Drafts): Record<string,
   return Object.fromEntries(ordered.map((field) => [nameOf(field.path!.keys), literalOf(field, drafts)]));
 }
 
-/** What a bookmark holds of a form, but for the key of its record. */
+/** What a bookmark holds of a form, except the key of its record. */
 export async function collectForm(
   form: BoundForm,
   withheld: readonly PathKeys[],
   drafts: Drafts,
   context: ComponentContext<FormState>,
 ): Promise<object> {
-  const embedded: Partial<Record<Embedded['group'], Record<string, unknown>>> = {};
-  for (const { group, keys, component } of bookmarkEmbedded(form, withheld, context.id))
+  await loadFields(form, drafts, context);
+  const embedded: Record<string, Record<string, unknown>> = {};
+  for (const { group, keys, component } of bookmarkEmbedded(form, withheld, context))
     (embedded[group] ??= {})[nameOf(keys)] = await context.open(component).bookmark?.();
   // The id of a tab in a row may hold a digest of the whole row.
   const hasSecretRows = form.lists.some(({ path }) => overlaps(withheld, path.keys));
@@ -91,12 +96,12 @@ export async function collectForm(
   };
 }
 
-/** Nothing, if the field has become one of another kind. */
+/** The entry for a bookmarked value, or nothing if the field's kind has changed since. */
 function entryFor(field: Field, literal: unknown): string | undefined {
   const { control, type, format, value } = field;
-  if (control === multipleChoice) return JSON.stringify(textsOf(literal)?.sort());
+  if (control.kind === 'choices') return JSON.stringify(textsOf(literal)?.sort());
   if (typeof literal !== 'string') return undefined;
-  if (control === singleChoice) return literal;
+  if (control.kind === 'choice') return literal;
   if (!holdsText(field)) return literal === 'true' || literal === 'false' ? literal : undefined;
   if (literal === toLiteral(type, value, format)) return control.entryOf(field);
   try {

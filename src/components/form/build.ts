@@ -6,7 +6,7 @@ import { compute } from './compute.js';
 import { customize } from './customize.js';
 import type { Definition } from './definition.js';
 import type { Drafts } from './drafts.js';
-import type { FormHost } from './host.js';
+import type { Holder } from './host.js';
 import { assignIds } from './ids.js';
 import { outlineOf } from './outline.js';
 import { expandRepeats } from './repeat/expand.js';
@@ -17,7 +17,7 @@ export interface Build {
   definition: Definition;
   model: unknown;
   drafts: Drafts;
-  host: FormHost | undefined;
+  host: Holder | undefined;
   locale: string;
   timeZone: string;
   params: Readonly<Record<string, unknown>>;
@@ -26,7 +26,7 @@ export interface Build {
 /** Makes the form's DOM for one request, and binds it to the model. */
 export function buildForm(build: Build): BoundForm | Promise<BoundForm> {
   const { definition, host, model, locale, timeZone, context } = build;
-  if (host || !definition.fixed) return buildChanging(build);
+  if (host?.adjust || !definition.fixed) return buildChanging(build);
   const { root, outline } = definition.fixed;
   return bind(root.cloneNode(true), outline, {
     model,
@@ -47,30 +47,36 @@ async function buildChanging({
   params,
 }: Build): Promise<BoundForm> {
   const { site, page, translator, state } = context;
-  const { types, handlers, preview: lenient } = site;
+  const { handlers, preview: lenient } = site;
   const root = definition.root.cloneNode(true);
   host?.adjust?.(root);
   const used = await customize(root, { context, model, params, handlers });
 
-  const lists = definition.hasRepeats ? expandRepeats(root, { model, state, translator, lenient }) : [];
+  const lists = definition.hasRepeats ? expandRepeats(root, { model, state, translator, site }) : [];
   const edited = lists
     .filter((list) => list.state.edited)
     .map(({ path, elements }) => ({ field: { path }, value: elements }));
   const arranged = edited.length > 0 ? candidateOf(model, edited) : model;
   const bindNow = (): BoundForm =>
-    bind(root, outlineOf(root, types), { model: arranged, locale, timeZone, lenient });
+    bind(root, outlineOf(root, site), { model: arranged, locale, timeZone, lenient });
 
   let computing: BoundForm['computing'];
   if (definition.formulas.length > 0) {
     const names = definition.formulas.flatMap((formulas) =>
-      Object.values(formulas).flatMap((formula) => formula.names),
+      Object.values(formulas).flatMap((formula) => formula!.names),
     );
     const scope = { ...(await page.scopeFor({ names }, [model])), locale, timeZone, lenient };
     const calculator = new Calculator(root, definition.formulas, scope);
     const plain = bindNow();
-    compute(plain, { calculator, model: arranged, drafts, types, setting: { locale, timeZone } });
-    assignIds(root, context.id);
-    computing = { calculator, fields: plain.fields };
+    const values = compute(plain, {
+      calculator,
+      model: arranged,
+      drafts,
+      site,
+      setting: { locale, timeZone },
+    });
+    assignIds(root, context.id, site.controls);
+    computing = { calculator, fields: plain.fields, values };
   }
   return Object.assign(bindNow(), { model, arranged, lists, computing, params: used });
 }

@@ -20,7 +20,7 @@ export interface Computation {
   /** The model, with its lists as the user has arranged them. */
   model: unknown;
   drafts: Drafts;
-  types: Site['types'];
+  site: Site;
   setting: Pick<FormatContext, 'locale' | 'timeZone'>;
 }
 
@@ -28,13 +28,10 @@ export interface Computation {
 function typedChanges(fields: readonly Field[], drafts: Drafts): Change[] {
   return fields.flatMap((field) => {
     const draft = drafts.get(field);
+    const { control } = field;
+    if (!draft || (control.load && !control.peek)) return [];
     try {
-      return draft
-        ? {
-            field,
-            value: field.control.peek ? field.control.peek(field, draft.entry) : parseDraft(field, draft),
-          }
-        : [];
+      return { field, value: control.peek ? control.peek(field, draft.entry) : parseDraft(field, draft) };
     } catch (error) {
       if (error instanceof InputError || error instanceof Refusal) return [];
       throw error;
@@ -77,28 +74,29 @@ export function computedChanges(
   return computed;
 }
 
-function showValue(element: Element, value: unknown, { types, setting }: Computation): void {
-  const name = element.nodeName;
-  if (name === 'checkBox' || name === 'radioButton') element.setAttribute('selected', Boolean(value));
+function showValue(element: Element, value: unknown, { site, setting }: Computation): void {
+  const control = site.controls.get(element.nodeName);
+  if (control?.kind === 'flag') element.setAttribute('selected', Boolean(value));
   const format = { ...setting, format: element.getAttribute('format') || undefined };
+  const write = control?.kind === 'choice' ? toLiteral : formatValue;
   element.setAttribute(
     'value',
-    formatValue(declaredType(element, types) ?? typeOfValue(value), value, format),
+    write(declaredType(element, site.types) ?? typeOfValue(value), value, format),
   );
   // From here on it shows its own value, and takes no input.
   element.removeAttribute('modelReference');
-  if (name.startsWith('text') || name === 'checkBox' || name === 'radioButton')
-    element.setAttribute('readonly', 'true');
+  if (control && !control.item) element.setAttribute('readonly', 'true');
 }
 
 function fillList(field: Field, values: unknown, { calculator, model }: Computation): void {
   const literal = (value: unknown): string =>
-    toLiteral(field.part.type ?? typeOfValue(value), value, field.format);
+    toLiteral(field.declared.type ?? typeOfValue(value), value, field.format);
   const items = calculator
     .items(field.element, values)
     .map(({ value, label }) => ({ value: literal(value), label }));
-  setItems(field.element, items);
-  if (field.element.nodeName === 'listBox1') field.element.setAttribute('clearable', 'true');
+  const { kind, item } = field.control;
+  setItems(field.element, item, items);
+  if (kind === 'choice' && item === 'listItem') field.element.setAttribute('clearable', 'true');
   if (values === model) return;
   // A value that the input elsewhere has taken off the list must not stay unnoticed.
   const now = new Set(items.map(({ value }) => value));
@@ -107,9 +105,9 @@ function fillList(field: Field, values: unknown, { calculator, model }: Computat
     field.element.setAttribute('stale', 'true');
 }
 
-/** Sets the attributes that are expressions, from the model with what has been typed in it. `form` is bound without them. */
-export function compute(form: BoundForm, computation: Computation): void {
-  const { calculator, model, drafts } = computation;
+/** Sets the attributes that are expressions. They see the model with the typed text in it, which is returned. */
+export function compute(form: BoundForm, computation: Computation): unknown {
+  const { calculator, model, drafts, site } = computation;
   const valuesWith = (changes: Change[]): unknown => {
     const all = [...changes, ...computedChanges(calculator, form.fields, model, changes)];
     return all.length > 0 ? candidateOf(model, all) : model;
@@ -121,13 +119,20 @@ export function compute(form: BoundForm, computation: Computation): void {
   const counted = typed.filter(({ field }) => isUsable(field.element));
   if (counted.length < typed.length) setFlags(calculator, (values = valuesWith(counted)));
 
-  for (const [element, { value, label, hint }] of calculator.formulas) {
-    if (label) element.setAttribute('label', toText(calculator.evaluate(element, label, values)));
-    if (hint) element.setAttribute('hint', toText(calculator.evaluate(element, hint, values)));
-    if (value) showValue(element, calculator.evaluate(element, value, values), computation);
+  for (const [element, formulas] of calculator.formulas) {
+    const own = site.controls.get(element.nodeName)?.attributes;
+    for (const name in formulas) {
+      const holds = name === 'label' || name === 'hint' ? 'computed' : own?.[name]?.[0];
+      if (holds === 'condition')
+        element.setAttribute(name, calculator.holds(element, formulas[name]!, values));
+      if (holds === 'computed')
+        element.setAttribute(name, toText(calculator.evaluate(element, formulas[name]!, values)));
+    }
+    if (formulas.value) showValue(element, calculator.evaluate(element, formulas.value, values), computation);
   }
   for (const field of form.fields)
     if (calculator.formulas.get(field.element)?.items) fillList(field, values, computation);
+  return values;
 }
 
 /** Expressions compute with numbers, but a decimal is stored as text, and a bigint stays one. */

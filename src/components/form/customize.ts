@@ -1,7 +1,7 @@
 import type { ComponentContext } from '../../core/component.js';
 import { applyParam } from '../../render/params.js';
 import type { Element } from '../../xml/dom.js';
-import { isElement } from './elements.js';
+import { eachElement, isElement } from './elements.js';
 import { setItems } from './handlers.js';
 import { type Handler } from '../../core/handler.js';
 import { assignIds } from './ids.js';
@@ -49,7 +49,7 @@ export async function customize(root: Element, given: Customization): Promise<Re
       await render(element, {
         ...context.page.context,
         model,
-        setItems: (items) => setItems(element, items),
+        setItems: (items) => setItems(element, site.controls.get(element.nodeName)?.item, items),
       });
       changed = ran = true;
     }
@@ -58,8 +58,10 @@ export async function customize(root: Element, given: Customization): Promise<Re
     if (ran) prepare(root, false);
   }
   if (!changed) return used;
-  assignIds(root, context.id);
-  for (const added of root.getElementsByTagName('password')) site.declareSecret(added.getAttribute('id')!);
+  assignIds(root, context.id, site.controls);
+  eachElement(root, (element) => {
+    if (site.controls.get(element.nodeName)?.secret) site.declareSecret(element.getAttribute('id')!);
+  });
   return used;
 }
 

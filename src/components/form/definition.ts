@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LRUCache } from 'lru-cache';
 import type { Site } from '../../core/site.js';
@@ -6,7 +7,7 @@ import { findLocalized, listVariants } from '../../i18n/variants.js';
 import { titleOf } from '../../render/title.js';
 import type { Element } from '../../xml/dom.js';
 import { resolveWithin } from '../../xml/files.js';
-import { loadXml } from '../../xml/load.js';
+import { loadXml, parseXml } from '../../xml/load.js';
 import { addAccessibleNames } from './accessible-names.js';
 import { eachElement } from './elements.js';
 import { extractFormulas, type ElementFormulas } from './formulas.js';
@@ -33,7 +34,8 @@ type Loaded = Pick<Definition, 'root' | 'formulas'>;
 
 export interface DefinitionSource {
   id: string;
-  xmlUri: string;
+  xmlUri?: string;
+  xml?: string;
   bundle?: string;
 }
 
@@ -51,7 +53,8 @@ export class Definitions {
 
   /** Reads the form in all its languages, so that a fault shows at start-up. */
   prepare(): void {
-    const files = listVariants(this.#plainFile());
+    const plain = this.#plainFile();
+    const files = this.#source.xmlUri ? listVariants(plain) : [plain];
     if (files.length === 0) throw this.#missing();
     for (const file of files) this.#load(file);
   }
@@ -63,7 +66,9 @@ export class Definitions {
   }
 
   #plainFile(): string {
-    const { xmlUri } = this.#source;
+    const { id, xmlUri } = this.#source;
+    // Text has no file. This name stands in messages, and makes its entities start from the root.
+    if (!xmlUri) return join(this.#site.root, `(xml of ${encodeURIComponent(id)})`);
     if (xmlUri.startsWith('wcf:')) return resolveWithin(OWN_FORMS, xmlUri.slice(4));
     const file = resolveWithin(this.#site.root, xmlUri);
     // Where a Java application kept WCF's own dialog.
@@ -83,17 +88,19 @@ export class Definitions {
     const site = this.#site;
     const known = !site.dev && this.#byFile.get(file);
     if (known) return known;
-    const root = loadXml(file, { root: site.root, limits: site.limits }).documentElement!;
+    const { xmlUri, xml } = this.#source;
+    const options = { root: site.root, limits: site.limits, file };
+    const root = (xmlUri ? loadXml(file, options) : parseXml(xml!, options)).documentElement!;
     for (const fault of lintForm(root, site)) {
       if (site.preview && fault.code === 'WCF_FORM_UNKNOWN_HANDLER') site.warn(fault.message);
       else throw fault;
     }
-    dropIndentation(root);
-    assignIds(root, this.#source.id);
+    dropIndentation(root, site.controls);
+    assignIds(root, this.#source.id, site.controls);
     eachElement(root, (element) => {
       const name = element.getAttribute('successAttr');
       if (name) site.declareAttribute(name);
-      if (element.nodeName === 'password') site.declareSecret(element.getAttribute('id')!);
+      if (site.controls.get(element.nodeName)?.secret) site.declareSecret(element.getAttribute('id')!);
     });
     const loaded = { root, formulas: extractFormulas(root, site) };
     this.#byFile.set(file, loaded);
@@ -101,7 +108,8 @@ export class Definitions {
   }
 
   #define(locale: string): Definition {
-    const file = findLocalized(this.#plainFile(), locale);
+    const plain = this.#plainFile();
+    const file = this.#source.xmlUri ? findLocalized(plain, locale) : plain;
     if (!file) throw this.#missing();
     const { root: shared, formulas } = this.#load(file);
     const root = shared.cloneNode(true);
@@ -116,8 +124,8 @@ export class Definitions {
       );
       return key;
     });
-    addAccessibleNames(root);
-    const { handlers, types } = this.#site;
+    const { handlers, controls } = this.#site;
+    addAccessibleNames(root, controls);
     const hasRepeats = root.getElementsByTagName('repeat').length > 0;
     let isDynamic = hasRepeats || formulas.length > 0;
     eachElement(root, (element) => {
@@ -126,7 +134,7 @@ export class Definitions {
       isDynamic ||= isHandled || element.nodeName === 'param' || element.hasAttribute('role');
     });
     const copy = isDynamic ? undefined : root.cloneNode(true);
-    const fixed = copy && { root: copy, outline: outlineOf(copy, types) };
+    const fixed = copy && { root: copy, outline: outlineOf(copy, this.#site) };
     return { root, formulas, hasRepeats, fixed, title: titleOf(root) };
   }
 }

@@ -1,6 +1,5 @@
 import { UNREADABLE, type Input } from '../../core/input.js';
 import { fingerprint } from '../../state/fingerprint.js';
-import { groupOf, radioButton } from './controls/flag.js';
 import { UNCHANGED, type Field } from './field.js';
 import { stampOfValue, type Draft, type FormState, type Seen, type Shown } from './state.js';
 
@@ -56,10 +55,11 @@ export class Drafts {
     for (let at = 0; at < shown.fields.length; at += 2)
       seenByKey.set(shown.fields[at], shown.fields[at + 1] as Seen);
     const offered = fields.filter((field) => field.editable && seenByKey.has(field.key));
-    const radios = new Set(offered.flatMap((field) => (field.control === radioButton ? field.id : [])));
+    const radios = new Set(offered.flatMap((field) => (field.control.group ? field.id : [])));
     // A group whose chosen button cannot be switched off must not get a second one.
+    const groupOf = (field: Field): string => field.control.group!(field);
     const isHeld = (field: Field): boolean =>
-      field.control === radioButton && !field.editable && field.control.entryOf(field) === 'true';
+      Boolean(field.control.group) && !field.editable && field.control.entryOf(field) === 'true';
     const heldGroups = new Set(radios.size > 0 ? fields.filter(isHeld).map(groupOf) : []);
     for (const field of offered) {
       if (radios.has(field.id) && heldGroups.has(groupOf(field))) continue;
@@ -84,7 +84,7 @@ export class Drafts {
     }
   }
 
-  /** Has the state remember which passwords were typed, by a draft with no text. */
+  /** Stores an empty draft for each typed password, so that a later request can ask for it again. */
   noteSecrets(): void {
     for (const [key, draft] of this.#secrets) (this.#state.drafts ??= {})[key] = { ...draft, entry: '' };
   }

@@ -1,5 +1,6 @@
 import type { Component } from '../../core/component.js';
 import type { Site } from '../../core/site.js';
+import { WcfError } from '../../errors.js';
 import { assertOptions } from '../options.js';
 import { Definitions } from './definition.js';
 import { FormInstance } from './instance.js';
@@ -9,6 +10,10 @@ import type { FormState } from './state.js';
 /** A form that an xform file describes, bound to a model by property paths. */
 export function form(options: FormOptions): Component<unknown, FormApi> {
   assertOptions('form()', options, FORM_OPTIONS);
+  if (Boolean(options.xmlUri) === (typeof options.xml === 'string')) {
+    const reason = `form "${options.id}" needs the option "xmlUri" or "xml", and only one of them`;
+    throw new WcfError('WCF_COMPONENT_INVALID', reason);
+  }
   const bySite = new WeakMap<Site, Definitions>();
   const definitionsFor = (site: Site): Definitions => {
     if (!bySite.has(site)) bySite.set(site, new Definitions(site, options));

@@ -14,14 +14,21 @@ export const BUILT_IN_HANDLERS: ReadonlySet<string> = new Set(
   ].map((name) => `com.tonbeller.wcf.${name}`),
 );
 
-const ITEM_NAMES: Record<string, string> = { radioButtons: 'radioButton', checkBoxes: 'checkBox' };
-
-export function setItems(list: Element, items: Iterable<ListItem | string | number>): void {
+export function setItems(
+  list: Element,
+  name: string | undefined,
+  items: Iterable<ListItem | string | number>,
+): void {
   for (const old of itemsOf(list)) list.removeChild(old);
-  const name = ITEM_NAMES[list.nodeName] ?? 'listItem';
   for (const given of items) {
     const { value, label, disabled }: ListItem = typeof given === 'object' ? given : { value: given };
     const text = String(value ?? '');
-    list.add(createElement(name, { value: text, label: label ?? text, disabled: disabled || undefined }));
+    list.add(
+      createElement(name ?? 'listItem', {
+        value: text,
+        label: label ?? text,
+        disabled: disabled || undefined,
+      }),
+    );
   }
 }

@@ -1,7 +1,8 @@
 import { hash } from '../../state/fingerprint.js';
 import type { Element } from '../../xml/dom.js';
+import { ITEMS } from './controls/items.js';
 import { eachElement } from './elements.js';
-import { BUTTONS, CHOICES, ELEMENTS, ITEMS } from './vocabulary.js';
+import { BUTTONS, isOurs, type Controls } from './vocabulary.js';
 
 const slug = (text: string): string => text.replace(/[^A-Za-z0-9]+/g, '_').replace(/^_|_$/g, '');
 
@@ -11,10 +12,10 @@ const BUTTON_MEANING = ['label', 'action', 'actionReference', 'handler', 'forwar
  * A generated id comes from what the element means, not from where it stands, so that a page which was sent
  * before the form was edited still names the same things.
  */
-function generateId(element: Element, formId: string): string {
+function generateId(element: Element, formId: string, controls: Controls): string {
   const name = element.nodeName;
   const parent = element.parentNode as Element | null;
-  if (ITEMS.has(name) && parent && CHOICES.has(parent.nodeName)) {
+  if (ITEMS.has(name) && parent && controls.get(parent.nodeName)?.item) {
     const value = element.getAttribute('value') ?? '';
     return `${parent.getAttribute('id')}-_${/^[A-Za-z0-9]{1,7}$/.test(value) ? value : hash(value)}`;
   }
@@ -32,7 +33,7 @@ function generateId(element: Element, formId: string): string {
 }
 
 /** Gives each element of the vocabulary an id, and makes ids that stand twice distinct. */
-export function assignIds(root: Element, formId: string): void {
+export function assignIds(root: Element, formId: string, controls: Controls): void {
   const authored = new Set<string>();
   eachElement(root, (element) => {
     for (const attribute of ['id', 'group-id']) {
@@ -46,8 +47,8 @@ export function assignIds(root: Element, formId: string): void {
   const counts = new Map<string, number>();
   eachElement(root, (element) => {
     const own = element.getAttribute('id');
-    if (!ELEMENTS.has(element.nodeName)) return;
-    const wanted = own || (element === root ? formId : generateId(element, formId));
+    if (!isOurs(element.nodeName, controls)) return;
+    const wanted = own || (element === root ? formId : generateId(element, formId, controls));
     let id = wanted;
     while (taken.has(id) || (id !== own && authored.has(id))) {
       const count = (counts.get(wanted) ?? 1) + 1;

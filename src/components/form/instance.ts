@@ -16,7 +16,7 @@ import type { Definitions } from './definition.js';
 import { isSet } from './elements.js';
 import { embeddedComponent } from './embedded.js';
 import { findField } from './errors.js';
-import type { FormHost } from './host.js';
+import type { HeldForm, Holder } from './host.js';
 import { recordKeyOf } from './model.js';
 import { OpenForm } from './open-form.js';
 import type { FormApi, FormOptions } from './options.js';
@@ -33,8 +33,8 @@ import { validateForm, validateInView } from './validate-form.js';
 import type { Change } from './validate.js';
 import { writeChanges, writeLists } from './write.js';
 
-/** A form in one request. */
-export class FormInstance implements ComponentInstance<FormApi> {
+/** A form in one request. Its methods are properties, so that a component which holds it can spread it. */
+export class FormInstance implements HeldForm {
   readonly #open: OpenForm;
   readonly #context: ComponentContext<FormState>;
   /** The submitted page showed another record. */
@@ -55,20 +55,19 @@ export class FormInstance implements ComponentInstance<FormApi> {
     this.#context = context;
   }
 
-  get host(): FormHost | undefined {
-    return this.#open.host;
-  }
+  /** A holder may itself be held, as a logform in a wizard is. Both then adjust the form. */
+  hold = (holder: Holder): void => {
+    const inner = this.#open.host;
+    const adjust = (root: Element): void => [inner, holder].forEach((host) => host?.adjust?.(root));
+    this.#open.host = { ...inner, ...holder, ...(inner?.adjust && { adjust }) };
+  };
 
-  set host(host: FormHost | undefined) {
-    this.#open.host = host;
-  }
+  render = (offer: Offer): Promise<Element> => renderForm(this.#open, offer, this.#review);
 
-  render(offer: Offer): Promise<Element> {
-    return renderForm(this.#open, offer, this.#review);
-  }
-
-  async read(input: Input, memo: unknown): Promise<void> {
-    const shown = memo as Shown;
+  read = async (input: Input, memo: unknown): Promise<void> => {
+    const shown = memo as Shown | undefined;
+    // A holder may have shown something else in the form's place.
+    if (!shown) return;
     const { state } = this.#context;
     let form = await buildForRecord(this.#open, shown);
     this.#outdated = this.#open.isOtherRecord(shown.record);
@@ -83,12 +82,13 @@ export class FormInstance implements ComponentInstance<FormApi> {
     if (!this.#review) this.#open.drafts.noteSecrets();
     // What was just typed may change which fields count, and what they offer.
     if (form.computing && this.#open.drafts.changed.size > 0) await this.#open.build(shown);
-  }
+  };
 
-  async review(
+  review = async (
     copies: readonly { input: Input; shown: unknown }[],
     left: readonly string[],
-  ): Promise<string | undefined> {
+  ): Promise<string | undefined> => {
+    if (!copies[0]!.shown) return undefined;
     // A check keeps no state, so it must not be the one that moves the form to another record.
     if (this.#open.recordOf(await this.#open.model()) !== (this.#context.state.record ?? NO_KEY))
       return undefined;
@@ -96,22 +96,20 @@ export class FormInstance implements ComponentInstance<FormApi> {
     await this.#review.begin(copies[0]!.shown as Shown);
     for (const { input, shown } of copies) await this.read(input, shown);
     return this.#outdated ? undefined : this.#review.showErrors(left);
-  }
+  };
 
-  recover(input: Input): Promise<boolean> {
-    return recoverDrafts(this.#open, input);
-  }
+  recover = (input: Input): Promise<boolean> => recoverDrafts(this.#open, input);
 
-  async enter(): Promise<EnterClaim | undefined> {
+  enter = async (): Promise<EnterClaim | undefined> => {
     const form = await this.#open.current();
     const event = this.#open.defaultButton(form)?.getAttribute('id');
     if (!event || !form.fields.some((field) => field.editable)) return undefined;
     const unsaved =
       this.#open.errors.any || form.fields.some((field) => field.path && this.#open.drafts.get(field));
     return { event, priority: this.#open.drafts.changed.size > 0 ? 2 : unsaved ? 1 : 0 };
-  }
+  };
 
-  async validates({ name }: ComponentEvent): Promise<boolean> {
+  validates = async ({ name }: ComponentEvent): Promise<boolean> => {
     const form = await this.#open.current();
     const panel = form.panels.get(name);
     if (panel) return (this.#changesTab = validatesOnChange(panel));
@@ -119,9 +117,9 @@ export class FormInstance implements ComponentInstance<FormApi> {
     if (button && lacksAction(this.#open, button, form) && !this.#context.site.preview)
       throw unknownAction(button);
     return button?.getAttribute('action') === 'validate';
-  }
+  };
 
-  async check(): Promise<Staged | false> {
+  check = async (): Promise<Staged | false> => {
     const form = await this.#open.current();
     if (this.#refuseIfOutdated()) return false;
     if (this.#changesTab) markCurrentPanels(form, this.#context.state);
@@ -144,21 +142,20 @@ export class FormInstance implements ComponentInstance<FormApi> {
         this.#context.page.outcome ??= 'saved';
         // A field with no path has nowhere else to keep its text.
         for (const { field } of changes)
-          if (field.path || field.control.forgetsRefused || (field.control.secret && !this.#open.errors.any))
+          if (field.path || field.control.kind === 'file' || (field.control.secret && !this.#open.errors.any))
             this.#open.drafts.drop(field);
         for (const { state, elements } of form.lists) settleRows(state, elements);
       },
     };
-  }
+  };
 
-  async handle({ name }: ComponentEvent): Promise<void> {
+  handle = async ({ name }: ComponentEvent): Promise<void> => {
     const panel = (await this.#open.current()).panels.get(name);
     if (!panel) await this.press(name);
     else if (!isSet(panel, 'disabled')) choosePanel(panel, this.#context.state);
-  }
+  };
 
-  /** Does what the button says, but for validating, and tells whether all went well. */
-  async press(id: string): Promise<boolean> {
+  press = async (id: string): Promise<boolean> => {
     const context = this.#context;
     const form = await this.#open.current();
     const button = form.buttons.get(id);
@@ -173,13 +170,13 @@ export class FormInstance implements ComponentInstance<FormApi> {
       for (const key of form.embedded.keys()) await (await this.child(key))?.revert?.();
     }
     return runButton(this.#open, id, this.#changes, this.api.setError);
-  }
+  };
 
-  revert(): void {
+  revert = (): void => {
     this.#open.revert();
-  }
+  };
 
-  showError({ field, message }: Pick<ActionError, 'field' | 'message'>): void {
+  showError = ({ field, message }: Pick<ActionError, 'field' | 'message'>): void => {
     // A path may soon mean another element of a list, so it is turned into an id at once.
     const id =
       field && this.#open.bound?.lists.length
@@ -187,41 +184,41 @@ export class FormInstance implements ComponentInstance<FormApi> {
         : undefined;
     this.#open.errors.add(id ?? field, message);
     this.#context.page.outcome = 'refused';
-  }
+  };
 
-  async child(id: string): Promise<ComponentInstance | undefined> {
+  child = async (id: string): Promise<ComponentInstance | undefined> => {
     const found = (await this.#open.current()).embedded.get(id);
-    return found && this.#context.open(embeddedComponent(found.element, found.value, this.#context.id));
-  }
+    return found && this.#context.open(embeddedComponent(found.element, found.value, this.#context));
+  };
 
-  privatePaths(): PathKeys[] {
-    return privatePaths(this.#open.definitions.get(this.#context.locale).root);
-  }
+  privatePaths = (): PathKeys[] =>
+    privatePaths(this.#open.definitions.get(this.#context.locale).root, this.#context.site.controls);
 
-  async bookmark(withheld = this.privatePaths()): Promise<unknown> {
+  bookmark = async (): Promise<unknown> => {
     const form = await this.#open.build();
-    const data = await collectForm(form, withheld, this.#open.drafts, this.#context);
+    const data = await collectForm(form, this.#withheld(), this.#open.drafts, this.#context);
     return { ...data, record: recordKeyOf(form.model, this.#open.options) };
-  }
+  };
 
-  async restoreBookmark(data: unknown, withheld = this.privatePaths()): Promise<void> {
-    await restoreForm(recordOf(data), this.#open, withheld);
+  restoreBookmark = async (data: unknown): Promise<void> => {
+    await restoreForm(recordOf(data), this.#open, this.#withheld());
     this.#open.bound = undefined;
-  }
+  };
 
-  /** Whether pressing the button would check, write and run nothing new. */
-  async isIdle(button: Element): Promise<boolean> {
+  isIdle = async (button: Element): Promise<boolean> => {
     const [form, context] = [await this.#open.current(), this.#context];
     if (runsCode(button, form.model, context)) return false;
     return isSettled(form, this.#open);
-  }
+  };
 
-  async findButton(matches: (button: Element) => boolean): Promise<Element | undefined> {
-    return [...(await this.#open.current()).buttons.values()].find(matches);
-  }
+  findButton = async (matches: (button: Element) => boolean): Promise<Element | undefined> =>
+    [...(await this.#open.current()).buttons.values()].find(matches);
 
-  title(): string | undefined {
-    return this.#open.definitions.get(this.#context.locale).title;
+  title = (): string | undefined => this.#open.definitions.get(this.#context.locale).title;
+
+  #withheld(): PathKeys[] {
+    const siblings = this.#open.host?.siblings?.map((form) => this.#context.open(form) as FormInstance);
+    return [this, ...(siblings ?? [])].flatMap((form) => form.privatePaths());
   }
 
   #refuseIfOutdated(): boolean {

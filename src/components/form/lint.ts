@@ -11,9 +11,9 @@ import { eachElement, faultAt, locationOf } from './elements.js';
 import { BUILT_IN_HANDLERS } from './handlers.js';
 import { literalOf } from './literals.js';
 import { SELF } from './repeat/blank.js';
-import { BUTTONS, CHOICES, INPUTS } from './vocabulary.js';
+import { BUTTONS } from './vocabulary.js';
 
-export type Vocabulary = Pick<Site, 'types' | 'handlers'>;
+export type Vocabulary = Pick<Site, 'types' | 'handlers' | 'controls'>;
 
 /** The type that the element declares, if any. */
 export function declaredType(element: Element, types: Site['types']): FieldType | undefined {
@@ -32,7 +32,7 @@ export function unknownHandler(element: Element, { handlers }: Vocabulary): WcfE
   return faultAt(element, 'WCF_FORM_UNKNOWN_HANDLER', reason, 'handler');
 }
 
-/** A rule throws its fault. What it does in `apart` may fail without hiding its other faults, and is about that attribute. */
+/** A rule throws its fault. A step that it runs through `apart` is reported by itself, and the rule goes on. */
 type Rule = (
   element: Element,
   vocabulary: Vocabulary,
@@ -67,15 +67,15 @@ const RULES: Rule[] = [
       );
     }
   },
-  function constraintsParse(element, _, apart) {
-    if (!INPUTS.has(element.nodeName)) return;
+  function constraintsParse(element, { controls }, apart) {
+    if (!controls.has(element.nodeName)) return;
     apart(() => lengthLimitOf(element, 'minlength'));
     apart(() => lengthLimitOf(element, 'maxlength'));
     patternOf(element);
   },
-  function typeFits(element, { types }, apart) {
-    const name = element.nodeName;
-    const typed = INPUTS.has(name) ? name !== 'fileUpload' : name === 'label';
+  function typeFits(element, { types, controls }, apart) {
+    const control = controls.get(element.nodeName);
+    const typed = control ? control.kind !== 'file' : element.nodeName === 'label';
     const type = typed && declaredType(element, types);
     if (!type) return;
     const format = element.getAttribute('format');
@@ -83,7 +83,7 @@ const RULES: Rule[] = [
     const neutral = { locale: 'en', timeZone: 'UTC' };
     for (const bound of ['min', 'max'])
       if (element.getAttribute(bound)) apart(() => literalOf(element, bound, type, neutral));
-    for (const item of CHOICES.has(name) ? itemsOf(element) : [])
+    for (const item of control?.item ? itemsOf(element) : [])
       apart(() => literalOf(item, 'value', type, neutral));
   },
 ];

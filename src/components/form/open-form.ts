@@ -5,7 +5,7 @@ import { buildForm } from './build.js';
 import type { Definitions } from './definition.js';
 import { Drafts } from './drafts.js';
 import { FormErrors } from './errors.js';
-import type { FormHost } from './host.js';
+import type { Holder } from './host.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormOptions } from './options.js';
 import { revertRows } from './repeat/rows.js';
@@ -20,7 +20,7 @@ export class OpenForm {
   readonly definitions: Definitions;
   readonly drafts: Drafts;
   readonly errors: FormErrors;
-  host: FormHost | undefined;
+  host: Holder | undefined;
   /** After a submit, this is the form as the page showed it, with the model's present values. */
   bound: BoundForm | undefined;
 

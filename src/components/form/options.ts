@@ -6,7 +6,9 @@ import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
 export interface FormOptions extends ComponentOptions {
   /** The xform file, from the root. `customer_de.xml` is preferred to `customer.xml` for a German user. */
-  xmlUri: string;
+  xmlUri?: string;
+  /** The xform as text, in place of `xmlUri`. */
+  xml?: string;
   /** The object that the form edits. */
   model?: Expression | ((context: Context) => unknown) | (object & { call?: never });
   /** The property that tells one record from another, so that typed text never moves to the next. Default: `id`. */
@@ -23,7 +25,8 @@ export interface FormOptions extends ComponentOptions {
 
 export const FORM_OPTIONS: OptionList<FormOptions> = {
   ...COMPONENT_OPTIONS,
-  xmlUri: 'text!',
+  xmlUri: 'text',
+  xml: 'code',
   model: 'dynamic',
   modelKey: 'text',
   bundle: 'text',

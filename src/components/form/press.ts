@@ -8,6 +8,7 @@ import { faultAt, isElement, isSet } from './elements.js';
 import { findField } from './errors.js';
 import type { Field } from './field.js';
 import type { Handler, RenderHandler } from '../../core/handler.js';
+import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
 import { currentValue, type Change } from './validate.js';
 
@@ -94,6 +95,9 @@ export async function runButton(
   const { site, page } = context;
   const form = await open.current();
   const button = form.buttons.get(id)!;
+  // An action may ask for a field's value. Validation would have loaded the fields already.
+  if (button.getAttribute('action') !== 'validate' && runsCode(button, form.model, context))
+    await loadFields(form, drafts, context);
   const usedPasswords: Field[] = [];
   const actionContext: ActionContext = {
     ...page.context,

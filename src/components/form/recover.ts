@@ -5,6 +5,7 @@ import { MARK_LENGTH } from '../../state/token.js';
 import type { BoundForm } from './bind.js';
 import { seenNow, stampOfEntry, type Drafts } from './drafts.js';
 import type { Field } from './field.js';
+import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
 import { conflictIn, describe } from './validate.js';
 
@@ -67,7 +68,7 @@ async function restoreAddedRows(
   return kept.length > 0;
 }
 
-/** Says that a page showed this entry in this field. The page itself carries it, so it outlasts the session. */
+/** A digest of a field and its entry. The page carries it, so it tells what was shown even after expiry. */
 export const markOf = (formId: string, { key }: Field, entryStamp: string): string =>
   hash(`${formId} ${key} ${entryStamp}`).slice(0, MARK_LENGTH);
 
@@ -75,7 +76,7 @@ export const markOf = (formId: string, { key }: Field, entryStamp: string): stri
 function sortOutDrafts({ context, drafts, errors }: OpenForm, { fields }: BoundForm): void {
   const { translator, page } = context;
   const { marks, beans } = page;
-  // A bean of the session expired with it, so what the page showed of that may be saved nowhere else.
+  // A stored bean expired with the session. Its old values may now exist only in this page, so all are kept.
   const canTell = marks.size > 0 && !beans.anyStored;
   for (const field of fields) {
     const draft = drafts.get(field);
@@ -107,6 +108,7 @@ export async function recoverDrafts(open: OpenForm, input: Input): Promise<boole
       fields: form.fields.flatMap((field) => [field.key, seenNow(field)]),
     });
   }
+  await loadFields(form, drafts, open.context);
   sortOutDrafts(open, form);
   return form.fields.some((field) => wasSent(field, input));
 }

@@ -3,6 +3,7 @@ import { hash } from '../../state/fingerprint.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
+import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
 import { lacksAction, unknownAction } from './press.js';
 import { buildForRecord, holdsChanges } from './record-change.js';
@@ -30,6 +31,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   const { id: formId, locale, timeZone, state, site, translator } = open.context;
   const setting = { locale, timeZone, params: offer.renderParams };
   const form = await buildForRecord(open, setting);
+  await loadFields(form, open.drafts, open.context);
   const { record } = state;
   offer.describe({
     form: formId,

@@ -55,7 +55,7 @@ export async function restoreForm(
   await saveIfOwn(form, target);
 
   if (form.embedded.size > 0) form = await build();
-  for (const { group, keys, component } of bookmarkEmbedded(form, withheld, context.id)) {
+  for (const { group, keys, component } of bookmarkEmbedded(form, withheld, context)) {
     const part = partOf(group, keys);
     if (part === undefined) continue;
     const instance = context.open(component);

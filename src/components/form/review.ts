@@ -2,9 +2,9 @@ import { isElement, type Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { candidateOf } from './candidate.js';
 import { computedChanges } from './compute.js';
-import { fileUpload } from './controls/upload.js';
 import { findField } from './errors.js';
 import type { Field } from './field.js';
+import { loadFields } from './load.js';
 import { checkModel } from './model-check.js';
 import type { OpenForm } from './open-form.js';
 import type { FormState, Shown } from './state.js';
@@ -18,7 +18,8 @@ async function findErrorsEarly(form: BoundForm, { drafts, options, context }: Op
   const { check, schema } = options;
   const { translator } = context;
   // Files are sent only with a submit.
-  const fields = form.fields.filter(({ control }) => control !== fileUpload);
+  const fields = form.fields.filter(({ control }) => control.kind !== 'file');
+  await loadFields(form, drafts, context);
   const { changes, errors } = validateFields(fields, drafts, translator, { conflicts: false });
   if (!(form.computing || check || schema)) return errors;
   if (form.computing)
@@ -51,8 +52,8 @@ function fieldsNamed({ fields }: BoundForm, names: readonly string[]): Field[] {
 }
 
 /**
- * The errors to show. Of those that the last submit gave, one goes when its field has changed or its cause is
- * gone; one that only an action could find stays until then.
+ * The errors to show. An error from the last submit is checked anew if its field has changed, or if a live check
+ * can find it too. Any other came from an action, and stays.
  */
 function mergeErrors(
   form: BoundForm,

@@ -1,6 +1,5 @@
 import { types } from 'node:util';
 import { fingerprint } from '../../state/fingerprint.js';
-import type { RepeatState } from './repeat/rows.js';
 
 /** Text that the user has entered, and that is not in the model yet. */
 export interface Draft {
@@ -16,6 +15,24 @@ export interface Draft {
 
 /** Fingerprints of a field's entry and, where that differs, of the model's value; then the control's memo. */
 export type Seen = [entry: string, value?: string | null, memo?: string];
+
+/** One element of a repeated list, as a view knows it. */
+export interface Row {
+  /** Ends the ids of its controls. It stays with the element, wherever that moves. */
+  name: string;
+  /** Finds the element in the model. A row that the user has added has none. */
+  stamp?: string;
+  removed?: true;
+}
+
+/** Adding, removing and moving change only this, until the form is saved. */
+export interface RepeatState {
+  rows: Row[];
+  edited?: true;
+  added?: number;
+  /** The name of the row that was just added, until it has been shown. */
+  fresh?: string;
+}
 
 export interface FormState {
   /** By field key. */

@@ -1,18 +1,19 @@
 import type { Element } from '../../xml/dom.js';
 import { eachElement, isElement } from './elements.js';
-import { ELEMENTS } from './vocabulary.js';
+import { isOurs, type Controls } from './vocabulary.js';
 
-const isLaidOutInRows = (element: Element): boolean =>
-  /^(listBox[1N]|twocolumn|column|repeat)$/.test(element.nodeName) ||
+const isLaidOutInRows = (element: Element, controls: Controls): boolean =>
+  controls.get(element.nodeName)?.item === 'listItem' ||
+  /^(twocolumn|column|repeat)$/.test(element.nodeName) ||
   (element.nodeName === 'xform' && /^(twocolumn|nested)/.test(element.getAttribute('style') ?? ''));
 
 /** Drops the indentation between rows and between list items, which every request would copy and no page shows. */
-export function dropIndentation(root: Element): void {
+export function dropIndentation(root: Element, controls: Controls): void {
   eachElement(root, (element) => {
-    if (!isLaidOutInRows(element)) return;
+    if (!isLaidOutInRows(element, controls)) return;
     const isPlain = element.nodes.every((node) =>
       isElement(node)
-        ? ELEMENTS.has(node.nodeName)
+        ? isOurs(node.nodeName, controls)
         : node.nodeType !== 3 || !/[^ \t\n]/.test(node.nodeValue!),
     );
     if (!isPlain) return;

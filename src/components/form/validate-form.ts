@@ -4,9 +4,9 @@ import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { candidateOf } from './candidate.js';
 import { computedChanges } from './compute.js';
-import { fileUpload, loadUpload } from './controls/upload.js';
 import type { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
+import { controlContext, loadFields } from './load.js';
 import { checkModel, type Checks } from './model-check.js';
 import { Refusal } from './refusal.js';
 import { currentValue, describe, validateFields, type Verdict } from './validate.js';
@@ -16,17 +16,19 @@ export async function validateForm(
   form: BoundForm,
   drafts: Drafts,
   checks: Checks,
-  { site, page, translator }: ComponentContext,
+  context: ComponentContext,
 ): Promise<Verdict> {
+  const { page, translator } = context;
+  await loadFields(form, drafts, context);
   const { changes, errors } = validateFields(form.fields, drafts, translator);
   for (const change of errors.size > 0 ? [] : changes) {
     const { field } = change;
-    if (field.control !== fileUpload) continue;
+    if (!field.control.finish) continue;
     try {
-      change.value = await loadUpload(field, change.value, site);
+      change.value = await field.control.finish(field, change.value, controlContext(form, context));
     } catch (error) {
       errors.set(field.id, describe(error, field, translator));
-      drafts.drop(field);
+      if (field.control.kind === 'file') drafts.drop(field);
     }
   }
   for (const { element, elements } of form.lists) {

@@ -1,8 +1,7 @@
 import { describeInputError, InputError } from '../../format/index.js';
 import type { Translator } from '../../i18n/bundles.js';
 import { checkConstraints } from './constraints.js';
-import { isStale, singleChoice } from './controls/choice.js';
-import { groupOf, radioButton } from './controls/flag.js';
+import { isStale } from './controls/choice.js';
 import { items } from './controls/items.js';
 import { seenNow, type Drafts } from './drafts.js';
 import { isRequired, labelOf, type Field } from './field.js';
@@ -43,7 +42,7 @@ export function validateFields(
       if (drafts.isLost(field)) throw new Refusal('wcf.form.passwordAgain');
       const draft = drafts.get(field);
       const change = { field, value: draft ? parseDraft(field, draft) : field.value };
-      if (field.control.takesConstraints) checkEntry(change, draft);
+      if (field.control.kind === 'text') checkEntry(change, draft);
       if (!draft && isStale(field)) verdict.changes.push(dropStale(field));
       if (!draft) continue;
       if (conflicts) checkConflict(change, draft);
@@ -51,14 +50,15 @@ export function validateFields(
       verdict.changes.push(change);
     } catch (error) {
       verdict.errors.set(field.id, describe(error, field, translator));
-      if (field.control.forgetsRefused && (error as Refusal).template !== 'wcf.form.conflict')
+      // A file box comes back empty, so the user would have no way to take a refused file away.
+      if (field.control.kind === 'file' && (error as Refusal).template !== 'wcf.form.conflict')
         drafts.drop(field);
     }
   }
   return verdict;
 }
 
-/** Says so before the next submit has to be refused for it. */
+/** Adds a hint to each password that must be typed again. */
 export function askForLostPasswords(fields: readonly Field[], drafts: Drafts, translator: Translator): void {
   for (const field of fields) {
     const { element } = field;
@@ -71,7 +71,7 @@ export function askForLostPasswords(fields: readonly Field[], drafts: Drafts, tr
 /** A single choice must be made again. A multiple one loses the values that are no longer among its items. */
 function dropStale(field: Field): Change {
   const { control } = field;
-  if (control !== singleChoice)
+  if (control.kind !== 'choice')
     return { field, value: control.parse(field, control.entryOf(field), field.format) };
   if (items(field).length > 0 || isRequired(field)) throw new Refusal('wcf.form.notOffered');
   return { field, value: null };
@@ -106,14 +106,12 @@ function isBlank(field: Field, drafts: Drafts): boolean {
 
 function checkRequired(field: Field, fields: readonly Field[], drafts: Drafts): void {
   if (!isBlank(field, drafts)) return;
-  const inGroup = (other: Field): boolean =>
-    other.control === radioButton && groupOf(other) === groupOf(field);
-  if (inGroup(field) && fields.some((other) => inGroup(other) && !isBlank(other, drafts))) return;
-  const name = field.element.nodeName;
-  const typed = name.startsWith('text') || name === 'password';
-  throw new Refusal(
-    typed ? 'wcf.form.required' : name === 'checkBox' ? 'wcf.form.requiredTick' : 'wcf.form.requiredChoice',
-  );
+  const { kind } = field.control;
+  const group = field.control.group?.(field);
+  if (group && fields.some((other) => other.control.group?.(other) === group && !isBlank(other, drafts)))
+    return;
+  if (kind === 'text') throw new Refusal('wcf.form.required');
+  throw new Refusal(kind === 'flag' && !group ? 'wcf.form.requiredTick' : 'wcf.form.requiredChoice');
 }
 
 /** Refuses, once, to overwrite a value that has changed since the user saw it. */
@@ -130,7 +128,7 @@ export function conflictIn(field: Field): Refusal {
   return new Refusal('wcf.form.conflict', field.control.describe?.(field, entry) ?? entry);
 }
 
-/** Two fields for one property cannot both have their way. */
+/** Refuses different values from two fields for one property. */
 function checkTwin(change: Change, byPath: Map<string, Change>): void {
   const path = change.field.path?.keys.join('\n');
   if (path === undefined) return;
@@ -146,7 +144,7 @@ export function currentValue(field: Field, drafts: Drafts): unknown {
   const { control } = field;
   const draft = drafts.get(field);
   if (draft) return parseDraft(field, draft);
-  if (field.path || control.forgetsRefused) return field.value;
+  if (field.path || control.kind === 'file') return field.value;
   const entry = control.entryOf(field);
-  return control === singleChoice && entry === '' ? null : control.parse(field, entry, field.format);
+  return control.kind === 'choice' && entry === '' ? null : control.parse(field, entry, field.format);
 }

@@ -6,7 +6,7 @@ import { WcfError } from '../../errors.js';
 import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { form } from '../form/form.js';
 import type { RenderHandler } from '../../core/handler.js';
-import type { FormInstance } from '../form/instance.js';
+import { holdForm } from '../form/host.js';
 import type { FormApi } from '../form/options.js';
 import { readSettings } from './settings.js';
 
@@ -83,11 +83,8 @@ export function logform(options: LogformOptions): Component<unknown, FormApi> {
   const page = form({ ...common, xmlUri });
   return {
     ...page,
-    open(context) {
-      const instance = page.open(context) as FormInstance;
-      instance.host = { id, model: async () => modelOf(context, await settingsOf(context.site)) };
-      return instance;
-    },
+    open: (context) =>
+      holdForm(context, page, { model: async () => modelOf(context, await settingsOf(context.site)) }),
     async prepare(site) {
       await settingsOf(site);
       await page.prepare?.(site);

@@ -5,9 +5,9 @@ import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
 import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import { eachElement } from '../form/elements.js';
-import { embedded } from '../form/embedded.js';
+import { EmbeddedOptions } from '../form/embedded.js';
 import { form } from '../form/form.js';
-import type { FormInstance } from '../form/instance.js';
+import { holdForm } from '../form/host.js';
 import type { FormApi } from '../form/options.js';
 import type { TreeApi, TreeOptions } from '../tree/options.js';
 import { inOrder } from './columns.js';
@@ -108,7 +108,7 @@ async function createModel(
   };
   return {
     table: table.api,
-    columnTreeModel: embedded(treeOptions),
+    columnTreeModel: new EmbeddedOptions(treeOptions),
     onCancel: () => close({}),
     onApply() {
       const visible = tree()?.selected ?? draft.visible;
@@ -135,13 +135,12 @@ export function tablePropertiesForm(options: TablePropertiesFormOptions): Compon
     open(context) {
       let tree: TreeApi | undefined;
       let model: Promise<object> | undefined;
-      const instance = inner.open(context) as FormInstance;
-      instance.host = {
-        id: options.id,
+      const instance = holdForm(context, inner, {
         model: () => (model ??= createModel(context, { propertiesOf, closable }, () => tree)),
         adjust: (root) => xmlUri === OWN_FORM && addTexts(root, context),
-      };
-      const child = instance.child.bind(instance);
+      });
+      // The form's own Cancel asks for the tree too, so this is replaced in place.
+      const { child } = instance;
       instance.child = async (key) => {
         const found = await child(key);
         if (found?.api && 'expand' in found.api) tree = found.api as TreeApi;

@@ -1,20 +1,14 @@
 import { recordOf } from '../../core/bookmark.js';
-import type { PathKeys } from '../form/bookmark-paths.js';
 import { moveOf } from './buttons.js';
 import type { Pages } from './pages.js';
-import type { WizardOptions } from './wizard.js';
-
-const privatePaths = (pages: Pages): PathKeys[] =>
-  pages.all.flatMap((page) => pages.open(page).privatePaths());
 
 export async function bookmarkPages(
   pages: Pages,
-  { bookmarkable }: WizardOptions,
+  bookmarkable: boolean | undefined,
 ): Promise<Record<string, unknown>> {
   const saved: Record<string, unknown> = {};
   for (const page of await pages.load()) {
-    if (page.bookmarkable ?? bookmarkable)
-      saved[page.id] = await pages.open(page).bookmark(privatePaths(pages));
+    if (page.bookmarkable ?? bookmarkable) saved[page.id] = await pages.open(page).bookmark();
   }
   return saved;
 }
@@ -22,7 +16,7 @@ export async function bookmarkPages(
 /** Gives the id of the page to show. */
 export async function restorePages(
   pages: Pages,
-  { bookmarkable }: WizardOptions,
+  bookmarkable: boolean | undefined,
   data: unknown,
 ): Promise<string | undefined> {
   const saved = recordOf(recordOf(data).pages);
@@ -30,14 +24,13 @@ export async function restorePages(
     if (!Object.hasOwn(saved, page.id) || !(page.bookmarkable ?? bookmarkable)) continue;
     // What one page restores may bring in another.
     await pages.refresh();
-    if (pages.active.includes(page))
-      await pages.open(page).restoreBookmark(saved[page.id], privatePaths(pages));
+    if (pages.active.includes(page)) await pages.open(page).restoreBookmark(saved[page.id]);
   }
   await pages.refresh();
   return furthest(pages, pages.indexOf(recordOf(data).page as string));
 }
 
-/** The page at `index`, or the first before it that needs the user. A link must pass over no check or action. */
+/** The page at `index`, or the first before it that needs the user. A link must skip no check or action. */
 async function furthest(pages: Pages, index: number): Promise<string | undefined> {
   for (const page of pages.active) {
     if (pages.indexOf(page.id) >= index) return page.id;

@@ -9,12 +9,17 @@ import type { Offer } from '../../core/offer.js';
 import type { ActionError } from '../../core/context.js';
 import type { Input } from '../../core/input.js';
 import { element, isElement, type Element } from '../../xml/dom.js';
-import type { FormInstance } from '../form/instance.js';
+import type { HeldForm } from '../form/host.js';
 import { bookmarkPages, restorePages } from './bookmark.js';
 import { moveOf, type Move } from './buttons.js';
 import { Pages, type Page } from './pages.js';
 import { buildSteps } from './steps.js';
-import type { WizardOptions } from './wizard.js';
+
+interface Settings {
+  pages: readonly Page[];
+  steps?: boolean;
+  bookmarkable?: boolean;
+}
 
 export interface WizardState {
   /** The id of the current form. */
@@ -29,7 +34,7 @@ export interface WizardApi {
 
 /** A wizard in one request. It hands all that is not navigation to the form of its page. */
 export class WizardInstance implements ComponentInstance<WizardApi> {
-  readonly #options: WizardOptions;
+  readonly #options: Settings;
   readonly #context: ComponentContext<WizardState>;
   readonly #pages: Pages;
   /** The page that the submit came from. It is not the current one after Back in the browser. */
@@ -38,7 +43,7 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
 
   readonly api: WizardApi = { reset: () => this.revert() };
 
-  constructor(options: WizardOptions, context: ComponentContext<WizardState>) {
+  constructor(options: Settings, context: ComponentContext<WizardState>) {
     this.#options = options;
     this.#context = context;
     this.#pages = new Pages(options.pages, context);
@@ -81,7 +86,7 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
 
   /** The page's fields say which one it was. */
   async recover(input: Input): Promise<boolean> {
-    // A page that was skipped by a bean which has expired too keeps its text for when it is reached again.
+    // Skipped pages count too: the bean that brought one in may have expired as well.
     for (const page of this.#pages.all) {
       if (page.role && !this.#context.hasRole(page.role)) continue;
       if (!(await this.#pages.open(page).recover(input))) continue;
@@ -92,11 +97,14 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
   }
 
   async bookmark(): Promise<unknown> {
-    return { pages: await bookmarkPages(this.#pages, this.#options), page: this.#context.state.page };
+    return {
+      pages: await bookmarkPages(this.#pages, this.#options.bookmarkable),
+      page: this.#context.state.page,
+    };
   }
 
   async restoreBookmark(data: unknown): Promise<void> {
-    this.#context.state.page = await restorePages(this.#pages, this.#options, data);
+    this.#context.state.page = await restorePages(this.#pages, this.#options.bookmarkable, data);
   }
 
   async enter(): Promise<EnterClaim | undefined> {
@@ -107,7 +115,7 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     const page = await this.#page();
     if (!page) return false;
     if (event.data) return this.#pages.indexOf(event.data as string) > this.#pages.indexOf(page.id);
-    const own = await this.#pages.open(page).validates(event);
+    const own = (await this.#pages.open(page).validates(event)) === true;
     const move = await this.#moveOf(page, event);
     return move ? move !== 'back' && move !== 'cancel' : own;
   }
@@ -147,14 +155,14 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
 
   revert(): void {
     this.#context.state.page = undefined;
-    for (const page of this.#pages.all) this.#pages.open(page).revert();
+    for (const page of this.#pages.all) this.#pages.open(page).api.revert();
   }
 
   async showError(error: ActionError): Promise<void> {
     const page = await this.#page();
     if (!page) return;
     this.#context.state.page = page.id;
-    this.#pages.open(page).showError(error);
+    await this.#pages.open(page).showError(error);
   }
 
   async child(path: string): Promise<ComponentInstance | undefined> {
@@ -194,7 +202,7 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     return pages.find(({ id }) => this.#pages.indexOf(id) >= at) ?? pages.at(-1);
   }
 
-  async #form(): Promise<FormInstance | undefined> {
+  async #form(): Promise<HeldForm | undefined> {
     const page = await this.#page();
     return page && this.#pages.open(page);
   }

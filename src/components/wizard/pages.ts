@@ -1,5 +1,5 @@
 import type { Component, ComponentContext } from '../../core/component.js';
-import type { FormInstance } from '../form/instance.js';
+import { holdForm, type HeldForm } from '../form/host.js';
 import { isWizardAction, moveOf, placeButtons } from './buttons.js';
 
 export type Page = Component & { finishButton?: boolean };
@@ -8,6 +8,7 @@ export type Page = Component & { finishButton?: boolean };
 export class Pages {
   readonly all: readonly Page[];
   readonly #context: ComponentContext;
+  readonly #held = new Map<Page, HeldForm>();
   #active: Page[] | undefined;
 
   constructor(all: readonly Page[], context: ComponentContext) {
@@ -42,10 +43,14 @@ export class Pages {
     return this.all.findIndex((page) => page.id === id);
   }
 
-  open(page: Page): FormInstance {
-    const form = this.#context.open(page) as FormInstance;
-    form.host ??= {
-      id: this.#context.id,
+  open(page: Page): HeldForm {
+    if (!this.#held.has(page)) this.#held.set(page, this.#hold(page));
+    return this.#held.get(page)!;
+  }
+
+  #hold(page: Page): HeldForm {
+    return holdForm(this.#context, page, {
+      siblings: this.all,
       isOptional: isWizardAction,
       isDefault: (button) => {
         const last = this.active.at(-1) === page;
@@ -60,7 +65,6 @@ export class Pages {
         };
         placeButtons(root, page.id, position, this.#context.translator);
       },
-    };
-    return form;
+    });
   }
 }

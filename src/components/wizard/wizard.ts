@@ -22,7 +22,11 @@ export function wizard(options: WizardOptions): Component<unknown, WizardApi> {
   assertOptions('wizard()', options, WIZARD_OPTIONS);
   const { id, pages } = options;
   const ids = new Set([id, ...(pages ?? []).map((page) => page.id)]);
-  if (!pages?.length || ids.size <= pages.length || !pages.every((page) => 'xmlUri' in page)) {
+  if (
+    !pages?.length ||
+    ids.size <= pages.length ||
+    !pages.every((page) => 'xmlUri' in page || 'xml' in page)
+  ) {
     throw new WcfError(
       'WCF_COMPONENT_INVALID',
       `The wizard "${id}" needs "pages": forms, each with an id of its own`,

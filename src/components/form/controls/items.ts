@@ -1,10 +1,9 @@
+import type { ControlField } from '../../../core/control.js';
 import { toLiteral } from '../../../format/index.js';
 import { hash } from '../../../state/fingerprint.js';
 import type { Element } from '../../../xml/dom.js';
 import { isElement, isSet } from '../elements.js';
-import type { Field } from '../field.js';
 import { literalOf } from '../literals.js';
-import { ITEMS } from '../vocabulary.js';
 
 /** An item of a list or group, at the same index as its element in `itemsOf`. */
 export interface Item {
@@ -26,23 +25,25 @@ interface Cached {
   stamps: string;
 }
 
+export const ITEMS: ReadonlySet<string> = new Set(['listItem', 'radioButton', 'checkBox']);
+
 const STAMP_LENGTH = 4;
 
 export function itemsOf(list: Element, items: Element[] = []): Element[] {
   for (const node of list.nodes) {
     if (!isElement(node)) continue;
-    if (node.nodeName === 'listItem' || ITEMS.has(node.nodeName)) items.push(node);
+    if (ITEMS.has(node.nodeName)) items.push(node);
     else if (!isSet(node, 'hidden')) itemsOf(node, items);
   }
   return items;
 }
 
-/** Stands for an item's id together with its value, so that an id which has come to mean another value is refused. */
+/** A digest of an item's id and value. If the id means another value by the next submit, the choice is refused. */
 const stampOf = ({ id, literal }: Item): string => hash(`${id}\n${literal}`).slice(0, STAMP_LENGTH);
 
-function describeItems(field: Field): Cached {
-  const { part, type, format } = field;
-  const cached = part.cache as Cached | undefined;
+function describeItems(field: ControlField): Cached {
+  const { declared, type, format } = field;
+  const cached = declared.cache as Cached | undefined;
   if (cached?.timeZone === format.timeZone) return cached;
   const typed = (field.element.getAttribute('type') || 'string') !== 'string';
   const items = itemsOf(field.element).map((element): Item => {
@@ -60,13 +61,13 @@ function describeItems(field: Field): Cached {
     };
   });
   const stamps = items.map((item) => (item.enabled ? stampOf(item) : '')).join('');
-  return (part.cache = { timeZone: format.timeZone, items, stamps });
+  return (declared.cache = { timeZone: format.timeZone, items, stamps });
 }
 
-export const items = (field: Field): readonly Item[] => describeItems(field).items;
+export const items = (field: ControlField): readonly Item[] => describeItems(field).items;
 
 /** A short record of the items that are on offer. */
-export const stampsOf = (field: Field): string => describeItems(field).stamps;
+export const stampsOf = (field: ControlField): string => describeItems(field).stamps;
 
 export function wasOffered(item: Item, stamps: string | undefined): boolean {
   if (!item.enabled || stamps === undefined) return item.enabled;

@@ -1,7 +1,7 @@
+import type { CompleteControl, Control, ControlField } from '../../../core/control.js';
 import { UNREADABLE } from '../../../core/input.js';
 import { formatValue, toLiteral } from '../../../format/index.js';
 import type { Element } from '../../../xml/dom.js';
-import type { Control, Field } from '../field.js';
 import { Refusal } from '../refusal.js';
 
 /** What HTML cannot carry comes back from a browser as U+FFFD. */
@@ -19,9 +19,9 @@ const PICKER_VALUES: Record<string, RegExp> = {
   'datetime-local': /^(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?$/,
 };
 
-const pickerOf = ({ part }: Field): string | undefined => part.cache as string | undefined;
+const pickerOf = ({ declared }: ControlField): string | undefined => declared.cache as string | undefined;
 
-const isoOf = (field: Field): string => toLiteral(field.type, field.value, field.format);
+const isoOf = (field: ControlField): string => toLiteral(field.type, field.value, field.format);
 
 /** A browser's picker leaves out seconds that are zero. */
 const withoutZeroSeconds = (iso: string): string => iso.replace(/(T\d\d:\d\d):00$/, '$1');
@@ -39,7 +39,7 @@ function inputModeOf(element: Element, inputMode: string | undefined): string | 
  * Refuses NUL and half of a surrogate pair. Browsers put U+FFFD in the place of both, so that is refused too,
  * unless the field already showed one.
  */
-function checkCharacters(field: Field, entry: string): void {
+function checkCharacters(field: ControlField, entry: string): void {
   if (!/[\0\ufffd\p{Surrogate}]/u.test(entry)) return;
   if (entry === UNREADABLE)
     throw new Refusal(field.control.secret ? 'wcf.form.passwordAgain' : 'wcf.form.unreadable');
@@ -49,13 +49,28 @@ function checkCharacters(field: Field, entry: string): void {
 
 const shownText = (entry: string, typed: boolean): string => (typed && entry === UNREADABLE ? '' : entry);
 
-const text: Control = {
-  takesConstraints: true,
+export const anyText: CompleteControl = {
+  kind: 'text',
+  attributes: {
+    min: ['text', 'The least value, as 1234.5 or 2024-03-01'],
+    max: ['text', 'The greatest value, as 1234.5 or 2024-03-01'],
+    minlength: ['count', 'The fewest characters'],
+    maxlength: ['count', 'The most characters'],
+    pattern: ['text', 'A regular expression that the whole text must match'],
+    placeholder: ['text', 'An example, shown while the field is empty'],
+    autocomplete: ['text', 'As in HTML'],
+  },
   prepare: (element) => element.setAttribute('value', element.getAttribute('value') ?? ''),
-  entryOf: ({ element, path, type, value, format }) =>
-    path ? formatValue(type, value, format) : (element.getAttribute('value') ?? ''),
+  entryOf({ control, element, path, type, value, format }) {
+    if (control.secret) return '';
+    return path ? formatValue(type, value, format) : (element.getAttribute('value') ?? '');
+  },
   display: ({ element }, entry, typed) => element.setAttribute('value', shownText(entry, typed)),
-  read: ({ id }, input) => input.get(id),
+  read({ id }, input) {
+    const sent = input.get(id);
+    return sent && toLineFeeds(sent);
+  },
+  normalize: (entry) => asSent(toLineFeeds(entry)),
   isBlank: (entry) => !/[^\s\u200b-\u200f\u2060]/.test(entry),
   parse(field, entry, format) {
     checkCharacters(field, entry);
@@ -63,14 +78,17 @@ const text: Control = {
   },
 };
 
-export const textField: Control = {
-  ...text,
-  prepare(element, part) {
-    text.prepare!(element, part);
-    const inputMode = inputModeOf(element, part.type?.inputMode);
+const WIDTH = ['count', 'The width, in characters'] as const;
+
+const textField: Control = {
+  about: 'A line of text, a number or a date',
+  attributes: { size: WIDTH, calendar: ['text', 'With "true", it offers a date picker'] },
+  prepare(element, declared) {
+    anyText.prepare!(element, declared);
+    const inputMode = inputModeOf(element, declared.type?.inputMode);
     if (inputMode) element.setAttribute('inputmode', inputMode);
     const calendar = element.getAttribute('calendar');
-    if (calendar !== null && calendar !== 'false') part.cache = PICKERS.get(element.getAttribute('type'));
+    if (calendar !== null && calendar !== 'false') declared.cache = PICKERS.get(element.getAttribute('type'));
   },
   display(field, given, typed) {
     const { element } = field;
@@ -89,7 +107,7 @@ export const textField: Control = {
     const picker = field.path && pickerOf(field);
     const iso = picker && isoOf(field);
     return iso && PICKER_VALUES[picker]!.test(iso)
-      ? `${withoutZeroSeconds(iso)} ${text.entryOf(field)}`
+      ? `${withoutZeroSeconds(iso)} ${anyText.entryOf(field)}`
       : undefined;
   },
   read({ id }, input, memo) {
@@ -102,18 +120,16 @@ export const textField: Control = {
   normalize: (entry) => asSent(/[\r\n]/.test(entry) ? entry.replace(/[\r\n]/g, '') : entry),
 };
 
-export const textArea: Control = {
-  ...text,
-  read({ id }, input) {
-    const sent = input.get(id);
-    return sent && toLineFeeds(sent);
+export const TEXT_CONTROLS: Record<string, Control> = {
+  textField,
+  textArea: {
+    about: 'Several lines of text',
+    attributes: { rows: ['count', 'The height, in lines'], cols: WIDTH, wrap: ['text', 'As in HTML'] },
   },
-  normalize: (entry) => asSent(toLineFeeds(entry)),
-};
-
-export const password: Control = {
-  ...text,
-  secret: true,
-  entryOf: () => '',
-  display: ({ element }) => element.setAttribute('value', ''),
+  password: {
+    about: 'Text that is never shown or sent back',
+    attributes: { size: WIDTH },
+    secret: true,
+    read: ({ id }, input) => input.get(id),
+  },
 };

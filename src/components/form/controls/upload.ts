@@ -1,6 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import type { Site } from '../../../core/site.js';
-import type { Control, Field } from '../field.js';
+import type { CompleteControl, Control, ControlContext, ControlField } from '../../../core/control.js';
 import { Refusal } from '../refusal.js';
 import { isAccepted } from './accept.js';
 
@@ -20,7 +19,7 @@ interface Described extends Omit<UploadedFile, 'content'> {
   pastLimit?: number;
 }
 
-function refusalOf({ element, format }: Field, file: Described): Refusal | undefined {
+function refusalOf({ element, format }: ControlField, file: Described): Refusal | undefined {
   const limit = Math.min(Number(element.getAttribute('maxlength') || Infinity), file.pastLimit ?? Infinity);
   if (file.size > limit)
     return new Refusal('wcf.form.fileTooLarge', file.name, limit.toLocaleString(format.locale));
@@ -32,12 +31,19 @@ function refusalOf({ element, format }: Field, file: Described): Refusal | undef
     : undefined;
 }
 
-function nameInModel({ value }: Field): string {
+function nameInModel({ value }: ControlField): string {
   if (value === null || value === undefined || value === '') return '';
   return typeof value === 'string' ? value : String((value as { name?: unknown }).name ?? '…');
 }
 
-export const fileUpload: Control = {
+export const anyFile: CompleteControl = {
+  kind: 'file',
+  attributes: {
+    type: ['text', 'Ignored'],
+    maxlength: ['count', 'The greatest size, in bytes'],
+    accept: ['text', 'The endings or media types that are taken'],
+    as: ['text', 'With "path", a temporary file is written in place of the content'],
+  },
   entryOf: (field) => (nameInModel(field) ? JSON.stringify({ name: nameInModel(field) }) : ''),
   display(field, entry, typed) {
     const file = typed ? (JSON.parse(entry) as Described) : undefined;
@@ -59,15 +65,20 @@ export const fileUpload: Control = {
     if (refusal) throw refusal;
     return file;
   },
-  // The box comes back empty, and an empty box cannot take the refused file away.
-  forgetsRefused: true,
+  finish: loadUpload,
   describe: nameInModel,
 };
 
-/** The model's value for a file that `parse` took. With `as="path"`, it has the temporary file's path for its content. */
-export async function loadUpload({ element }: Field, parsed: unknown, site: Site): Promise<object> {
+export const FILE_CONTROLS: Record<string, Control> = { fileUpload: { kind: 'file', about: 'A file' } };
+
+/** The model's value: the file with its content or, with `as="path"`, with the temporary file's path. */
+async function loadUpload(
+  { element }: ControlField,
+  parsed: unknown,
+  context: ControlContext,
+): Promise<object> {
   const { id, ...file } = parsed as Required<Described>;
-  const path = await site.uploadPath(id);
+  const path = await context.uploadPath(id);
   try {
     if (element.getAttribute('as') !== 'path')
       return { ...file, content: await readFile(path) } satisfies UploadedFile;

@@ -2,8 +2,9 @@ import type { Element } from '../../../xml/dom.js';
 import type { BoundForm } from '../bind.js';
 import { nameOf, overlaps, type PathKeys } from '../bookmark-paths.js';
 import { isSet } from '../elements.js';
+import type { Row } from '../state.js';
 import { allows, maxRowsOf, type RepeatedList } from './expand.js';
-import { hasId, newRow, type Row } from './rows.js';
+import { hasId, newRow } from './rows.js';
 
 /** A row in a bookmark: the stamp of its `id`, else its index in the model, or null if it is not saved yet. */
 type RowKey = string | number | null;

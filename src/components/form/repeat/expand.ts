@@ -1,11 +1,12 @@
+import type { Site } from '../../../core/site.js';
 import { findMethod, parsePath, readPath, type Path } from '../../../el/path.js';
 import { locate } from '../../../errors.js';
 import type { Translator } from '../../../i18n/bundles.js';
 import { element as createElement, type Element } from '../../../xml/dom.js';
 import { eachElement, faultAt, isElement, locationOf } from '../elements.js';
-import type { FormState } from '../state.js';
+import type { FormState, RepeatState, Row } from '../state.js';
 import { blankElement, SELF } from './blank.js';
-import { reconcile, type RepeatState, type Row, type RowEdit } from './rows.js';
+import { reconcile, type RowEdit } from './rows.js';
 
 /** How many elements a user can bring a list to, unless the `repeat` has a `max`. */
 const DEFAULT_MAX = 1000;
@@ -29,7 +30,7 @@ export interface Expansion {
   model: unknown;
   state: FormState;
   translator: Translator;
-  lenient: boolean;
+  site: Site;
 }
 
 interface Place {
@@ -60,12 +61,12 @@ function listOf(repeat: Element, { owner }: Place, lenient: boolean): readonly u
   }
 }
 
-function newElement(repeat: Element, { model, lenient }: Expansion): unknown {
+function newElement(repeat: Element, { model, site }: Expansion): unknown {
   const name = repeat.getAttribute('create');
   const create = name && findMethod(model, parsePath(name));
-  if (name && !create && !lenient)
+  if (name && !create && !site.preview)
     throw faultAt(repeat, 'WCF_ACTION_UNKNOWN', `The model has no method "${name}" to make an element`);
-  return create ? create() : blankElement(repeat);
+  return create ? create() : blankElement(repeat, site);
 }
 
 function button(
@@ -98,7 +99,7 @@ function copyRow(repeat: Element, name: string, attributes: Record<string, strin
 
 /** Replaces the content of each `repeat` by a copy for each element, with paths from the model. Gives the lists, outer ones first. */
 export function expandRepeats(root: Element, expansion: Expansion): RepeatedList[] {
-  const { state: formState, translator, lenient } = expansion;
+  const { state: formState, translator, site } = expansion;
   const lists: RepeatedList[] = [];
 
   function visit(parent: Element, place: Place): void {
@@ -112,7 +113,7 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
   }
 
   function expand(repeat: Element, place: Place, path: string): void {
-    const inModel = listOf(repeat, place, lenient);
+    const inModel = listOf(repeat, place, site.preview);
     const state = ((formState.repeats ??= {})[repeat.getAttribute('id')!] ??= { rows: [] });
     const places = reconcile(state, inModel);
     const rows = state.rows.filter((row) => !row.removed);

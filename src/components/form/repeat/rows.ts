@@ -1,24 +1,6 @@
 import { parsePath, readPath } from '../../../el/path.js';
 import { hash } from '../../../state/fingerprint.js';
-import { stampOfValue } from '../state.js';
-
-/** One element of a repeated list, as a view knows it. */
-export interface Row {
-  /** Ends the ids of its controls. It stays with the element, wherever that moves. */
-  name: string;
-  /** Finds the element in the model. A row that the user has added has none. */
-  stamp?: string;
-  removed?: true;
-}
-
-/** Adding, removing and moving change only this, until the form is saved. */
-export interface RepeatState {
-  rows: Row[];
-  edited?: true;
-  added?: number;
-  /** The name of the row that was just added, until it has been shown. */
-  fresh?: string;
-}
+import { stampOfValue, type RepeatState, type Row } from '../state.js';
 
 const ID = parsePath('id');
 const BY_CONTENT = '~';
@@ -52,7 +34,7 @@ export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row
   };
   for (const row of known) place(row, row.stamp!);
 
-  // With no id, an element that was edited is told by being the only kind of change: all others are where they were.
+  // An element with no id gets a new stamp when it is edited. It is still matched if no other has moved, or it alone is lost.
   const lost = known.filter((row) => !places.has(row));
   const isSameShape =
     known.length === list.length &&
