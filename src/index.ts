@@ -100,3 +100,5 @@ export { paramLinkGroup, type ParamLink, type ParamLinkGroup } from './params/li
 export { where, type Condition } from './state/where.js';
 export { sqlTable, type SqlTableApi, type SqlTableOptions } from './components/sql-table/sql-table.js';
 export type { XsltFunction, XsltFunctionContext, XsltFunctions } from './xslt/extensions.js';
+export type { Register } from './core/context.js';
+export type { KnownComponent } from './core/inference.js';

@@ -9,6 +9,16 @@ export type Expression = `#{${string}}`;
 /** An option's value, or the way to get it in each request. */
 export type Dynamic<T> = T | Expression | ((context: Context) => Awaitable<T>);
 
+/** What an XML file or an expression binds, which types cannot see. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Untyped = any;
+
+/** An application adds `beans: { NAME: TYPE }` to this by declaration merging, to give the plugin's beans their types. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Register {}
+
+export type RegisteredBeans = Register extends { beans: infer Beans } ? Beans : Record<never, never>;
+
 export type RenderParamScope = 'request' | 'session' | 'application';
 
 export interface ComponentHandle {
@@ -37,6 +47,7 @@ export interface Context<Params = Record<string, string>> {
   /** Takes `admin` or `!admin`. */
   hasRole(role: string): boolean;
   /** Gives a bean, and makes it if this is its first use. */
+  bean<Name extends keyof RegisteredBeans, T extends RegisteredBeans[Name]>(name: Name): Promise<T>;
   bean<T = unknown>(name: string): Promise<T>;
   component<Api extends object = object>(component: string | HasApi<Api>): ComponentHandle & Api;
   /** Gives the value of an option that may be an expression or a function. */
@@ -61,12 +72,11 @@ export interface Context<Params = Record<string, string>> {
   restoreBookmark(data: Bookmark): Promise<void>;
 }
 
-export interface ActionContext<Params = Record<string, string>> extends Context<Params> {
+export interface ActionContext<Params = Record<string, string>, Model = Untyped> extends Context<Params> {
   /** The model of the form, already written if the button validates. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an XML file binds it, which types cannot see
-  readonly model: any;
+  readonly model: Model;
   /** For a button inside a `repeat`, its element of the list. */
-  readonly item: ActionContext['model'];
+  readonly item: Untyped;
   /** The id of the button. */
   readonly button: string;
   /** Shows a message on the element with this id or `modelReference`, and cancels `hide` and `forward`. */

@@ -3,7 +3,18 @@ import type { Control } from '../core/control.js';
 import type { Handler } from '../core/handler.js';
 import type { BeanDefinition, Class } from '../runtime/bean-definitions.js';
 import type { Component } from '../core/component.js';
-import type { Action, Awaitable, Context } from '../core/context.js';
+import type { Action, ActionContext, Awaitable, Context } from '../core/context.js';
+import type {
+  ActionModel,
+  BeanNames,
+  BeansOf,
+  FactsOf,
+  LiteralIds,
+  NamesInModels,
+  OneOf,
+  PageLookups,
+  Renders,
+} from '../core/inference.js';
 import type { Limits } from '../core/limits.js';
 import type { KyselyLike } from '../runtime/site.js';
 import type { FunctionDefinition, Resolver } from '../el/expression.js';
@@ -128,10 +139,68 @@ export interface PageOptions<Params = Record<string, string>> extends Omit<Route
   strict?: boolean;
 }
 
+/** `PageOptions` whose functions and `connect` know the page's beans and components. */
+export interface InferredPageOptions<
+  Params,
+  Beans,
+  Names,
+  Fact extends { id: unknown },
+  Connected,
+  Lookups = PageLookups<Beans, Names, Fact>,
+> extends Omit<PageOptions<Params>, 'actions' | 'title' | 'template' | 'connect'> {
+  /** What `actionReference` names, where the model has no such method. */
+  actions?: Record<
+    string,
+    (
+      context: Omit<ActionContext<Params, ActionModel<Fact, Beans>>, 'bean' | 'component'> & Lookups,
+    ) => unknown
+  >;
+  /** The title and heading of the default shell. */
+  title?: string | ((context: Omit<Context<Params>, 'bean' | 'component'> & Lookups) => Awaitable<string>);
+  /** Builds the page in place of the default shell. */
+  template?: (
+    page: Omit<PageParts, 'render' | 'xml'> & Record<'render' | 'xml', Renders<Fact>>,
+    context: Omit<Context<Params>, 'bean' | 'component'> & Lookups,
+  ) => Awaitable<string>;
+  /** Groups of component ids. The buttons of each component validate and revert its whole group. */
+  connect?: readonly (readonly OneOf<Connected, Fact['id']>[])[];
+}
+
+/** Makes the compiler name the beans that a `model` asks for and nobody declares. */
+type NoUnknownBeans<
+  Own,
+  Fact,
+  Unknown = Exclude<NamesInModels<Fact>, BeanNames<Own> | LiteralIds<Fact> | 'paramPool'>,
+> =
+  string extends BeanNames<Own>
+    ? unknown
+    : [Unknown] extends [never]
+      ? unknown
+      : { 'no bean has the name': Unknown };
+
 /** What the plugin adds to Fastify, as `app.wcf`. */
 export interface Wcf {
   /** Adds a page, as a route for GET and POST. */
-  page<Path extends string>(path: Path, options: PageOptions<PathParams<Path>>): void;
+  page<
+    Path extends string,
+    Beans = Record<never, never>,
+    Name extends PropertyKey = never,
+    const Components extends readonly Component[] = readonly Component[],
+    Connected extends string = string,
+  >(
+    path: Path,
+    options: InferredPageOptions<
+      PathParams<Path>,
+      BeansOf<Beans>,
+      BeanNames<Name>,
+      FactsOf<Components>,
+      Connected
+    > & {
+      // `Name` is known before the functions in `Beans` are, which is when the models are compared with it.
+      beans?: Beans & Record<Name, BeanDefinition<PathParams<Path>>>;
+      components?: Components;
+    } & NoUnknownBeans<Name, FactsOf<Components>>,
+  ): void;
   /** Gives the session a new id, and keeps its data. Call it at login, from a route or an action. */
   renewSession(request: FastifyRequest, reply: FastifyReply): Promise<void>;
   /** Drops the session with all its data. Call it at logout, from a route or an action. */

@@ -1,4 +1,5 @@
-import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import type { Offer } from '../../core/offer.js';
 import type { Context, Dynamic } from '../../core/context.js';
 import { element, type Element } from '../../xml/dom.js';
@@ -93,7 +94,9 @@ function apply({ from, fromIndex, to, toIndex }: Move, { onRollback }: Component
 }
 
 /** Lets the user move items between categories, and within them. */
-export function catedit<Item extends CategoryItem = CategoryItem>(options: CateditOptions<Item>): Component {
+export function catedit<Item extends CategoryItem = CategoryItem, Id extends string = string>(
+  options: CateditOptions<Item> & { id: Id },
+): KnownComponent<object, Id> {
   assertOptions('catedit()', options, CATEDIT_OPTIONS);
   const load = async (context: Context): Promise<Category[]> =>
     categoriesOf(await context.resolve(options.model), options.id);

@@ -4,6 +4,7 @@ import type {
   ComponentInstance,
   ComponentOptions,
 } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import type { Context } from '../../core/context.js';
 import { assertPlain } from '../../state/plain.js';
 import type { Element } from '../../xml/dom.js';
@@ -112,9 +113,9 @@ function open<Data>(
 }
 
 /** A question that must be answered before something is done. It is hidden until `ask` is called. */
-export function confirm<Data = unknown>(
-  options: ConfirmOptions<Data> = {},
-): Component<unknown, ConfirmApi<Data>> {
+export function confirm<Data = unknown, Id extends string = string>(
+  options: ConfirmOptions<Data> & { id?: Id } = {},
+): KnownComponent<ConfirmApi<Data>, Id> {
   assertOptions('confirm()', options, CONFIRM_OPTIONS);
   const { id = 'confirmForm', xmlUri = 'wcf:confirm.xml', visible = false } = options;
   const page = form({ id: `${id}.form`, xmlUri });

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { WcfError } from '../../errors.js';
-import { ActionError, type ActionContext, type Awaitable, type Context } from '../../core/context.js';
+import { ActionError, type Awaitable, type Context, type Untyped } from '../../core/context.js';
 import { parsePath } from '../../el/path.js';
 import type { Field } from './field.js';
 
@@ -11,8 +11,8 @@ export interface Issue {
 }
 
 /** Sees the model as it would be after the submit. It gives nothing if all is well. */
-export type ModelCheck = (
-  values: ActionContext['model'],
+export type ModelCheck<Model = Untyped> = (
+  values: Model,
   context: Context,
 ) => Awaitable<readonly Issue[] | Issue | string | null | undefined | void>;
 

@@ -1,10 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ComponentOptions } from '../../core/component.js';
-import type { Context, Expression } from '../../core/context.js';
+import type { Context, Expression, Untyped } from '../../core/context.js';
 import type { ModelCheck } from './model-check.js';
 import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
-export interface FormOptions extends ComponentOptions {
+export interface FormOptions<Model = Untyped> extends ComponentOptions {
   /** The xform file, from the root. `customer_de.xml` is preferred to `customer.xml` for a German user. */
   xmlUri?: string;
   /** The xform as text, in place of `xmlUri`. */
@@ -20,7 +20,7 @@ export interface FormOptions extends ComponentOptions {
   /** Zod, Valibot or any other Standard Schema. It checks the model as it would be; its output is not used. */
   schema?: StandardSchemaV1;
   /** Checks the model as it would be, once the fields and the schema have passed. */
-  check?: ModelCheck;
+  check?: ModelCheck<Model>;
 }
 
 export const FORM_OPTIONS: OptionList<FormOptions> = {

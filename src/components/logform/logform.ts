@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import { ActionError } from '../../core/context.js';
 import type { Site } from '../../core/site.js';
 import { WcfError } from '../../errors.js';
@@ -68,7 +69,9 @@ function modelOf(context: ComponentContext, settings: Map<string, string>): obje
 }
 
 /** A form that sets the level of Fastify's logger in this process. */
-export function logform(options: LogformOptions): Component<unknown, FormApi> {
+export function logform<Id extends string = string>(
+  options: LogformOptions & { id: Id },
+): KnownComponent<FormApi, Id, object> {
   assertOptions('logform()', options, LOGFORM_OPTIONS);
   const { logDir, xmlUri = 'wcf:log.xml', ...common } = options;
   const { id, role } = common;

@@ -1,4 +1,5 @@
-import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import type { Offer } from '../../core/offer.js';
 import type { Dynamic } from '../../core/context.js';
 import { element, type Element } from '../../xml/dom.js';
@@ -63,7 +64,9 @@ async function build(
 }
 
 /** A menu of links and commands that opens with no script. */
-export function popupMenu(options: PopupMenuOptions): Component {
+export function popupMenu<Id extends string = string>(
+  options: PopupMenuOptions & { id: Id },
+): KnownComponent<object, Id> {
   assertOptions('popupMenu()', options, POPUP_MENU_OPTIONS);
   const load = async (context: ComponentContext): Promise<Entry[]> =>
     listEntries(await context.resolve(options.items), context);

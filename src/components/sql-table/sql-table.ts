@@ -1,4 +1,5 @@
 import type { Component, ComponentContext, ComponentOptions } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import type { Offer } from '../../core/offer.js';
 import { WcfError } from '../../errors.js';
 import { element, type Element } from '../../xml/dom.js';
@@ -107,7 +108,9 @@ function navigation(context: ComponentContext<State>, offer: Offer, maxRows: num
  * The page and order of a query whose rows you write yourself. It renders its page buttons (the render
  * parameter `hasMore: false` says that this is the last page), or with `sortColumn` that column's sort button.
  */
-export function sqlTable(options: SqlTableOptions): Component<unknown, SqlTableApi> {
+export function sqlTable<Id extends string = string>(
+  options: SqlTableOptions & { id: Id },
+): KnownComponent<SqlTableApi, Id> {
   assertOptions('sqlTable()', options, SQL_TABLE_OPTIONS);
   const { id, maxRows = 100, orderBy, nestedOrderBy, descending = false } = options;
   if (!Number.isSafeInteger(maxRows) || maxRows < 1) {

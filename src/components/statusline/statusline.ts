@@ -1,4 +1,5 @@
-import type { Component, ComponentOptions } from '../../core/component.js';
+import type { ComponentOptions } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import type { Dynamic } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import { element } from '../../xml/dom.js';
@@ -25,7 +26,9 @@ export const STATUSLINE_OPTIONS: OptionList<StatuslineOptions> = {
 };
 
 /** The place in a page where the notices of `context.notify` appear. */
-export function statusline(options: StatuslineOptions = {}): Component {
+export function statusline<Id extends string = 'statusline'>(
+  options: StatuslineOptions & { id?: Id } = {},
+): KnownComponent<object, Id> {
   assertOptions('statusline()', options, STATUSLINE_OPTIONS);
   const { id = 'statusline', format = 'html', clear = true } = options;
   if (format !== 'html' && format !== 'text') {

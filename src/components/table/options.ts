@@ -1,6 +1,7 @@
 import type { ComponentOptions } from '../../core/component.js';
 import type { Context, Dynamic } from '../../core/context.js';
 import type { RowKey, TableSource } from '../../data/source.js';
+import type { OneOf, ValueAt } from '../../core/inference.js';
 import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import type { TableColumn } from './column-options.js';
 import type { TableFeature } from './feature.js';
@@ -71,6 +72,29 @@ export interface TableOptions<Row> extends ComponentOptions {
   border?: number | string;
   width?: number | string;
 }
+
+/** The literal, if the rows have that path. `keyof` serves where the row's type is a type parameter. */
+type RowPath<Row, Path> = string extends Path
+  ? Path
+  : | (keyof Row & string)
+    | (Path extends string ? ([ValueAt<Row, Path>] extends [never] ? OneOf<Path, never> : Path) : never);
+
+/** A column with a `value` or a `cell` may have a path that only names it. */
+type ValidColumn<Row, Column> = Column extends string
+  ? RowPath<Row, Column>
+  : keyof Column extends keyof TableColumn<Row>
+    ? Column extends { path: infer Path; value?: undefined; cell?: undefined }
+      ? Omit<Column, 'path'> & { path: RowPath<Row, Path> }
+      : Column
+    : never;
+
+/** `TableOptions` whose column paths are held to the rows of a `model` that is no expression. */
+export type InferredTableOptions<Row, Id, Model, Columns extends readonly unknown[]> = TableOptions<Row> & {
+  id: Id;
+  model?: Model;
+  columns?: Columns &
+    NoInfer<readonly ValidColumn<[Model] extends [object] ? Row : unknown, Columns[number]>[]>;
+};
 
 export const TABLE_OPTIONS: OptionList<TableOptions<unknown>> = {
   ...COMPONENT_OPTIONS,

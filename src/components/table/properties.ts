@@ -1,5 +1,6 @@
 import { builtInTexts } from '../../i18n/built-in.js';
 import type { Component, ComponentContext, ComponentOptions, PageContext } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import { ActionError } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
@@ -123,7 +124,9 @@ async function createModel(
 }
 
 /** A form to hide and reorder the columns of a table, and to set its paging. */
-export function tablePropertiesForm(options: TablePropertiesFormOptions): Component<unknown, FormApi> {
+export function tablePropertiesForm<Id extends string = string>(
+  options: TablePropertiesFormOptions & { id: Id },
+): KnownComponent<FormApi, Id, object> {
   assertOptions('tablePropertiesForm()', options, TABLE_PROPERTIES_OPTIONS);
   const { table, xmlUri = OWN_FORM, closable, ...common } = options;
   const propertiesOf = typeof table === 'string' ? table.replace(/^#\{(.*)\}$/s, '$1').trim() : table?.id;

@@ -1,4 +1,6 @@
 import type { Component } from '../../core/component.js';
+import type { KnownComponent, ModelOption } from '../../core/inference.js';
+import type { Untyped } from '../../core/context.js';
 import { compileExpression, isExpression } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
 import { assertOptions } from '../options.js';
@@ -8,7 +10,13 @@ import type { TableFeature } from './feature.js';
 import { featuresOf } from './features/index.js';
 import { isTotalName } from './features/totals.js';
 import { TableInstance } from './instance.js';
-import { ROW_ACTION_OPTIONS, TABLE_OPTIONS, type TableApi, type TableOptions } from './options.js';
+import {
+  ROW_ACTION_OPTIONS,
+  TABLE_OPTIONS,
+  type InferredTableOptions,
+  type TableApi,
+  type TableOptions,
+} from './options.js';
 import { StateKeys, type TableState } from './state.js';
 
 const SELECTION_MODES = ['none', 'single', 'multi', 'href'];
@@ -71,8 +79,12 @@ function assertValues({
 }
 
 /** Rows from an array or a source, with sorting, paging and selection. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- an expression gives rows that types cannot see
-export function table<Row = any>(declared: TableOptions<Row>): Component<unknown, TableApi<Row>> {
+export function table<
+  Row = Untyped,
+  Id extends string = string,
+  Model extends ModelOption = ModelOption,
+  const Columns extends readonly unknown[] = readonly unknown[],
+>(declared: InferredTableOptions<Row, Id, Model, Columns>): KnownComponent<TableApi<Row>, Id, Model> {
   const list = extended(TABLE_OPTIONS, declared?.features, ({ options = [], flags = {} }) => [
     ...options,
     ...Object.keys(flags),

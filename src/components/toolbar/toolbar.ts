@@ -1,4 +1,5 @@
 import type { Component } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import { WcfError } from '../../errors.js';
 import { assertOptions } from '../options.js';
 import { isOn } from '../command.js';
@@ -34,7 +35,9 @@ function validButtons({ id, buttons: items, orientation = 'horizontal' }: Toolba
 }
 
 /** A row or column of buttons. */
-export function toolbar(options: ToolbarOptions): Component<unknown, ToolbarApi> {
+export function toolbar<Id extends string = string>(
+  options: ToolbarOptions & { id: Id },
+): KnownComponent<ToolbarApi, Id> {
   assertOptions('toolbar()', options, TOOLBAR_OPTIONS);
   const buttons = validButtons(options);
   const component: Component<ToolbarState, ToolbarApi> = {

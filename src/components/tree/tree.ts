@@ -1,4 +1,5 @@
 import type { Component } from '../../core/component.js';
+import type { KnownComponent, ModelOption } from '../../core/inference.js';
 import { WcfError } from '../../errors.js';
 import { assertOptions } from '../options.js';
 import { TreeInstance } from './instance.js';
@@ -19,8 +20,10 @@ function assertValues({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions)
 }
 
 /** A tree of nested objects, or of a source that is loaded as it is opened. */
-export function tree<Node = AnyNode>(declared: TreeOptions<Node>): Component<unknown, TreeApi<Node>> {
-  const given = assertOptions('tree()', declared, TREE_OPTIONS);
+export function tree<Node = AnyNode, Id extends string = string, Model extends ModelOption = ModelOption>(
+  declared: TreeOptions<Node> & { id: Id; model?: Model },
+): KnownComponent<TreeApi<Node>, Id, Model> {
+  const given = assertOptions<TreeOptions<Node>>('tree()', declared, TREE_OPTIONS);
   const { selectionModel, onSelect } = given;
   const options: TreeOptions = {
     ...given,

@@ -1,4 +1,5 @@
 import type { Component, ComponentOptions } from '../../core/component.js';
+import type { KnownComponent } from '../../core/inference.js';
 import { WcfError } from '../../errors.js';
 import { assertOptions, COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import type { FormApi } from '../form/options.js';
@@ -18,7 +19,9 @@ export const WIZARD_OPTIONS: OptionList<WizardOptions> = {
 };
 
 /** Forms that are filled in one after the other. */
-export function wizard(options: WizardOptions): Component<unknown, WizardApi> {
+export function wizard<Id extends string = string>(
+  options: WizardOptions & { id: Id },
+): KnownComponent<WizardApi, Id, unknown> {
   assertOptions('wizard()', options, WIZARD_OPTIONS);
   const { id, pages } = options;
   const ids = new Set([id, ...(pages ?? []).map((page) => page.id)]);
