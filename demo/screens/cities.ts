@@ -19,7 +19,7 @@ const areas = tree<Area>({
   id: 'areas',
   title: 'Regions',
   model: regions,
-  selmode: 'button',
+  selectionMode: 'button',
   narrow: true,
   filter: true,
 });

@@ -228,3 +228,38 @@ describeShared('the log form of the Java WCF', () => {
     expect(app.log.level).toBe('error');
   });
 });
+
+test.each([
+  'pageSize="2" selectionMode="multi"',
+  'pagesize="2" selmode="multi"',
+  'pageSize="2" pagesize="2" selectionMode="multi"',
+])('a table takes %s', async (attributes) => {
+  const { page } = await openPage(
+    `<wcf:table id="t" model="#{rows}" rowKey="item" ${attributes}/>${shown('t')}`,
+    {},
+    withBeans({ rows: rows() }),
+  );
+  expect(page.html).toMatch(/type="checkbox"[^]*item1/);
+  expect(page.html).not.toContain('item2');
+});
+
+test('two spellings of an attribute must agree', async () => {
+  await expect(openPage('<wcf:table id="t" pageSize="2" pagesize="3"/>')).rejects.toThrow(
+    'has "pageSize" twice, in two spellings with different values',
+  );
+});
+
+test('popupMenu takes its items from tags or from an expression', async () => {
+  const menus = `<wcf:popupMenu id="a" label="More">
+      <wcf:popupItem label="Help"><wcf:popupItem label="Index" href="/index"/></wcf:popupItem>
+      <wcf:popupItem label="Secret" href="/secret" role="admin"/>
+    </wcf:popupMenu><wcf:popupMenu id="b" items="#{items}"/>`;
+  const { page } = await openPage(
+    menus + shown('a', 'b'),
+    {},
+    withBeans({ items: [{ label: 'Home', href: '/home' }] }),
+  );
+  expect(page.html).toMatch(/More[^]*Help[^]*href="\/index"[^]*href="\/home"/);
+  expect(page.html).not.toContain('Secret');
+  await expect(openPage('<wcf:popupMenu id="a"/>')).rejects.toThrow('needs the option "items"');
+});

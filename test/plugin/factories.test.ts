@@ -63,3 +63,15 @@ test('a tree in a form ignores the attributes of a table, but not its options', 
   const { log } = await openForm(xml, { nodes: embedded({ model: [], pagesize: 5 }) });
   expect(log[0].err.message).toContain('has no option "pagesize"');
 });
+
+test.each([
+  ['pageSize="2" selectionMode="multi"', {}],
+  ['pagesize="9" selmode="single"', { pageSize: 2, selectionMode: 'multi' }],
+])('a table in a form takes %s, and embedded(%j) wins over that', async (attributes, options) => {
+  const model = ['one', 'two', 'three'].map((name, id) => ({ id, name }));
+  const { page } = await openForm(xform(`<xtable id="t" modelReference="list" ${attributes}/>`), {
+    list: embedded({ model, ...options }),
+  });
+  expect(page.html).toMatch(/type="checkbox"[^]*two/);
+  expect(page.html).not.toContain('three');
+});
