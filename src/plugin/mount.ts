@@ -19,7 +19,7 @@ import { memoryStore } from '../state/memory-store.js';
 import type { Store } from '../state/store.js';
 import { UploadFolder, uploadsIn } from '../state/uploads.js';
 import { defaultFileLimits } from '../xml/files.js';
-import { checkPluginOptions } from './option-kinds.js';
+import { assertPluginOptions } from './option-kinds.js';
 import type { WcfOptions } from './options.js';
 import { PagePaths } from './page-paths.js';
 
@@ -88,7 +88,7 @@ function warnOnce(log: (message: string) => void): MountedSite['warn'] {
 }
 
 export function createMount(app: FastifyInstance, options: WcfOptions, context: string): Mount {
-  checkPluginOptions(options);
+  assertPluginOptions(options);
   const root = rootOf(options);
   const limits = limitsOf(options);
   const dev = options.dev ?? false;

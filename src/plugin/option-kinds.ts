@@ -1,11 +1,16 @@
+import type { RouteShorthandOptions } from 'fastify';
 import { kindOf } from '../components/options.js';
 import { WcfError } from '../errors.js';
 import type { PageOptions, WcfOptions } from './options.js';
 
 type Kind = 'a string' | 'a function' | 'an array' | 'an object';
-type Kinds<Options> = { [Name in keyof Options]?: Kind[] };
+
+/** What each option may be, or `[]` where any value passes. The compiler refuses a list that leaves one out. */
+type Kinds<Options> = Record<keyof Options, Kind[]>;
 
 const PLUGIN: Kinds<WcfOptions> = {
+  root: [],
+  prefix: [],
   publicPrefix: ['a string'],
   beans: ['an object'],
   actions: ['an object'],
@@ -29,9 +34,17 @@ const PLUGIN: Kinds<WcfOptions> = {
   uploadDir: ['a string'],
   origins: ['an array'],
   limits: ['an object'],
+  functions: [],
+  xslCache: [],
+  engine: [],
+  script: [],
+  secret: [],
+  dev: [],
+  preview: [],
 };
 
-const PAGE: Kinds<PageOptions> = {
+/** All other options of a page are Fastify's. */
+export const PAGE_OPTIONS: Kinds<Omit<PageOptions, keyof RouteShorthandOptions>> = {
   components: ['an array'],
   beans: ['an object'],
   actions: ['an object'],
@@ -40,25 +53,30 @@ const PAGE: Kinds<PageOptions> = {
   template: ['a function'],
   contentType: ['a string'],
   connect: ['an array'],
+  strict: [],
 };
 
 /** Plain JavaScript has no compiler to catch these, and most would fail only in a request. */
-function checkKinds<Options extends object>(options: Options, kinds: Kinds<Options>, owner: string): void {
+function assertKinds<Options extends object>(
+  options: Options,
+  kinds: Partial<Kinds<Options>>,
+  owner: string,
+): void {
   for (const [name, expected] of Object.entries(kinds) as [keyof Options & string, string[]][]) {
     const value = options[name];
-    if (value == null || expected.includes(kindOf(value))) continue;
+    if (value == null || expected.length === 0 || expected.includes(kindOf(value))) continue;
     const reason = `The option "${name}" of ${owner} must be ${expected.join(' or ')}, but is ${kindOf(value)}`;
     throw new WcfError('WCF_OPTION_INVALID', reason);
   }
 }
 
-export function checkPluginOptions(options: WcfOptions): void {
-  checkKinds(options, PLUGIN, 'the plugin');
+export function assertPluginOptions(options: WcfOptions): void {
+  assertKinds(options, PLUGIN, 'the plugin');
   if (options.store && typeof options.store.acquire !== 'function') {
     const reason = 'The option "store" needs acquire(), as memoryStore() and redisStore() have it';
     throw new WcfError('WCF_OPTION_INVALID', reason);
   }
 }
 
-export const checkPageOptions = (options: PageOptions, path: string): void =>
-  checkKinds(options, PAGE, `the page ${path}`);
+export const assertPageOptions = (options: PageOptions, path: string): void =>
+  assertKinds(options, PAGE_OPTIONS, `the page ${path}`);

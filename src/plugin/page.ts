@@ -5,7 +5,7 @@ import { WcfError } from '../errors.js';
 import { useFormParsers } from './body.js';
 import { sendError } from './error-page.js';
 import type { Mount } from './mount.js';
-import { checkPageOptions } from './option-kinds.js';
+import { assertPageOptions, PAGE_OPTIONS } from './option-kinds.js';
 import type { PageOptions } from './options.js';
 import type { PageRoute } from './route.js';
 import { serve } from './serve.js';
@@ -30,7 +30,7 @@ function componentsById(path: string, components: readonly Component[]): Map<str
 
 /** `route` is the whole path, with all prefixes. */
 export function definePage(mount: Mount, route: string, options: PageOptions): PageRoute {
-  checkPageOptions(options, route);
+  assertPageOptions(options, route);
   const { components = [], beans, actions, connect = [], strict = false } = options;
   const { role, title, template = mount.options.template, contentType } = options;
   const page: PageRoute = {
@@ -55,18 +55,6 @@ export function definePage(mount: Mount, route: string, options: PageOptions): P
   return page;
 }
 
-const PAGE_OPTIONS = [
-  'components',
-  'beans',
-  'actions',
-  'connect',
-  'strict',
-  'role',
-  'title',
-  'template',
-  'contentType',
-];
-
 export function addPage(
   app: FastifyInstance,
   mount: Mount,
@@ -78,7 +66,7 @@ export function addPage(
   mount.pages.push(page);
   mount.paths.add(page.path);
   const routeOptions = Object.fromEntries(
-    Object.entries(options).filter(([name]) => !PAGE_OPTIONS.includes(name)),
+    Object.entries(options).filter(([name]) => !Object.hasOwn(PAGE_OPTIONS, name)),
   );
   addRoute(app, mount, prefix, path, routeOptions, () => page);
 }

@@ -1,1 +1,2 @@
 export { redisStore, type RedisStoreOptions } from './redis-store.js';
+export type { RedisTarget } from './connection.js';

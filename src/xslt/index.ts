@@ -4,7 +4,7 @@ import type { XsltFunction, XsltFunctionContext, XsltFunctions } from './extensi
 import { SkinFiles } from './files.js';
 import { openStylesheet } from './load.js';
 
-export type { Document, XsltFunction, XsltFunctionContext, XsltFunctions };
+export type { Document, ForeignNode, XsltFunction, XsltFunctionContext, XsltFunctions };
 
 export interface DocumentOptions {
   /** The folder that may be read from. The default is the file's folder. */

@@ -69,7 +69,8 @@ const BUTTON: Attributes = {
 };
 const EMBEDDED: Attributes = {
   ...BOUND,
-  selmode: ['text', 'How rows are selected, such as single or multi'],
+  selectionMode: ['text', 'How rows are selected, such as single or multi'],
+  selmode: ['text', 'Another spelling of selectionMode'],
   border: ['text', 'The width of the border'],
   width: ['text', 'The width'],
 };
@@ -96,7 +97,10 @@ const OTHER_ELEMENTS = {
   skip: entry('Only its children show'),
   xtabbed: entry('Tabs', { validate: ['flag', 'A change of tab checks and writes the fields in view'] }),
   xpanel: entry('One tab', LABEL, { current: ['flag', 'In front at first'] }),
-  xtable: entry('An array, as a table', EMBEDDED, { pagesize: ['count', 'The rows on a page'] }),
+  xtable: entry('An array, as a table', EMBEDDED, {
+    pageSize: ['count', 'The rows on a page'],
+    pagesize: ['count', 'Another spelling of pageSize'],
+  }),
   xtree: entry('Nested objects, as a tree', EMBEDDED),
   repeat: entry('Its controls, once for each element of an array', LABEL, BOUND, {
     min: ['count', 'The fewest elements'],

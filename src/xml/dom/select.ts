@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { WcfError } from '../../errors.js';
 import type { Node } from './nodes.js';
 
-type XPathValue = Node[] | string | number | boolean;
+export type XPathValue = Node[] | string | number | boolean;
 
 interface XPathPackage {
   selectWithResolver(
