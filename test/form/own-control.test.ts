@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { form, InputError, logform, wizard, type Control } from 'fastify-wcf';
 import { openPage } from 'fastify-wcf/testing';
 import { mount, skin, xform } from '../support/app.js';
+import { Client } from '../support/client.js';
 
 const SKIN = skin(
   `<xsl:template match="pick"><input name="{@id}" value="{@value}" placeholder="{@note}">
@@ -73,6 +74,35 @@ test("another user's change is a conflict", async () => {
   model.place = 2;
   expect((await page.fill('Place', '3').press('Save')).error('Place')).toContain('changed to “No. 2”');
   expect(model.place).toBe(2);
+});
+
+test('a live check refuses its entry, and writes nothing', async () => {
+  const model = { place: 1 };
+  const client = new Client(await serve(PICK, model));
+  const page = await client.open('/');
+  const check = async (entry) =>
+    (
+      await client.post(page.url, [
+        ...page.fill('Place', entry).data(),
+        ['_wcf_check', 'f'],
+        ['_wcf_left', 'f.place'],
+      ])
+    ).body;
+  expect(await check('9')).toContain('No such place.');
+  expect(await check('2')).not.toContain('No such place.');
+  expect(model.place).toBe(1);
+});
+
+test('an expired page keeps its entry', async () => {
+  const model = { place: 1 };
+  const app = await serve(PICK, model);
+  app.get('/end', async (request, reply) => app.wcf.endSession(request, reply).then(() => 'Done'));
+  const page = await openPage(app, '/');
+  await page.open('/end');
+  const recovered = await page.fill('Place', '3').press('Save');
+  expect([recovered.value('Place'), model.place]).toEqual(['3', 1]);
+  await recovered.press('Save');
+  expect(model.place).toBe(3);
 });
 
 test('its entry goes into a bookmark', async () => {
