@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
-import { sayBuiltIn } from '../i18n/built-in.js';
-import { negotiateLocale } from '../i18n/locale.js';
+import { Bundles } from '../i18n/bundles.js';
+import { directionOf, negotiateLocale } from '../i18n/locale.js';
 import { wcf } from '../pages/plugin.js';
-import { headHtml, shellHtml } from '../render/html.js';
+import { escapeHtml, headHtml, shellHtml } from '../render/html.js';
 import { parseArguments, type Command } from './arguments.js';
 import { readConfig } from './config.js';
 import { addressOf, listen, LISTEN_OPTIONS, LISTEN_USAGE } from './listen.js';
@@ -18,11 +18,13 @@ const OPTIONS = {
   db: { type: 'string' },
 } as const;
 
-function notFoundPage(request: FastifyRequest): string {
-  const language = negotiateLocale(request.headers['accept-language'], 'en').slice(0, 2);
-  const lang = language === 'de' || language === 'fr' || language === 'es' ? language : 'en';
-  const [title, text] = [sayBuiltIn(lang, 'wcf.error.notFoundTitle'), sayBuiltIn(lang, 'wcf.error.notFound')];
-  return shellHtml({ lang, dir: 'ltr', title, head: headHtml(''), body: `<h1>${title}</h1><p>${text}</p>` });
+function notFoundPage(request: FastifyRequest, bundles: Bundles): string {
+  const locale = negotiateLocale(request.headers['accept-language'], 'en');
+  const { say } = bundles.translator(locale);
+  const [title, text] = [say('wcf.error.notFoundTitle'), say('wcf.error.notFound')];
+  const lang = text === bundles.translator('en').say('wcf.error.notFound') ? 'en' : locale.split('-')[0]!;
+  const body = `<h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`;
+  return shellHtml({ lang, dir: directionOf(lang), title, head: headHtml(''), body });
 }
 
 export const command: Command = {
@@ -53,8 +55,10 @@ ${STORE_USAGE}${LISTEN_USAGE}`,
         store: store ?? config.store,
         dev: values.dev ?? config.dev,
       });
+      const dir = resolve(root, config.root ?? '.', config.bundles ?? '.');
+      const bundles = new Bundles({ dir, defaultBundle: config.bundle });
       app.setNotFoundHandler((request, reply) =>
-        reply.code(404).type('text/html; charset=utf-8').send(notFoundPage(request)),
+        reply.code(404).type('text/html; charset=utf-8').send(notFoundPage(request, bundles)),
       );
       await listen(app, address);
     });

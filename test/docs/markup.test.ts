@@ -122,6 +122,18 @@ const OTHERS = {
     const { page } = await openForm(xform(labels), { ...model(), customer, total: 101, orders: [1, 2] });
     expect(page.text).toMatch(/59\.97 ?mail ?Dear Ann, you have 2 orders\./);
   },
+  async 'docs/languages.md#adding-a-language'(code) {
+    const options = { files: { 'wcf_nb.properties': code }, headers: { 'accept-language': 'nb-NO' } };
+    const { page } = await openForm(xform(field('name', 'Navn', 'reqstr')), { name: '' }, options);
+    expect((await page.press('Save')).error('Navn')).toBe('Navn må fylles ut.');
+  },
+  async 'docs/languages.md#adding-a-language 2'(code) {
+    const [, command, start] = /^\$ (.*)\n([^]*)…/.exec(code)!;
+    const cwd = folderWith({ 'wcf_nb.properties': codeOf('docs/languages.md#adding-a-language') });
+    const failure = await shell(command, cwd).catch((error) => error);
+    expect([failure.code, failure.stdout]).toEqual([1, expect.stringContaining(start)]);
+    expect(failure.stdout).not.toContain('wcf.confirm.accept');
+  },
   async 'docs/languages.md#our-own-messages'(code) {
     const options = { files: { 'app.properties': code }, plugin: { bundle: 'app' } };
     const { page } = await openForm(xform(field('name', 'Navn', 'reqstr')), { name: '' }, options);
