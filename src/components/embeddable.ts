@@ -1,11 +1,11 @@
 import type { Embeddable } from '../core/site.js';
 import { WcfError } from '../errors.js';
 import type { Element } from '../xml/dom.js';
-import { kindOf } from './options.js';
+import { kindOf, optionsIn, type OptionList } from './options.js';
 import { EmbeddedOptions } from './form/embedded.js';
-import type { TableOptions } from './table/options.js';
+import { TABLE_OPTIONS, type TableOptions } from './table/options.js';
 import { table } from './table/table.js';
-import type { TreeOptions } from './tree/options.js';
+import { TREE_OPTIONS, type TreeOptions } from './tree/options.js';
 import { tree } from './tree/tree.js';
 
 /** A model value for `xtable` or `xtree` that carries options, such as columns, beside the data. */
@@ -20,23 +20,29 @@ export function embedded<Item>(
   return new EmbeddedOptions(options);
 }
 
-const attributesOf = (element: Element, ...more: string[]): object =>
-  Object.fromEntries(
-    ['selmode', 'border', 'title', ...more].map((name) => [name, element.getAttribute(name) ?? undefined]),
-  );
+const ATTRIBUTES = new Set(['selectionMode', 'pageSize', 'border', 'title', 'width']);
+
+/** An option of `embedded()` wins over the element's attribute, whichever spelling each has. */
+function withAttributes<Options>(element: Element, given: object, list: OptionList<Options>): Options {
+  const options: Record<string, unknown> = { ...given };
+  for (const { kind, spellings } of optionsIn(list)) {
+    if (!ATTRIBUTES.has(spellings[0]!) || spellings.some((name) => name in given)) continue;
+    for (const name of spellings) {
+      const text = element.getAttribute(name) ?? undefined;
+      options[name] = kind !== 'count' ? text : text ? Number(text) : undefined;
+    }
+  }
+  return options as Options;
+}
 
 const tables: Embeddable = {
   bookmarkKey: 'tables',
-  create(element, options) {
-    const size = element.getAttribute('pagesize');
-    const paging = size ? { pagesize: Number(size) } : {};
-    return table({ ...attributesOf(element, 'width'), ...paging, ...options } as TableOptions<object>);
-  },
+  create: (element, options) => table(withAttributes<TableOptions<unknown>>(element, options, TABLE_OPTIONS)),
 };
 
 const trees: Embeddable = {
   bookmarkKey: 'trees',
-  create: (element, options) => tree({ ...attributesOf(element), ...options } as TreeOptions),
+  create: (element, options) => tree(withAttributes<TreeOptions>(element, options, TREE_OPTIONS)),
 };
 
 export const EMBEDDABLE: ReadonlyMap<string, Embeddable> = new Map([

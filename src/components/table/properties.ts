@@ -102,7 +102,7 @@ async function createModel(
   };
   const treeOptions: Omit<TreeOptions, 'id'> = {
     model: nodes,
-    selmode: 'multi',
+    selectionMode: 'multi',
     selectionModel: draft.visible,
     reorder: true,
     onMove: () => (draft.order = keys()),

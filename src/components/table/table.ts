@@ -40,8 +40,8 @@ function extended(
 
 function assertValues({
   id,
-  selmode = 'none',
-  pagesize = 1,
+  selectionMode = 'none',
+  pageSize = 1,
   columns = [],
   rowActions = [],
   features,
@@ -49,11 +49,13 @@ function assertValues({
   const invalid = (reason: string): Error => invalidTable(id, reason);
   if (features?.some((feature) => typeof feature?.open !== 'function'))
     throw invalid('has a feature without open()');
-  if (!SELECTION_MODES.includes(selmode)) {
-    throw invalid(`has the selmode "${selmode}". Expected: ${SELECTION_MODES.join(', ')}`);
+  if (!SELECTION_MODES.includes(selectionMode)) {
+    throw invalid(
+      `has the selectionMode (selmode) "${selectionMode}". Expected: ${SELECTION_MODES.join(', ')}`,
+    );
   }
-  if (!Number.isInteger(pagesize) || pagesize < 1) {
-    throw invalid(`has the pagesize ${JSON.stringify(pagesize)}. Expected a whole number from 1`);
+  if (!Number.isInteger(pageSize) || pageSize < 1) {
+    throw invalid(`has the pageSize (pagesize) ${JSON.stringify(pageSize)}. Expected a whole number from 1`);
   }
   for (const action of rowActions) {
     assertOptions('A row action', action, ROW_ACTION_OPTIONS);

@@ -3,8 +3,8 @@ import type { TreeOptions } from './options.js';
 import type { Mark, TreeState } from './state.js';
 
 /** A `selectionModel` is the application's, and a link must not write to it. */
-const keepsSelection = ({ selectionModel, selmode }: TreeOptions): boolean =>
-  !selectionModel && selmode !== 'none';
+const keepsSelection = ({ selectionModel, selectionMode }: TreeOptions): boolean =>
+  !selectionModel && selectionMode !== 'none';
 
 export function bookmarkOf(
   { opened, closed, narrowed, selected }: TreeState,
@@ -28,6 +28,6 @@ export function stateFrom(data: unknown, options: TreeOptions): TreeState {
   const { opened, closed, narrowed, selected } = recordOf(data);
   const state = { opened: marksOf(opened), closed: marksOf(closed), narrowed: marksOf([narrowed])![0] };
   if (!keepsSelection(options)) return state;
-  const marks = marksOf(selected)?.slice(0, options.selmode!.startsWith('multi') ? undefined : 1);
+  const marks = marksOf(selected)?.slice(0, options.selectionMode!.startsWith('multi') ? undefined : 1);
   return { ...state, selected: marks, agreed: undefined };
 }

@@ -90,7 +90,7 @@ export class RowBuilder {
     }
     if (matches?.places.has(place)) row.attrs.push('match', 'true');
     if (place === cut) row.attrs.push('cut', 'true');
-    if (options.selmode !== 'none' && options.selectable?.(place.node) !== false)
+    if (options.selectionMode !== 'none' && options.selectable?.(place.node) !== false)
       this.#addSelector(row, id, place, target);
     this.#addEditors(row, id, place, target, state !== 'leaf');
     return row;
@@ -112,12 +112,12 @@ export class RowBuilder {
 
   #addSelector(row: Element, id: string, place: Place, target: Target): void {
     const { options, offer } = this.#scene;
-    const { selmode } = options;
+    const { selectionMode } = options;
     const isSelected = this.#selected.has(place);
     if (isSelected) row.attrs.push('selected', 'true');
-    if (selmode === 'href') {
+    if (selectionMode === 'href') {
       row.attrs.push('hrefId', `${id}.select`, 'href', offer.link(`${id}.select`, target));
-    } else if (selmode === 'button') {
+    } else if (selectionMode === 'button') {
       row.attrs.push('buttonId', `${id}.select`);
       offer.event(`${id}.select`, target);
     } else {
@@ -131,8 +131,8 @@ export class RowBuilder {
         'type',
         'string',
       ];
-      if (selmode === 'single') attrs.push('group-id', `${options.id}.choice`);
-      row.add(new Element(selmode === 'single' ? 'radioButton' : 'checkBox', attrs));
+      if (selectionMode === 'single') attrs.push('group-id', `${options.id}.choice`);
+      row.add(new Element(selectionMode === 'single' ? 'radioButton' : 'checkBox', attrs));
       this.boxes.push([place.address, place.key, markOf(place).label ?? null, isSelected ? 1 : 0]);
     }
   }

@@ -56,15 +56,16 @@ export class Selection {
 
   /** Takes only the boxes that the user changed, so that an old page undoes nothing. */
   read(input: Input, boxes: readonly Box[], revision: number | undefined): void {
-    const { id, selmode } = this.#options;
+    const { id, selectionMode } = this.#options;
     const [chosen] = input.getAll(`${id}.choice`);
     for (const [at, key, label, was] of boxes) {
       const name = `${nodeId(id, identityOf(at))}.box`;
-      const isOn = selmode === 'single' ? chosen === name : input.has(name);
+      const isOn = selectionMode === 'single' ? chosen === name : input.has(name);
       if (!input.has(`${name}.valid`) || isOn === Boolean(was)) continue;
       const mark = { key, at, label: label ?? undefined };
       if (isInDoubt(this.#state, at, revision)) this.#sayGone();
-      else if (selmode === 'multi') this.change([...without(this.marks, mark), ...(isOn ? [mark] : [])]);
+      else if (selectionMode === 'multi')
+        this.change([...without(this.marks, mark), ...(isOn ? [mark] : [])]);
       else if (isOn) this.change([mark]);
     }
   }
@@ -126,7 +127,7 @@ export class Selection {
   }
 
   /** Writes the change into the `selectionModel`, and keeps what others have put there. */
-  async push(replace = this.#options.selmode !== 'multi'): Promise<void> {
+  async push(replace = this.#options.selectionMode !== 'multi'): Promise<void> {
     const { marks } = this;
     const [was, now] = [keysOf(this.#state.agreed ?? []), keysOf(marks)];
     const holder = await this.#holder();

@@ -6,14 +6,15 @@ import { TreeInstance } from './instance.js';
 import { TREE_OPTIONS, SELECTION_MODES, type AnyNode, type TreeApi, type TreeOptions } from './options.js';
 import type { TreeState } from './state.js';
 
-function assertValues({ id, selmode, groupSize = 0, expanded = 0 }: TreeOptions): void {
+function assertValues({ id, selectionMode, groupSize = 0, expanded = 0 }: TreeOptions): void {
   const refuse = (name: string, value: unknown, expected: string): never => {
     throw new WcfError(
       'WCF_COMPONENT_INVALID',
       `The ${name} of the tree "${id}" is "${String(value)}", but must be ${expected}`,
     );
   };
-  if (!SELECTION_MODES.includes(selmode!)) refuse('selmode', selmode, `one of ${SELECTION_MODES.join(', ')}`);
+  if (!SELECTION_MODES.includes(selectionMode!))
+    refuse('selectionMode (selmode)', selectionMode, `one of ${SELECTION_MODES.join(', ')}`);
   if (!Number.isInteger(groupSize) || groupSize < 0 || groupSize === 1)
     refuse('groupSize', groupSize, 'a whole number from 2, or 0 for no groups');
   if (typeof expanded !== 'number' || !(expanded >= 0)) refuse('expanded', expanded, 'a number of levels');
@@ -27,7 +28,7 @@ export function tree<Node = AnyNode, Id extends string = string, Model extends M
   const { selectionModel, onSelect } = given;
   const options: TreeOptions = {
     ...given,
-    selmode: given.selmode ?? (selectionModel ? 'multi' : onSelect ? 'button' : 'none'),
+    selectionMode: given.selectionMode ?? (selectionModel ? 'multi' : onSelect ? 'button' : 'none'),
     // Whoever listens to the selection hears of it whichever button is pressed.
     validate: given.validate ?? Boolean(selectionModel ?? onSelect),
   };

@@ -1,7 +1,17 @@
 // All of this must compile. The plugin's beans are not registered.
 import Fastify from 'fastify';
 import { confirm, form, paramPool, statusline, table, wizard } from 'fastify-wcf';
-import type { Action, Component, Context, FormOptions, PageOptions, TableApi, TableColumn, TableOptions, Template } from 'fastify-wcf';
+import type {
+  Action,
+  Component,
+  Context,
+  FormOptions,
+  PageOptions,
+  TableApi,
+  TableColumn,
+  TableOptions,
+  Template,
+} from 'fastify-wcf';
 
 interface Customer {
   name: string;
@@ -16,7 +26,11 @@ declare const helper: (context: Context) => void;
 const app = Fastify();
 
 app.wcf.page('/customers/:id', {
-  beans: { customer: () => customer, found: ({ params }) => find(params.id), count: { scope: 'tab', create: () => ({ n: 0 }) } },
+  beans: {
+    customer: () => customer,
+    found: ({ params }) => find(params.id),
+    count: { scope: 'tab', create: () => ({ n: 0 }) },
+  },
   components: [
     form({ id: 'edit', xmlUri: 'f.xml', model: '#{customer}' }),
     table({ id: 'list', model: [customer], pageSize: 5, selectionMode: 'multi' }),
@@ -32,7 +46,13 @@ app.wcf.page('/customers/:id', {
       (await bean('count')).n++;
       const found: Customer = await bean('found');
       const shared: number = await bean('ofThePlugin');
-      void [found, shared, await bean(text), (await bean<Customer>('found')).name, (await bean<any>('count')).x];
+      void [
+        found,
+        shared,
+        await bean(text),
+        (await bean<Customer>('found')).name,
+        (await bean<any>('count')).x,
+      ];
       component('list').clearSelection();
       component('edit').setError('name', 'Taken');
       component<TableApi>('list').reset();
@@ -41,7 +61,8 @@ app.wcf.page('/customers/:id', {
       helper(context);
     },
   },
-  template: async (page) => (await page.render('edit')) + (await page.xml(text)) + (await page.render('statusline')),
+  template: async (page) =>
+    (await page.render('edit')) + (await page.xml(text)) + (await page.render('statusline')),
 });
 
 // Parts that are declared apart from their page.
@@ -51,8 +72,18 @@ declare const template: Template;
 declare const own: Component;
 declare const formOptions: FormOptions;
 app.wcf.page(text, options);
-app.wcf.page<'/a'>('/a', { beans: { a: () => 1 }, components: [form(formOptions)], actions: { action }, template });
-app.wcf.page(text, { components: [form({ id: 'a', xmlUri: '' })], connect: [['a', text]], actions: { action }, template });
+app.wcf.page<'/a'>('/a', {
+  beans: { a: () => 1 },
+  components: [form(formOptions)],
+  actions: { action },
+  template,
+});
+app.wcf.page(text, {
+  components: [form({ id: 'a', xmlUri: '' })],
+  connect: [['a', text]],
+  actions: { action },
+  template,
+});
 const list = [form({ id: 'a', xmlUri: 'f.xml', model: customer })];
 list.push(form({ id: 'b', xmlUri: 'f.xml', model: '#{b}' }));
 app.wcf.page('/list', { components: list, connect: [['a', 'b']], actions: { go: ({ model }) => model.any } });
@@ -66,7 +97,10 @@ app.wcf.page('/wizard', {
   actions: { go: ({ component, model }) => [component('a').visible, model.any] },
 });
 app.wcf.page('/two', {
-  components: [form({ id: 'a', xmlUri: '', model: customer }), form({ id: 'b', xmlUri: '', model: { other: 1 } })],
+  components: [
+    form({ id: 'a', xmlUri: '', model: customer }),
+    form({ id: 'b', xmlUri: '', model: { other: 1 } }),
+  ],
   actions: { go: ({ model }) => model.other },
 });
 
@@ -76,10 +110,22 @@ form({ id: 'f', xmlUri: '', model: '#{any}', check: (values) => values.any });
 form({ id: 'f', xmlUri: '', model: '#{any}', check: (values: Customer) => values.name });
 
 declare const columns: TableColumn<Customer>[];
-table({ id: 't', model: [customer], columns: ['name', 'address.city', 'tags[0]', 'tags.length', 'rank', text] });
+table({
+  id: 't',
+  model: [customer],
+  columns: ['name', 'address.city', 'tags[0]', 'tags.length', 'rank', text],
+});
 table({ id: 't', model: [customer], columns: ['name', 'address.city', 'tags[0]', 'tags.length', 'rank'] });
 table({ id: 't', model: [customer], columns: ['name', { path: text }, ...columns] });
-table({ id: 't', model: ({ params }) => [{ ...customer, params }], columns: [{ path: 'named', value: (row) => row.name }, { title: 'A', cell: (row) => row.name }, { path: 'params.id' }] });
+table({
+  id: 't',
+  model: ({ params }) => [{ ...customer, params }],
+  columns: [
+    { path: 'named', value: (row) => row.name },
+    { title: 'A', cell: (row) => row.name },
+    { path: 'params.id' },
+  ],
+});
 table({ id: 't', model: '#{rows}', columns: ['any', { cell: (row: { name: string }) => row.name }] });
 table({ id: 't', model: [] as Record<string, unknown>[], columns: ['any.thing'] });
 table({ id: 't', model: [], columns: ['any'] });
@@ -87,8 +133,10 @@ table({ id: 't', model: [{ a: 1 }, { b: 2 }] as ({ a: number } | { b: number })[
 table<Customer>({ id: 't', model: '#{rows}', columns: ['name', { path: 'name', cell: (row) => row.name }] });
 
 // Functions whose types are parameters.
-export const named = <Row extends Customer>(rows: Row[]) => table({ id: 't', model: rows, columns: ['name', { path: 'tags' }] });
-export const withColumns = <Row>(rows: Row[], columns: (string | TableColumn<Row>)[]) => table({ id: 't', model: rows, columns });
+export const named = <Row extends Customer>(rows: Row[]) =>
+  table({ id: 't', model: rows, columns: ['name', { path: 'tags' }] });
+export const withColumns = <Row>(rows: Row[], columns: (string | TableColumn<Row>)[]) =>
+  table({ id: 't', model: rows, columns });
 export const passed = <Row>(given: TableOptions<Row>) => table(given);
 export function editor<Model extends object>(path: string, model: Model, save: (model: Model) => void) {
   app.wcf.page(path, {

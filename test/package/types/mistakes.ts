@@ -1,4 +1,4 @@
-// Each line after @ts-expect-error is a mistake that the compiler must catch. The plugin's beans are not registered.
+// The compiler must catch each marked mistake. The plugin's beans are not registered.
 import Fastify from 'fastify';
 import { form, table, tree } from 'fastify-wcf';
 
@@ -11,7 +11,10 @@ app.wcf.page('/customers/:id', {
     customer: async ({ params }) => (params.id ? customer : undefined),
     cart: { scope: 'session', create: () => ({ count: 0 }) },
   },
-  components: [form({ id: 'edit', xmlUri: 'f.xml', model: '#{customer}' }), table({ id: 'list', model: orders })],
+  components: [
+    form({ id: 'edit', xmlUri: 'f.xml', model: '#{customer}' }),
+    table({ id: 'list', model: orders }),
+  ],
   actions: {
     async save({ bean, component, model, params }) {
       // @ts-expect-error: a misspelt property of a bean
@@ -46,6 +49,7 @@ app.wcf.page('/connected', {
 
 // @ts-expect-error: a misspelt property of the model
 form({ id: 'f', xmlUri: 'f.xml', model: customer, check: (values) => values.nmae });
+// prettier-ignore
 // @ts-expect-error: the same, with a model from a function
 form({ id: 'f', xmlUri: 'f.xml', model: async ({ params }) => ({ ...customer, key: params.id }), check: (values) => values.nmae });
 // @ts-expect-error: a misspelt column

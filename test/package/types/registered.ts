@@ -29,6 +29,7 @@ app.wcf.page('/customers/:id', {
   },
 });
 
+// prettier-ignore
 // @ts-expect-error: a misspelt bean in an expression
 app.wcf.page('/a', { beans: { customer: () => ({}) }, components: [form({ id: 'f', xmlUri: '', model: '#{custmer}' })] });
 // @ts-expect-error: the same, in a page with no beans of its own
