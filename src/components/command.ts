@@ -9,7 +9,7 @@ export function unavailable({ translator }: Pick<ComponentContext, 'translator'>
   return new ActionError(translator.say('wcf.command.unavailable'));
 }
 
-/** A tag's attribute gives `false` as text. */
+/** Whether a value is true. The text `false`, as a tag's attribute gives it, is not. */
 export function isOn(value: unknown): boolean {
   return Boolean(value) && value !== 'false';
 }
@@ -40,7 +40,7 @@ export function linkTarget({ page, site, id }: ComponentContext, href: string): 
   return undefined;
 }
 
-/** Names an event by what it acts on, not by a position, so that an old page cannot hit a neighbour. */
+/** Names an event by what it acts on, not by a position, so that a click on an old page cannot act on another item. */
 export function eventName(...identity: unknown[]): string {
   return `e${createHash('sha256').update(JSON.stringify(identity)).digest('base64url').slice(0, 10)}`;
 }

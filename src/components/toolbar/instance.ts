@@ -146,7 +146,7 @@ export class ToolbarInstance implements ComponentInstance<ToolbarApi> {
     });
   }
 
-  /** A forward starts from the mount prefix, which a link spells out. */
+  /** The button's link without the mount prefix, which a forward adds again. */
   async #forwardOf(button: ImgButtonOptions): Promise<string | undefined> {
     const url = await this.#hrefOf(button);
     const { prefix } = this.#context.page;

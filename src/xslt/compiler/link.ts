@@ -21,7 +21,7 @@ interface RuleSlots {
   other: number;
 }
 
-// Plain objects, as V8 inlines calls through these.
+// Copied into plain objects, because V8 does not inline calls through a module's namespace.
 const [x, r] = [{ ...xpath }, { ...results }];
 
 /** A skin's functions. Each is emitted when first called, so a page pays only for the templates that it uses. */

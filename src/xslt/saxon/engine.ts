@@ -73,7 +73,7 @@ function runError(cause: SaxonError, host: Host, staged: StagedSkin): unknown {
   return new WcfError('WCF_XSLT_TRANSFORM', reason, { location, cause });
 }
 
-/** A parameter that is null or undefined keeps its default. No skin can declare one with no XML name. */
+/** A parameter that is null or undefined keeps its default. One whose name is not an XML name is dropped. */
 function toSaxonParams(params: Parameters): Parameters {
   return Object.fromEntries(
     Object.entries(params)

@@ -1,6 +1,8 @@
 import type { Analysis } from '../analyse.js';
 import type { Global, Instruction, Key, Program, Template } from '../program.js';
-import type { Code } from '../xpath/index.js';
+import { type Code, quote } from '../xpath/env.js';
+
+export { quote };
 
 /**
  * What `s` is in emitted code:
@@ -110,9 +112,6 @@ export class Block {
     this.literal = '';
   }
 }
-
-/** The only way by which an author's text gets into code. */
-export const quote = (text: string): string => JSON.stringify(text);
 
 /** Where an instruction stands. The strings are JavaScript. */
 export interface Place {

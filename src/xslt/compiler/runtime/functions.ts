@@ -10,7 +10,7 @@ export function fail(reason: string): never {
   throw new WcfError('WCF_XSLT_TRANSFORM', reason);
 }
 
-/** A template that loops for too long ends as one that runs out of stack. */
+/** Ends a template that has called itself too often, with the error of a full stack. */
 export function tooDeep(): never {
   throw new RangeError('Maximum call stack size exceeded');
 }

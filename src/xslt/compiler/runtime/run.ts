@@ -67,7 +67,7 @@ export class Run {
     return (this.root = stripSpace(withWholeText(source), this.program.spaceRules));
   }
 
-  /** Lets go of the source, and gives the messages. */
+  /** Clears the state of the transform, and gives its messages. */
   finish(): string[] {
     const { messages } = this;
     [this.root, this.params, this.values, this.messages] = [NO_DOCUMENT, {}, [], []];
@@ -150,7 +150,7 @@ export class Run {
     return fail(`The skin stopped with the message: ${message}`);
   }
 
-  /** Gives an error the place where it happened, unless a routine further in has. */
+  /** Gives an error the place where it happened, unless it has one already. */
   fault(error: unknown, source: Element | undefined, template?: string): unknown {
     const location = source?.location;
     if (error instanceof WcfError) return locate(error, location);

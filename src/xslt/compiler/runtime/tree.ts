@@ -158,7 +158,7 @@ export function copyNode(parent: ParentNode, node: Node): void {
   }
 }
 
-/** The copy has the namespaces of its source in scope, so those below need no mending. */
+/** Copies attributes and children. `copyTag` has declared the namespaces already. */
 function copyContent(copy: Element, source: Element): void {
   const { attrs } = source;
   for (let i = 0; i < attrs.length; i += 2) {

@@ -38,6 +38,7 @@ export interface Env {
   routineDepth?: number;
 }
 
+/** The only way by which an author's text gets into code. */
 export const quote = (text: string): string => JSON.stringify(text);
 
 export function enclosed(code: Code): Code {
@@ -55,7 +56,7 @@ export function expandName(name: string, env: Env): string {
   return prefix ? `{${namespaceOf(prefix, env)}}${localNameOf(name)}` : name;
 }
 
-/** Unlike a spread, this reads no getter before it is needed. */
+/** A copy with changes. A spread would call the getters, which record that the code uses their values. */
 function derive(env: Env, changes: Partial<Env>): Env {
   const derived: Env = {
     get node() {
@@ -115,7 +116,7 @@ function defineRoutine(env: Env, statements: (inner: Env) => string): Routine {
       variable(name) {
         const code = env.variable(name);
         if (/^[\w$]+$/.test(code.js)) return { ...code, js: pass(code.js) };
-        // It may be computed on first use, which must not come early.
+        // A global variable is computed at its first use. Passing it as an argument would compute it too early.
         movable = false;
         return code;
       },
