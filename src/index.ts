@@ -155,7 +155,7 @@ export { sqlTable, type SqlTableApi, type SqlTableOptions } from './components/s
 export type { XsltFunction, XsltFunctionContext, XsltFunctions } from './xslt/extensions.js';
 
 // Types that the signatures above name.
-export type { KnownComponent } from './core/inference.js';
+export type { KnownComponent, ModelOption } from './core/inference.js';
 export type { Site } from './core/site.js';
 export type { Traits } from './core/traits.js';
 export type { KyselyLike } from './runtime/site.js';
@@ -171,3 +171,4 @@ export type { Category as ExpressionCategory, Type as ExpressionType } from './e
 export type { Forest } from './el/forest.js';
 export type { Level } from './el/values.js';
 export type { TotalName } from './components/table/column-options.js';
+export type { Embeddable } from './core/site.js';

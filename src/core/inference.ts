@@ -6,13 +6,14 @@ import type { ComponentHandle, HasApi, Register, RegisteredBeans, Untyped } from
 /** What an option `model` may be, as far as inference cares. */
 export type ModelOption = string | object | null | undefined;
 
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- only `infer` reads the parameters */
 /** A component whose type remembers its `id` and its `model` option. These never affect what it is assignable to. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- only `infer` reads the parameters
 export interface KnownComponent<
   Api extends object = object,
   _Id = string,
   _Model = undefined,
 > extends Component<unknown, Api> {}
+/* eslint-enable */
 
 /** The members of a union of strings that are literals, not `string` or a pattern. */
 type Literals<Text> = Text extends string
