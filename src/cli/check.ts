@@ -83,7 +83,7 @@ Your own controls and xsltFunctions are read from wcf.config.js: in the root, a 
       .filter(isBundleFile);
     const others = positionals.filter((path) => !bundles.includes(path));
     const reports = await checkPaths(others, values.root, settings);
-    reports.push(...bundles.map((file) => checkLanguage(resolve(file))));
+    reports.push(...bundles.map((file) => checkLanguage(resolve(file), positionals.includes(file))));
     if (reports.length === 0) warn(`There is no form or skin in ${positionals.join(', ')}`);
 
     const findings = [modelReport, ...reports].flatMap((report) => report.findings);

@@ -78,6 +78,7 @@ test("a region needs only its differences, and the application's own bundles get
     'warning 2: The placeholders of "a" are none: expected {0}',
     'warning 1: The key "c" is missing: C',
   ]);
-  for (const name of ['app.properties', 'app_de_CH.properties', 'cities_de.json'])
-    expect(findings(files, name)).toEqual([]);
+  for (const name of ['app.properties', 'app_de_CH.properties']) expect(findings(files, name)).toEqual([]);
+  for (const name of ['app_de.properties', 'cities_de.json'])
+    expect(checkLanguage(join(folderWith(files), name), false).findings).toEqual([]);
 });

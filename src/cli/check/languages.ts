@@ -24,7 +24,7 @@ const placeholdersIn = (text: string): string =>
     .join(' ') || 'none';
 
 /** Mistakes are errors in a `wcf` bundle. In any other they are warnings, as it may be partial by design. */
-export function checkLanguage(file: string): Report {
+export function checkLanguage(file: string, isNamed = true): Report {
   const report = new Report(file);
   const { stem, locale } = splitLocale(file);
   const severity = stem === MESSAGES ? 'error' : 'warning';
@@ -36,13 +36,14 @@ export function checkLanguage(file: string): Report {
   } catch (error) {
     if (!(error instanceof WcfError)) throw error;
     const isFatal = stem === MESSAGES || error.code === 'WCF_FILE_NOT_FOUND';
-    if (isFatal || !file.endsWith('.json')) report.add(isFatal ? 'error' : 'warning', error, error.reason);
+    if (isFatal || isNamed) report.add(isFatal ? 'error' : 'warning', error, error.reason);
     return report;
   }
   const own = chain.find((texts) => basename(texts.file) === basename(file));
   const plain = chain.filter((texts) => !splitLocale(texts.file).locale);
   const isMessages = stem === MESSAGES || (own !== undefined && keysOf([own]).some(isBuiltInKey));
-  if (!own || (!isMessages && file.endsWith('.json'))) return report;
+  // A bundle with no built-in keys is compared only if it was named: in a folder, it may be data.
+  if (!own || !(isMessages || isNamed)) return report;
 
   const english = builtInTexts('en').at(-1)!.entries;
   const originals = new Map([...plain.flatMap(({ entries }) => [...entries]), ...english]);
