@@ -111,6 +111,7 @@ export type { MenuItem } from './components/popup/entries.js';
 export { table } from './components/table/table.js';
 export { tablePropertiesForm, type TablePropertiesFormOptions } from './components/table/properties.js';
 export type { RowAction, TableApi, TableOptions, TableSelection } from './components/table/options.js';
+export { arraySource } from './data/array.js';
 export type { RowKey, TablePageQuery, TableQuery, TableSource, WhereSource } from './data/source.js';
 export type { TableCell, TableColumn } from './components/table/column-options.js';
 export type { Column as OpenColumn } from './components/table/columns.js';

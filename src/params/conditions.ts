@@ -1,6 +1,7 @@
 import type { Context } from '../core/context.js';
 import { openPageOf } from '../runtime/open-page.js';
 import { WcfError } from '../errors.js';
+import { conditionParts, type SqlParts } from '../sql/condition.js';
 import { where, type Condition } from '../state/where.js';
 
 /** The author's SQL for the columns of a condition. */
@@ -9,12 +10,6 @@ export interface Columns {
   qname?: string;
   /** By the ids that the condition uses. */
   mappings?: Record<string, string>;
-}
-
-/** As a tagged template gets them: a value stands between each two strings, and is always bound. */
-export interface SqlParts {
-  strings: string[];
-  values: unknown[];
 }
 
 function conditionOf(context: Pick<Context, 'request'>, name: string): Condition {
@@ -35,14 +30,7 @@ export function conditionSql(
   name: string,
   { qname, mappings = {} }: Columns = {},
 ): SqlParts {
-  const parts: SqlParts = { strings: [''], values: [] };
-  const text = (sql: string): void => void (parts.strings[parts.strings.length - 1] += sql);
-  const bind = (value: unknown): void => {
-    if (value === undefined)
-      throw new WcfError('WCF_PARAM_INVALID', `A value in the parameter "${name}" is undefined`);
-    parts.values.push(value);
-    parts.strings.push('');
-  };
+  const invalid = (reason: string): Error => new WcfError('WCF_PARAM_INVALID', reason);
   const columnOf = (id: string | null): string => {
     // A plain value names no column, so a mapping can only know it by the parameter's name.
     const key = id ?? name;
@@ -54,39 +42,14 @@ export function conditionSql(
     );
   };
 
-  function write(condition: Condition): void {
-    text('(');
-    if ('conditions' in condition) {
-      if (condition.conditions.length === 0) text(condition.kind === 'and' ? '1 = 1' : '1 = 0');
-      condition.conditions.forEach((inner, index) => {
-        if (index > 0) text(condition.kind === 'and' ? ' AND ' : ' OR ');
-        write(inner);
-      });
-    } else if (condition.kind === 'between') {
-      text(`${columnOf(condition.column)} BETWEEN `);
-      bind(condition.low);
-      text(' AND ');
-      bind(condition.high);
-    } else if (condition.kind !== 'in' && condition.kind !== 'equal')
-      throw new WcfError('WCF_PARAM_INVALID', `The parameter "${name}" cannot hold "${condition.kind}"`);
-    else
-      writeAnyOf(columnOf(condition.column), condition.kind === 'in' ? condition.values : [condition.value]);
-    text(')');
-  }
-
-  /** In SQL, nothing equals null, and a list may not be empty. */
-  function writeAnyOf(column: string, wanted: unknown[]): void {
-    const values = wanted.filter((value) => value !== null);
-    const takesNull = values.length < wanted.length;
-    if (takesNull) text(`${column} IS NULL${values.length > 0 ? ' OR ' : ''}`);
-    else if (values.length === 0) text('1 = 0');
-    values.forEach((value, index) => {
-      text(index > 0 ? ', ' : values.length > 1 ? `${column} IN (` : `${column} = `);
-      bind(value);
-    });
-    if (values.length > 1) text(')');
-  }
-
-  write(conditionOf(context, name));
-  return parts;
+  return conditionParts(conditionOf(context, name), {
+    column: columnOf,
+    value(_id, value) {
+      if (value === undefined) throw invalid(`A value in the parameter "${name}" is undefined`);
+      return value;
+    },
+    contains() {
+      throw invalid(`The parameter "${name}" holds where.contains, which only a table's source can apply`);
+    },
+  });
 }

@@ -2,4 +2,4 @@ export { openDatabase, type Database, type DatabaseOptions } from './open.js';
 export { sqlSource, type SqlSourceOptions } from './source.js';
 export { paramSql } from './param-sql.js';
 export type { Columns } from '../params/conditions.js';
-export type { SqlRow } from './selection.js';
+export type { SqlRow } from './database.js';

@@ -1,6 +1,7 @@
-import { sql, type RawBuilder, type SqlBool } from 'kysely';
+import type { RawBuilder, SqlBool } from 'kysely';
 import type { Context } from '../core/context.js';
 import { conditionSql, type Columns } from '../params/conditions.js';
+import { sqlOf } from './search.js';
 
 /** The condition that a session parameter stands for, for a query's `where`. */
 export function paramSql(
@@ -8,6 +9,5 @@ export function paramSql(
   name: string,
   columns: Columns,
 ): RawBuilder<SqlBool> {
-  const { strings, values } = conditionSql(context, name, columns);
-  return sql<SqlBool>(Object.assign(strings, { raw: strings }), ...values);
+  return sqlOf(conditionSql(context, name, columns)) as RawBuilder<SqlBool>;
 }

@@ -1,92 +1,80 @@
-import type { CompiledQuery } from 'kysely';
-import type { Database } from './open.js';
-import { quote, type SortStep } from './order.js';
+import { sql } from 'kysely';
+import { run, type Database, type SqlRow } from './database.js';
+import type { Dialect, Sql } from './dialects/dialect.js';
+import { orderTerm } from './dialects/index.js';
 
-export type SqlRow = Record<string, unknown>;
-
-export const column = (name: string): string => `q.${quote(name)}`;
-
-export async function run(db: Database, sql: string, parameters: unknown[] = []): Promise<SqlRow[]> {
-  const query = { kind: 'RawNode', sqlFragments: [sql], parameters: [] };
-  const compiled = { sql, parameters, query, queryId: { queryId: 'wcf' } } as CompiledQuery<SqlRow>;
-  return (await db.executeQuery(compiled)).rows;
+export interface Ordering {
+  value: Sql;
+  descending: boolean;
 }
 
-/** A pattern for the text in any case. SQLite's `like` knows only ASCII, and PostgreSQL's depends on its locale. */
-function anyCase(text: string, escape: (char: string) => string): string {
-  return Array.from(text, (char) => {
-    const upper = char.toUpperCase();
-    const forms = new Set([char, char.toLowerCase(), upper, upper.toLowerCase()]);
-    if (forms.has('σ')) forms.add('ς');
-    const single = [...forms].filter((form) => [...form].length === 1);
-    return single.length > 1 ? `[${single.join('')}]` : escape(char);
-  }).join('');
-}
+const BATCH_SIZE = 1000;
 
-/** The rows of an author's query that meet some conditions. */
+/** The rows of a subquery that meet some conditions. The subquery has the name `q`. */
 export class Selection {
   constructor(
     readonly db: Database,
-    readonly isPostgres: boolean,
-    readonly text: string,
-    readonly parameters: readonly unknown[],
-    readonly conditions: readonly string[] = [],
+    readonly dialect: Dialect,
+    readonly from: Sql,
+    readonly conditions: readonly Sql[] = [],
   ) {}
 
-  where(condition: string, values: unknown[] = []): Selection {
-    const { db, isPostgres, text, parameters, conditions } = this;
-    return new Selection(db, isPostgres, text, [...parameters, ...values], [...conditions, condition]);
+  where(...conditions: Sql[]): Selection {
+    return new Selection(this.db, this.dialect, this.from, [...this.conditions, ...conditions]);
   }
 
-  equal(name: string, value: unknown): Selection {
-    return this.where(`${column(name)} = ${this.#placeholder()}`, [value]);
-  }
-
-  containing(filter: string, names: string[]): Selection {
-    if (filter === '') return this;
-    if (names.length === 0 || filter.includes('\0')) return this.where('1 = 0');
-    const pattern = this.isPostgres
-      ? anyCase(filter, (char) => char.replace(/[\\^$.*+?()[\]{}|]/, '\\$&'))
-      : `*${anyCase(filter, (char) => char.replace(/[*?[]/, '[$&]'))}*`;
-    const operator = this.isPostgres ? '~' : 'glob';
-    const tests = names.map((name) => `cast(${column(name)} as text) ${operator} ${this.#placeholder()}`);
-    return this.where(`(${tests.join(' or ')})`, this.isPostgres ? [pattern] : names.map(() => pattern));
-  }
-
-  sql(what = '*', order = ''): string {
-    const where = this.conditions.length > 0 ? ` where ${this.conditions.join(' and ')}` : '';
-    return `select ${what} from (${this.text}) as q${where}${order && ` order by ${order}`}`;
+  select(what: Sql = sql`*`, order: Sql[] = []): Sql {
+    const where = this.conditions.length > 0 ? sql` where ${sql.join(this.conditions, sql` and `)}` : sql``;
+    const orderBy = order.length > 0 ? sql` order by ${sql.join(order)}` : sql``;
+    return sql`select ${what} from ${this.from} as q${where}${orderBy}`;
   }
 
   async count(): Promise<number> {
-    const [row] = await run(this.db, this.sql('count(*) as n'), [...this.parameters]);
-    return Number(row!.n);
+    const [row] = await run(this.db, this.select(sql`count(*)`));
+    return Number(Object.values(row!)[0]);
   }
 
-  read(order: string, offset: number, limit: number): Promise<SqlRow[]> {
-    const range = ` limit ${this.#placeholder()} offset ${this.#placeholder(2)}`;
-    return run(this.db, this.sql('*', order) + range, [...this.parameters, limit, offset]);
+  read(order: Sql[], offset: number, limit: number): Promise<SqlRow[]> {
+    return run(this.db, sql`${this.select(undefined, order)} limit ${limit} offset ${offset}`);
   }
 
-  /** The names of the result's columns, even if it has no rows. */
-  async columns(): Promise<string[]> {
-    const probe = `select n.* from (select 1) as one left join (${this.sql()} limit 0) as n on 1 = 1`;
-    return Object.keys((await run(this.db, probe, [...this.parameters]))[0]!);
+  /** Reads a page from the nearer end. The last of the steps is the key. */
+  async page(steps: Ordering[], offset: number, limit: number, total: number): Promise<SqlRow[]> {
+    const size = Math.min(limit, total - offset);
+    if (size <= 0) return [];
+    const after = total - offset - size;
+    const reverse = after < offset;
+    const order = this.#order(steps, reverse, true);
+    // `nulls last` defeats a plain index in one direction, so values and nulls are read apart.
+    const tests = [sql`${steps[0]!.value} is not null`, sql`${steps[0]!.value} is null`];
+    const [first, second] =
+      steps.length === 1 ? [this] : (reverse ? tests.reverse() : tests).map((test) => this.where(test));
+    const skip = reverse ? after : offset;
+    let rows = await first!.read(order, skip, size);
+    if (second && rows.length < size) {
+      const rest = rows.length > 0 || skip === 0 ? 0 : Math.max(0, skip - (await first!.count()));
+      rows = rows.concat(await second.read(order, rest, size - rows.length));
+    }
+    return reverse ? rows.reverse() : rows;
   }
 
-  #placeholder(nth = 1): string {
-    return this.isPostgres ? `$${this.parameters.length + nth}` : '?';
+  /** All rows as they were at the start. */
+  async *all(steps: Ordering[]): AsyncIterable<SqlRow> {
+    for await (const rows of this.dialect.batches(
+      this.db,
+      this.select(undefined, this.#order(steps)),
+      BATCH_SIZE,
+    ))
+      for (const row of rows) yield row;
   }
-}
 
-/** An `order by` list. The steps before `plain` say nothing of nulls, so that a plain index serves them. */
-export function orderBy(steps: SortStep[], { reverse = false, plain = 0 } = {}): string {
-  return steps
-    .map(({ path, descending }, index) => {
-      // The last step is the key, which is never null.
-      const nulls =
-        index < plain || index === steps.length - 1 ? '' : reverse ? ' nulls first' : ' nulls last';
-      return `${column(path)} ${descending === reverse ? 'asc' : 'desc'}${nulls}`;
-    })
-    .join(', ');
+  /** A term says where nulls go only if it may meet some, so that a plain index serves the others. */
+  #order(steps: Ordering[], reverse = false, readsNullsApart = false): Sql[] {
+    return steps.map(({ value, descending }, index) => {
+      const direction = descending === reverse ? 'asc' : 'desc';
+      return (index === 0 && readsNullsApart) || index === steps.length - 1
+        ? sql`${value} ${sql.raw(direction)}`
+        : orderTerm(this.dialect, value, direction, reverse ? 'first' : 'last');
+    });
+  }
 }

@@ -17,6 +17,10 @@ eachDatabase((_name, open) => {
       [[], ''],
       [['Ulm', null], '1,3'],
       [where.and(where.between('N', 2, 3), where.or(where.equal(null, null), where.in('N', [1, 9]))), '3'],
+      [where.range('N', 2), '2,3'],
+      [where.not(where.equal(null, 'Ulm')), '2,3'],
+      [where.empty(null), '3'],
+      [where.contains(null, 'u'), 'WCF_PARAM_INVALID'],
       [undefined, 'WCF_PARAM_NOT_SET'],
       [where.equal('1=1 or id', 1), 'WCF_PARAM_COLUMN'],
     ];

@@ -15,14 +15,19 @@ eachDatabase((name, open) => {
     await sql`create table t as
       with recursive n(id) as (select 1 union all select id + 1 from n where id < ${sql.lit(ROWS)})
       select id from n`.execute(db);
-    const held =
-      name === 'sqlite'
-        ? sql`select 1 from sqlite_temp_master`
-        : sql`select 1 from pg_stat_activity where query like 'fetch%'`;
+    const held = {
+      sqlite: sql`select 1 from sqlite_temp_master`,
+      postgres: sql`select 1 from pg_stat_activity where query like 'fetch%'`,
+      mysql: sql`select 1 from information_schema.processlist where info like 'select * from (%'`,
+    }[name];
     const holds = async () => (await held.execute(db)).rows.length;
     let written = 0;
     const cell = () => (written++, 'x'.repeat(1000));
-    const model = sqlSource(db, sql`select * from t`);
+    // MariaDB is done as soon as the network's buffers have taken the rows.
+    const model = sqlSource(
+      db,
+      name === 'mysql' ? sql`select id, repeat('x', 500) as pad from t` : sql`select * from t`,
+    );
     const { app, client, page } = await openTable({ model, csv: true, columns: [{ path: 'id', cell }] });
 
     const headers = {

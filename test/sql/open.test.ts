@@ -12,7 +12,7 @@ const UNAVAILABLE = { code: 'WCF_DATABASE_UNAVAILABLE', statusCode: 503 };
 eachDatabase((name, open, interrupt) => {
   test('big integers, decimals and dates come back unchanged', async () => {
     const db = await open();
-    const decimal = sql.raw(name === 'sqlite' ? 'text' : 'numeric');
+    const decimal = sql.raw({ sqlite: 'text', postgres: 'numeric', mysql: 'decimal(30, 2)' }[name]);
     await sql`create table t (small bigint, big bigint, price ${decimal}, day date)`.execute(db);
     const row = { small: 7, big: 2n ** 63n - 1n, price: '12345678901234567890.10', day: '2024-03-31' };
     await db.insertInto('t').values(row).execute();
@@ -34,8 +34,8 @@ eachDatabase((name, open, interrupt) => {
   test('a slow database is a 503', async () => {
     const db = await open({ timeout: 500 });
     const slow =
-      name === 'postgres'
-        ? sql`select pg_sleep(30)`.execute(db)
+      name !== 'sqlite'
+        ? sql`select ${sql.raw(name === 'mysql' ? 'sleep' : 'pg_sleep')}(30)`.execute(db)
         : db.transaction().execute(() => sql`select 1`.execute(db));
     await expect(slow).rejects.toMatchObject(UNAVAILABLE);
     expect((await sql`select 1 as n`.execute(db)).rows).toEqual([{ n: 1 }]);
@@ -52,8 +52,11 @@ eachDatabase((name, open, interrupt) => {
     const db = await open();
     const rows = async (text) => (await sql.raw(text).execute(db)).rows;
     await rows('create table t (id integer)');
+    const [given, insert] = ['with v(n) as (values (1), (3), (2))', 'insert into t'];
     expect(
-      await rows('with v(n) as (values (1), (3), (2)) insert into t select n from v returning id'),
+      await rows(
+        `${name === 'mysql' ? `${insert} ${given}` : `${given} ${insert}`} select n from v returning id`,
+      ),
     ).toHaveLength(3);
     expect(await rows('select id from t order by id desc; -- all')).toEqual([
       { id: 3 },
@@ -80,7 +83,7 @@ eachDatabase((name, open, interrupt) => {
   });
 });
 
-test.each(['', 'mysql://user:secret@127.0.0.1/db'])('"%s" is refused', async (location) => {
+test.each(['', 'oracle://user:secret@127.0.0.1/db'])('"%s" is refused', async (location) => {
   const error = await openDatabase(location).catch((thrown) => thrown);
   expect(error.code).toBe('WCF_OPTION_INVALID');
   expect(error.message).not.toContain('secret');

@@ -1,8 +1,11 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { connect, createServer, type Socket } from 'node:net';
+import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, test } from 'vitest';
 import { openDatabase, type Database, type DatabaseOptions } from 'fastify-wcf/sql';
 import { freePort } from './free-port.js';
@@ -103,11 +106,79 @@ function postgres(): [Open, Interrupt] {
   return [open, async () => (server.stop(), server.start)];
 }
 
-/** Declares the tests once for SQLite, and once for a PostgreSQL server that no other file uses meanwhile. */
+const MARIADBD = '/usr/sbin/mariadbd';
+
+/** Without grant tables it needs no set-up, and starts in about a second. Gives its port. */
+async function startMariadb(): Promise<number> {
+  const folder = mkdtempSync(join(tmpdir(), 'wcf-mariadb-'));
+  const port = await freePort();
+  const settings = `--no-defaults --socket=s --user=${userInfo().username} --skip-grant-tables
+    --bind-address=127.0.0.1 --port=${port} --character-set-server=utf8mb4 --max-recursive-iterations=4294967295
+    --innodb-buffer-pool-size=32M --innodb-log-file-size=8M --innodb-flush-method=nosync --debug-no-sync
+    --innodb-flush-log-at-trx-commit=0 --innodb-doublewrite=0 --innodb-file-per-table=0 --key-buffer-size=1M`;
+  // The pipe closes however this process ends, and the shell then clears up.
+  const script = '"$@" --datadir="$0" & read _; kill -9 $!; wait; rm -r "$0"';
+  spawn('sh', ['-c', script, folder, MARIADBD, ...settings.split(/\s+/)], {
+    cwd: folder,
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  }).unref();
+  const { sql } = await import('kysely');
+  const admin = await openDatabase(`mariadb://root@127.0.0.1:${port}`);
+  for (let tries = 0; ; tries++) {
+    const error = await sql`select 1`.execute(admin).then(
+      () => undefined,
+      (thrown) => thrown,
+    );
+    if (!error) return admin.destroy().then(() => port);
+    if (tries === 300) throw error;
+    await setTimeout(100);
+  }
+}
+
+/** Tests reach the server through a relay, which is far quicker to stop and start. */
+function mariadb(): [Open, Interrupt] {
+  let [serverPort, port] = [0, 0];
+  const sockets = new Set<Socket>();
+  const relay = createServer({ noDelay: true }, (client) => {
+    const server = connect({ port: serverPort, host: '127.0.0.1', noDelay: true });
+    for (const [from, to] of [
+      [client, server],
+      [server, client],
+    ]) {
+      sockets.add(from);
+      from
+        .on('error', () => {})
+        .on('close', () => (sockets.delete(from), to.destroy()))
+        .pipe(to);
+    }
+  });
+  const start = () => once(relay.listen(port, '127.0.0.1'), 'listening');
+  const stop = () => (sockets.forEach((socket) => socket.destroy()), once(relay.close(), 'close'));
+  beforeAll(async () => {
+    serverPort = await oncePerWorker('mariadb', startMariadb);
+    port = await freePort();
+    await start();
+  }, 60_000);
+  afterAll(async () => void (await stop()));
+  const open = opener(async () => {
+    const name = `test${randomBytes(8).toString('hex')}`;
+    const { sql } = await import('kysely');
+    const admin = await openDatabase(`mysql://root@127.0.0.1:${serverPort}`);
+    await sql`create database ${sql.id(name)}`.execute(admin);
+    await admin.destroy();
+    return `mysql://root@127.0.0.1:${port}/${name}`;
+  });
+  return [open, async () => (await stop(), start)];
+}
+
+/** Declares the tests once for SQLite, and once for each server. No other file uses a server meanwhile. */
 export function eachDatabase(
-  declare: (name: 'sqlite' | 'postgres', open: Open, interrupt: Interrupt) => void,
+  declare: (name: 'sqlite' | 'postgres' | 'mysql', open: Open, interrupt: Interrupt) => void,
 ) {
   describe('on SQLite', () => declare('sqlite', ...sqlite()));
   if (pgCtl || process.env.CI) describe('on PostgreSQL', () => declare('postgres', ...postgres()));
   else test.skip(`on PostgreSQL, which is not installed in ${VERSIONS}`, () => {});
+  if (existsSync(MARIADBD) || process.env.CI) describe('on MariaDB', () => declare('mysql', ...mariadb()));
+  else test.skip(`on MariaDB, which is not installed as ${MARIADBD}`, () => {});
 }

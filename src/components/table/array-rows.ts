@@ -1,8 +1,9 @@
-import type { Column, Reader } from './columns.js';
-import { matcher } from './filter.js';
+import type { Context } from '../../core/context.js';
+import { matchingIndexes } from '../../data/array.js';
+import type { Reader } from '../../data/field.js';
+import type { Column } from './columns.js';
 import { contentIdentifier, isContentId, rowIdOfKey } from './row-id.js';
-import type { Query, RowPage, Rows } from './rows.js';
-import { sortedOrder } from './sort.js';
+import { whereTest, type Query, type RowPage, type Rows } from './rows.js';
 
 const range = (from: number, to: number): number[] => {
   const indexes = [];
@@ -17,16 +18,20 @@ export class ArrayRows implements Rows {
   readonly #keyOf: Reader;
   /** Tells this table, locale and time zone from others in the caches. */
   readonly #name: string;
+  readonly #context: Context;
 
-  constructor(rows: readonly unknown[], columns: Column[], keyOf: Reader, name: string) {
+  constructor(rows: readonly unknown[], columns: Column[], keyOf: Reader, name: string, context: Context) {
     this.#rows = rows;
     this.#columns = columns;
     this.#keyOf = keyOf;
     this.#name = name;
+    this.#context = context;
   }
 
   page(query: Query, offset: number, limit: number): RowPage {
-    const order = this.#order(query);
+    const { sort, filter, columns } = query;
+    const test = whereTest(query, this.#columns, this.#context);
+    const order = matchingIndexes(this.#name, this.#rows, { sort, filter, columns, test });
     const total = (order ?? this.#rows).length;
     const places = range(offset, Math.min(offset + limit, total));
     const indexes = order ? places.map((place) => order[place]!) : places;
@@ -53,13 +58,6 @@ export class ArrayRows implements Rows {
       (rowId, place) => wanted.has(rowId) && found.set(rowId, rows[indexes[place]!]),
     );
     return found;
-  }
-
-  /** Nothing stands for all rows in the model's order. */
-  #order({ sort, filter, columns }: Query): Uint32Array | number[] | undefined {
-    const order = sort.length > 0 ? sortedOrder(this.#name, this.#rows, sort) : undefined;
-    if (!filter) return order;
-    return (order ?? range(0, this.#rows.length)).filter(matcher(this.#name, this.#rows, columns, filter));
   }
 
   #rowIds(indexes: number[]): string[] {

@@ -1,18 +1,14 @@
 import type { ComponentContext } from '../../core/component.js';
+import { createField, keyReader, pathReader, type Field, type Reader } from '../../data/field.js';
 import { getterNames, isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
-import { checkPattern, formatValue, typeOfValue } from '../../format/index.js';
-import type { FieldType, FormatContext } from '../../format/index.js';
-import { numberTypes } from '../../format/number/types.js';
-import { memoize } from '../../i18n/memoize.js';
+import { checkPattern, type FieldType } from '../../format/index.js';
 import { findBrokenName } from './computed.js';
 import type { TableCell, TableColumn } from './column-options.js';
 
-export type Reader = (row: unknown) => unknown;
-
 /** A column in one request. */
-export interface Column {
+export interface Column extends Field {
   /** Names it in the state. */
   key: string;
   path: string | undefined;
@@ -20,43 +16,13 @@ export interface Column {
   declared: TableColumn<unknown>;
   title: string;
   sortable: boolean;
-  type: FieldType | undefined;
-  /** What the declared type makes of a value that is text. */
-  kind: 'number' | 'date' | undefined;
-  setting: FormatContext;
-  /** Differs between columns that would show or sort the same value differently. */
-  signature: string;
-  read: Reader;
   isComputed: boolean;
   total: TableColumn<unknown>['total'];
-  text(value: unknown): string;
   cell: ((row: unknown) => TableCell) | undefined;
 }
 
 /** How many rows are looked at for their keys, where no columns are declared. */
 export const SAMPLE_SIZE = 1000;
-
-/** Reads a key as it is written, whatever characters it has. */
-const keyReader = memoize((key): Reader => {
-  const isInherited = key in Object.prototype;
-  return (row) => {
-    if (typeof row !== 'object' || row === null) return key === 'value' ? row : undefined;
-    if (isMap(row)) return row.get(key);
-    if (isInherited && !Object.hasOwn(row, key)) return undefined;
-    return (row as Record<string, unknown>)[key];
-  };
-}, 2000);
-
-export const pathReader = memoize((text): Reader => {
-  if (!/^[\p{ID_Continue}$]+$|[.[(]/u.test(text)) return keyReader(text);
-  const path = parsePath(text);
-  const { key, builtIn, argument } = path.steps[0]!;
-  if (path.steps.length > 1 || builtIn || argument) return (row) => readPath(row, path, true);
-  return (row) => {
-    const value = (row as Record<string, unknown> | undefined)?.[key];
-    return value === undefined ? readPath(row, path, true) : value;
-  };
-}, 2000);
 
 /** Replaces `fmt:KEY` by the default bundle's text. */
 export function translate(text: string, context: ComponentContext): string {
@@ -83,31 +49,24 @@ function createColumn(
   read: Reader,
   context: ComponentContext,
 ): Column {
-  const { path, format, cell, type: name = '' } = declared;
+  const { path, format, cell } = declared;
   const type = typeOfColumn(declared, context.site.types);
   const setting = { locale: context.locale, timeZone: context.timeZone, format };
-  return {
+  return Object.assign(createField(key, read, declared.type, type, setting), {
     key,
     path,
     declared,
     title: declared.title === undefined ? (path ?? '') : translate(declared.title, context),
     sortable: (path ?? declared.value) !== undefined && declared.sortable !== false,
-    type,
-    kind: name in numberTypes ? 'number' : name === 'date' || name === 'dateTime' ? 'date' : undefined,
-    setting,
-    signature: `${key} ${name} ${format}`,
-    read,
     isComputed: declared.value !== undefined,
     total: declared.total,
-    text: (value) =>
-      !type && typeof value === 'string' ? value : formatValue(type ?? typeOfValue(value), value, setting),
     cell:
       cell &&
-      ((row) => {
+      ((row: unknown): TableCell => {
         const given = cell(row, context.page.context);
         return typeof given === 'object' && given !== null ? given : { text: given ?? '' };
       }),
-  };
+  });
 }
 
 /** `computed` has the readers of the columns that have a `value`, by their place. */

@@ -1,8 +1,9 @@
 import type { ComponentContext } from '../../core/component.js';
+import { pathReader } from '../../data/field.js';
 import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';
 import { ArrayRows } from './array-rows.js';
-import { declaredColumns, inferredColumns, pathReader, SAMPLE_SIZE } from './columns.js';
+import { declaredColumns, inferredColumns, SAMPLE_SIZE } from './columns.js';
 import type { Column } from './columns.js';
 import { bindValues } from './computed.js';
 import type { TableOptions, TableSource } from './options.js';
@@ -50,7 +51,7 @@ export async function resolveModel(
   if (Array.isArray(value)) {
     columns ??= inferredColumns(value.slice(0, SAMPLE_SIZE), owner);
     const name = `${owner.page.path} ${id} ${context.locale} ${context.timeZone}`;
-    return { columns, rows: new ArrayRows(value, columns, keyOf, name) };
+    return { columns, rows: new ArrayRows(value, columns, keyOf, name, context) };
   }
   const source = value as TableSource<unknown>;
   if (typeof source.page !== 'function') {

@@ -1,10 +1,12 @@
-import type { Awaitable } from '../../core/context.js';
+import type { Awaitable, Context } from '../../core/context.js';
+import { testOf, type RowTest } from '../../data/conditions.js';
+import { fieldOf } from '../../data/field.js';
 import type { Condition } from '../../state/where.js';
 import type { Column } from './columns.js';
-import type { Sorting } from './sort.js';
+import type { Sorting } from '../../data/sort.js';
 
 export interface Query {
-  sort: Sorting[];
+  sort: Sorting<Column>[];
   filter: string;
   /** A row must meet them all. They name columns by path, and may name hidden ones. */
   where?: Condition[];
@@ -30,4 +32,11 @@ export interface Rows {
   rowIds(query: Query): AsyncIterable<string> | Iterable<string>;
   /** The rows of these ids, less those that have gone. */
   find(rowIds: readonly string[], query: Query): Awaitable<Map<string, unknown>>;
+}
+
+/** Whether a row meets the query's conditions, if it has any. A path need not be that of a column. */
+export function whereTest({ where }: Query, columns: Column[], context: Context): RowTest | undefined {
+  if (!where?.length) return undefined;
+  const fieldAt = (path: string) => columns.find((column) => column.path === path) ?? fieldOf(path, context);
+  return testOf({ kind: 'and', conditions: where }, fieldAt);
 }

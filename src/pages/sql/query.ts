@@ -1,9 +1,8 @@
-import { types } from 'node:util';
 import type { RawBuilder } from 'kysely';
 import type { SqlTableApi } from '../../components/sql-table/sql-table.js';
 import { WcfError } from '../../errors.js';
-import { topLevel } from '../../sql/order.js';
-import type { Database } from '../../sql/open.js';
+import type { Database } from '../../sql/database.js';
+import { quotedName, termsOf, textOf, tokensOf } from '../../sql/tokens.js';
 import type { SqlPart } from './pieces.js';
 import { resultOf, type QueryResult, type Row } from './result.js';
 import { readStatement } from './statement.js';
@@ -22,50 +21,61 @@ const LIMITED = /\b(limit|offset|fetch)\b/i;
 
 const isOrder = (part: SqlPart): boolean => typeof part === 'object' && 'order' in part;
 
-/**
- * All result columns come last, by position, so that no two different rows tie. They run the way of the first
- * term and say nothing of nulls, or SQLite would use no index.
- */
-function orderOf(table: SqlTableApi, columns: string[], reverse = false): string {
-  const { orderBy, nestedOrderBy, descending } = table;
-  const direction = (Boolean(orderBy) && descending) === reverse ? 'asc' : 'desc';
-  const nulls = reverse ? 'nulls first' : 'nulls last';
-  const terms = [
-    orderBy && `${orderBy} ${direction} ${nulls}`,
-    nestedOrderBy && `${nestedOrderBy} ${reverse ? 'desc ' : ''}${nulls}`,
-    ...columns.map((_, at) => `${at + 1} ${direction}`),
-  ];
-  return ` order by ${terms.filter(Boolean).join(', ')} `;
-}
-
 /** Whether the opposite order gives the same rows backwards. In some queries, the order picks the rows. */
 function canReverse({ orderBy = '', nestedOrderBy = '' }: SqlTableApi, outline: string): boolean {
-  const isOneTerm = (term: string): boolean => !/,|\b(asc|desc|using)\b/i.test(topLevel(term));
+  const isOneTerm = (term: string): boolean =>
+    !tokensOf(term).some(({ word }) => [',', 'asc', 'desc', 'using'].includes(word));
   return (
     !LIMITED.test(outline) && !/\bdistinct\s+on\b/i.test(outline) && [orderBy, nestedOrderBy].every(isOneTerm)
   );
-}
-
-/** SQLite binds neither booleans nor dates. */
-function forSqlite(value: unknown): unknown {
-  if (types.isDate(value)) return value.toISOString();
-  // Its driver binds a number as a real, which would not equal the text '1'.
-  return typeof value === 'boolean' || Number.isSafeInteger(value) ? BigInt(value as number) : value;
 }
 
 /** Has the database find one page of a query's rows. */
 export async function runQuery(db: Database, query: Query): Promise<QueryResult> {
   const { sql } = await import('kysely');
   const { table, maxRows, startRow } = query;
-  const isPostgres = sql`${0}`.compile(db).sql === '$1';
-  const { parts, outline } = readStatement(query.parts, query.params, isPostgres);
+  const { dialectOf, orderTerm } = await import('../../sql/dialects/index.js');
+  const dialect = dialectOf(db);
+  const { parts, outline } = readStatement(query.parts, query.params, dialect);
 
-  const statement = (order: string): RawBuilder<unknown> =>
+  /** An author's list of terms. The direction and the place of nulls are for its last term. */
+  function termsSql(list: string, direction: 'asc' | 'desc', nulls: 'first' | 'last'): RawBuilder<unknown>[] {
+    return termsOf(tokensOf(list)).map(({ tokens, direction: own }, at, all) => {
+      // A sort button writes a name in double quotes, which not every database takes.
+      const name = tokens.length === 1 ? quotedName(tokens[0]!.text) : undefined;
+      const value = sql.raw(
+        name === undefined ? textOf(tokens) : sql.id(name).compile(db.withoutPlugins()).sql,
+      );
+      return at === all.length - 1
+        ? orderTerm(dialect, value, own ?? direction, nulls)
+        : sql`${value} ${sql.raw(own ?? '')}`;
+    });
+  }
+
+  /**
+   * All result columns come last, by position, so that no two different rows tie. They run the way of the first
+   * term and say nothing of nulls, or SQLite would use no index.
+   */
+  function orderOf(
+    { orderBy, nestedOrderBy, descending }: SqlTableApi,
+    names: string[],
+    reverse: boolean,
+  ): RawBuilder<unknown> {
+    const direction = (Boolean(orderBy) && descending) === reverse ? 'asc' : 'desc';
+    const nulls = reverse ? 'first' : 'last';
+    return sql` order by ${sql.join([
+      ...(orderBy ? termsSql(orderBy, direction, nulls) : []),
+      ...(nestedOrderBy ? termsSql(nestedOrderBy, reverse ? 'desc' : 'asc', nulls) : []),
+      ...names.map((_, at) => sql.raw(`${at + 1} ${direction}`)),
+    ])} `;
+  }
+
+  const statement = (order: RawBuilder<unknown>): RawBuilder<unknown> =>
     sql.join(
       parts.map((part) => {
         if (typeof part === 'string') return sql.raw(part);
-        if ('order' in part) return sql.raw(order);
-        return sql.val((isPostgres ? part.value : forSqlite(part.value)) ?? null);
+        if ('order' in part) return order;
+        return sql.val((dialect.bind ? dialect.bind(part.value) : part.value) ?? null);
       }),
       sql``,
     );
@@ -83,7 +93,7 @@ export async function runQuery(db: Database, query: Query): Promise<QueryResult>
   const tail = parts.slice(parts.findIndex(isOrder) + 1);
   const endsWithOrder = tail.every((part) => typeof part === 'string' && !part.trim());
   // An order makes a count many times slower, so one stays only where the text after it may need it.
-  const unordered = statement(endsWithOrder ? '' : ' order by 1 ');
+  const unordered = statement(sql.raw(endsWithOrder ? '' : ' order by 1 '));
   // The outer join gives one row, and so the names, while the query itself reads none.
   const probe = sql`select q.* from (select 1) o left join (select * from (${unordered}) p limit 0) q on 1 = 1`;
   const findColumns = async (): Promise<string[]> => Object.keys((await fetch(probe))[0]!);
@@ -91,7 +101,7 @@ export async function runQuery(db: Database, query: Query): Promise<QueryResult>
   const isOrdered = table && parts.some(isOrder);
   const columns = isOrdered ? await findColumns() : undefined;
   const pageAt = (offset: number, limit: number, reverse = false): Promise<Row[]> => {
-    const ordered = statement(isOrdered ? orderOf(table, columns!, reverse) : '');
+    const ordered = statement(isOrdered ? orderOf(table, columns!, reverse) : sql``);
     const whole = LIMITED.test(outline) ? sql`select * from (${ordered}) q` : ordered;
     return fetch(sql`${whole} limit ${sql.lit(limit)} offset ${sql.lit(offset)}`);
   };

@@ -1,6 +1,8 @@
 // Reads the author's SQL just far enough to know where each value stands.
 import { toText } from '../../el/expression.js';
 import { WcfError } from '../../errors.js';
+import type { Dialect } from '../../sql/dialects/dialect.js';
+import { tokensOf } from '../../sql/tokens.js';
 import type { SqlPart } from './pieces.js';
 
 export interface Statement {
@@ -13,9 +15,6 @@ export interface Statement {
 /** These stand for parts while the text is read. XML cannot hold them, so no author's text does. */
 const [VALUE, ORDER] = ['\uFFFF', '\uFFFE'];
 
-const TOKEN =
-  /--[^\n]*|\/\*[^]*?\*\/|[eE]'(?:[^'\\]|''|\\[^])*'|'(?:[^']|'')*'|"[^"]*"|`[^`]*`|\$(\w*)\$[^]*?\$\1\$|\w+|[^]/g;
-
 const fault = (reason: string): WcfError => new WcfError('WCF_SQL_STATEMENT', reason);
 
 function listOf(value: unknown): unknown[] | undefined {
@@ -24,21 +23,29 @@ function listOf(value: unknown): unknown[] | undefined {
 }
 
 /** `'%${x}%'` becomes `('%' || ? || '%')`. */
-function literalOf(token: string, values: unknown[]): SqlPart[] {
+function literalOf(
+  token: string,
+  values: unknown[],
+  { concat: [open, between], textValue: [before, after] }: Dialect['syntax'],
+): SqlPart[] {
   const quote = token.slice(0, token.indexOf("'") + 1);
   const texts = token.slice(quote.length, -1).split(VALUE);
   const bound = values.map((value) => ({ value: toText(value) }));
   if (token === `'${VALUE}'`) return bound;
-  const rest = bound.flatMap((part, at) => [' || cast(', part, ` as text) || ${quote}${texts[at + 1]}'`]);
-  return [`(${quote}${texts[0]}'`, ...rest, ')'];
+  const rest = bound.flatMap((part, at) => [
+    between + before,
+    part,
+    `${after}${between}${quote}${texts[at + 1]}'`,
+  ]);
+  return [`${open}${quote}${texts[0]}'`, ...rest, ')'];
 }
 
 /** `params` are the values for `?`. */
-export function readStatement(written: SqlPart[], params: unknown[], isPostgres: boolean): Statement {
+export function readStatement(written: SqlPart[], params: unknown[], { syntax }: Dialect): Statement {
   const values = written.flatMap((part) => (typeof part === 'object' && 'value' in part ? [part.value] : []));
   const source = written.map((part) => (typeof part === 'string' ? part : 'value' in part ? VALUE : ORDER));
   const parts: SqlPart[] = [];
-  let [text, outline, depth, marks, hasEnded] = ['', '', 0, 0, false];
+  let [text, outline, marks, hasEnded] = ['', '', 0, false];
 
   function add(...added: SqlPart[]): void {
     parts.push(text, ...added);
@@ -49,9 +56,9 @@ export function readStatement(written: SqlPart[], params: unknown[], isPostgres:
     const list = listOf(value);
     if (!list) return add({ value });
     const [found, not, open] = /(\bnot\s+)?\bin\s*(\()?\s*$/i.exec(text) ?? [];
-    // PostgreSQL has no empty list, and NOT IN (NULL) would hold for no row.
-    if (found && list.length === 0 && isPostgres) {
-      text = `${text.slice(0, -found.length)}${not ? '<> all' : '= any'}('{}'${open ? '' : ')'}`;
+    // Most databases have no empty list, and NOT IN (NULL) would hold for no row.
+    if (found && list.length === 0) {
+      text = `${text.slice(0, -found.length)}${syntax.emptyList[not ? 1 : 0]}${open ? '' : ')'}`;
       return;
     }
     const isBare = found && !open;
@@ -60,9 +67,9 @@ export function readStatement(written: SqlPart[], params: unknown[], isPostgres:
     if (isBare) text += ')';
   }
 
-  for (const [token] of source.join('').matchAll(TOKEN)) {
+  for (const { source: token, text: kept, word } of tokensOf(source.join(''), syntax.tokens)) {
     const held = token.includes(VALUE) ? values.splice(0, token.split(VALUE).length - 1) : [];
-    if (/^(--|\/\*|\s)/.test(token)) {
+    if (kept === ' ') {
       text += ' ';
       outline += ' ';
       continue;
@@ -72,16 +79,15 @@ export function readStatement(written: SqlPart[], params: unknown[], isPostgres:
     else if (/^['"`]$/.test(token)) throw fault(`A ${token} in the query is never closed`);
     else if (token === VALUE) bind(held[0]);
     else if (token === ORDER) {
-      if (depth > 0) throw fault('<wcf:sqlTableOrderBy> must stand outside all parentheses');
+      if (!word) throw fault('<wcf:sqlTableOrderBy> must stand outside all parentheses');
       add({ order: true });
-    } else if (token === '?' && (params.length > 0 || !isPostgres)) bind(params[marks++]);
+    } else if (token === '?' && (params.length > 0 || !syntax.hasQuestionOperator)) bind(params[marks++]);
     else if (held.length > 0) {
       if (!/^e?'/i.test(token)) throw fault("A value cannot be part of a name. Put text in 'single quotes'");
-      add(...literalOf(token, held));
+      add(...literalOf(token, held, syntax));
     } else {
       text += token;
-      depth += Number(token === '(') - Number(token === ')');
-      if (depth === 0 && /^\w+$/.test(token)) outline += token;
+      if (/^\w+$/.test(word)) outline += word;
     }
   }
   if (marks !== params.length) throw fault(`The query has ${marks} "?", but ${params.length} <sql:param>`);

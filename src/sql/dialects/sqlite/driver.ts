@@ -1,9 +1,9 @@
 import { CompiledQuery, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { DatabaseConnection, Dialect, Driver } from 'kysely';
-import { load, unavailable } from './faults.js';
-import { Connection } from './sqlite-connection.js';
+import { load, unavailable } from '../../faults.js';
+import { Connection } from './connection.js';
 
-export async function sqliteDialect(path: string, timeout: number): Promise<Dialect> {
+export async function openSqlite(path: string, timeout: number): Promise<Dialect> {
   const { default: File } = await load('libsql', () => import('libsql/promise'));
   let connection: Promise<Connection> | undefined;
   const connect = async (): Promise<Connection> => {

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { LRUCache } from 'lru-cache';
-import { plainText } from '../../format/text.js';
-import type { Reader } from './columns.js';
+import { plainText } from '../format/text.js';
+import type { Reader } from './field.js';
 
 /** How many values one cache may hold, over all tables. */
 const MAX_VALUES = 4_000_000;
@@ -9,8 +9,8 @@ const MAX_VALUES = 4_000_000;
 /** The values that a result was worked out from: for each reader, one for each row. */
 export type Snapshot = unknown[][];
 
-/** A value that cannot change behind our back. */
-function frozen(value: object): unknown {
+/** A copy of an object as a number or a text, which later changes to the object do not reach. */
+export function frozen(value: object): unknown {
   return types.isDate(value) ? value.getTime() : plainText(value);
 }
 

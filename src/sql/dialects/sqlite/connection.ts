@@ -3,9 +3,9 @@ import { types } from 'node:util';
 import type { CompiledQuery, DatabaseConnection, QueryResult } from 'kysely';
 import type File from 'libsql/promise';
 import { LRUCache } from 'lru-cache';
-import { WcfError } from '../errors.js';
-import { narrow, unavailable } from './faults.js';
-import { embeddable } from './order.js';
+import { WcfError } from '../../../errors.js';
+import { narrow, unavailable } from '../../faults.js';
+import { textOf, tokensOf, unended } from '../../tokens.js';
 
 type Row = Record<string, unknown>;
 
@@ -24,6 +24,7 @@ const OUTAGE = /^SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN|FULL)/;
 const TRANSACTION = /^\s*(begin|commit|end|rollback|release)\b/i;
 const MAY_WRITE = /^\s*(insert|update|delete|replace|with)\b/i;
 
+const embeddable = (sql: string): string => textOf(unended(tokensOf(sql)));
 const codeOf = (error: unknown): string => (error as { code?: string }).code ?? '';
 const namesOf = (statement: Statement): string => JSON.stringify(statement.columns().map(({ name }) => name));
 

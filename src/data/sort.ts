@@ -1,12 +1,13 @@
-import { isDecimalText } from '../../el/numeric.js';
-import { instantOf, momentOf } from '../../format/date/moment.js';
-import { zoneOf } from '../../format/date/time-zone.js';
-import { compareTyped } from '../../format/index.js';
-import { memoize } from '../../i18n/memoize.js';
-import type { Column } from './columns.js';
-import { SnapshotCache } from './snapshot.js';
+import { isDecimalText } from '../el/numeric.js';
+import { instantOf, momentOf } from '../format/date/moment.js';
+import { zoneOf } from '../format/date/time-zone.js';
+import { compareTyped } from '../format/index.js';
+import { numberTypes } from '../format/number/types.js';
+import { memoize } from '../i18n/memoize.js';
+import type { Field } from './field.js';
+import { frozen, SnapshotCache } from './snapshot.js';
 
-export interface Sorting {
+export interface Sorting<Column extends Field = Field> {
   column: Column;
   descending: boolean;
 }
@@ -17,7 +18,7 @@ type Comparison = (a: number, b: number) => number;
 const collatorOf = memoize((locale) => new Intl.Collator(locale));
 const orders = new SnapshotCache<Uint32Array>();
 
-function sortKey(value: unknown, { kind, setting, isComputed }: Column): SortKey {
+function sortKey(value: unknown, { kind, setting, isComputed }: Field): SortKey {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
   if (typeof value === 'bigint') return value;
   if (typeof value === 'boolean') return Number(value);
@@ -43,7 +44,10 @@ function comparison(values: unknown[], { column, descending }: Sorting): Compari
     if (a === b) {
       // Decimals in text may differ past the digits that a number holds.
       const isClose = column.kind === 'number' && typeof a === 'number' && values[first] !== values[second];
-      return isClose ? sign * compareTyped(column.type!, values[first], values[second], column.setting) : 0;
+      return isClose
+        ? sign *
+            compareTyped(column.type ?? numberTypes.decimal, values[first], values[second], column.setting)
+        : 0;
     }
     if (a === undefined) return 1;
     if (b === undefined) return -1;
@@ -53,23 +57,36 @@ function comparison(values: unknown[], { column, descending }: Sorting): Compari
   };
 }
 
+function sortIndexes(indexes: number[], values: unknown[][], sort: readonly Sorting[]): number[] {
+  const comparisons = sort.map((sorting, place) => comparison(values[place]!, sorting));
+  return indexes.sort((a, b) => {
+    for (const compare of comparisons) {
+      const result = compare(a, b);
+      if (result) return result;
+    }
+    return a - b;
+  });
+}
+
 /** The indexes of the rows in sorted order. Equal rows keep the model's order. */
 export function sortedOrder(name: string, rows: readonly unknown[], sort: readonly Sorting[]): Uint32Array {
   const key = JSON.stringify([name, sort.map(({ column, descending }) => [column.signature, descending])]);
   const readers = sort.map(({ column }) => column.read);
   return orders.get(key, rows, readers, (snapshot, last) => {
-    const comparisons = sort.map((sorting, place) => comparison(snapshot[place]!, sorting));
     // After an edit the last order is nearly right, and sorting from there takes about one pass.
     const indexes: number[] = [];
     for (const index of last ?? []) if (index < rows.length) indexes.push(index);
     while (indexes.length < rows.length) indexes.push(indexes.length);
-    indexes.sort((a, b) => {
-      for (const compare of comparisons) {
-        const result = compare(a, b);
-        if (result) return result;
-      }
-      return a - b;
-    });
-    return Uint32Array.from(indexes);
+    return Uint32Array.from(sortIndexes(indexes, snapshot, sort));
   });
+}
+
+/** The same order, for rows that are sorted only once. */
+export function sorted<Row>(rows: readonly Row[], sort: readonly Sorting[]): Row[] {
+  const values = sort.map(({ column }) =>
+    rows
+      .map((row) => column.read(row))
+      .map((value) => (value && typeof value === 'object' ? frozen(value) : value)),
+  );
+  return sortIndexes([...rows.keys()], values, sort).map((index) => rows[index]!);
 }

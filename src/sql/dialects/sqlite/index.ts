@@ -1,0 +1,87 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import { types } from 'node:util';
+import { sql } from 'kysely';
+import { zoneOf } from '../../../format/date/time-zone.js';
+import { memoize } from '../../../i18n/memoize.js';
+import { run } from '../../database.js';
+import type { Dialect } from '../dialect.js';
+import { folding, spelledOut } from '../patterns.js';
+import { openSqlite } from './driver.js';
+
+/** The commonest accents that are stored apart from their letter. SQLite's parser cannot nest many more calls. */
+const ACCENTS = '\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327';
+
+const WEEK = 7 * 86_400;
+
+/** SQLite knows no time zones. These are the branches of a `case` from the seconds `s` to the zone's offset. */
+const offsetsOf = memoize((timeZone): string => {
+  const zone = zoneOf(timeZone);
+  const offsetAt = (seconds: number): number => zone.offsetAt(seconds * 1000) / 1000;
+  let [branches, offset] = [`when s is null then null`, offsetAt(0)];
+  for (let time = 0; time < 2 ** 31; time += WEEK) {
+    if (offsetAt(time) === offset) continue;
+    let before = time - WEEK;
+    while (time - before > 1) {
+      const middle = Math.floor((before + time) / 2);
+      if (offsetAt(middle) === offset) before = middle;
+      else time = middle;
+    }
+    branches += ` when s < ${time} then ${offset}`;
+    offset = offsetAt(time);
+  }
+  return `${branches} else ${offset}`;
+});
+
+export const sqlite: Dialect = {
+  schemes: [''],
+  signature: '"a" ?',
+  open: openSqlite,
+
+  // The rows are copied to a temporary table, so that the one connection is free between batches.
+  async *batches(db, query, size) {
+    const copy = sql.id('temp', `wcf-${randomUUID()}`);
+    await run(db, sql`create table ${copy} as ${query}`);
+    try {
+      for (let done = 0; ; done += size) {
+        const rows = await run(
+          db,
+          sql`select * from ${copy} where _rowid_ > ${done} order by _rowid_ limit ${size}`,
+        );
+        yield rows;
+        if (rows.length < size) return;
+        await setImmediate();
+      }
+    } finally {
+      await run(db, sql`drop table ${copy}`);
+    }
+  },
+
+  bind(value) {
+    if (types.isDate(value)) return value.toISOString();
+    // Drivers bind a number as a real, which would not equal the text '1'.
+    return typeof value === 'boolean' || Number.isSafeInteger(value) ? BigInt(value as number) : value;
+  },
+
+  text: (value) =>
+    sql`cast(iif(typeof(${value}) = 'real' and ${value} = cast(${value} as integer), cast(${value} as integer), ${value}) as text)`,
+  number: (value) => sql`iif(cast(${value} as numeric) = ${value}, cast(${value} as numeric), null)`,
+  grouped: (number, places) => sql`printf('%,.*f', ${places}, ${number})`,
+
+  // A number counts milliseconds. Only that, and text that ends in a zone, is an instant.
+  wallTime: (value, _kind, timeZone) => sql`case
+    when typeof(${value}) <> 'text' or ${value} glob '*Z' or ${value} glob '*:*[+-]*'
+    then (select datetime(s + case ${sql.raw(offsetsOf(timeZone))} end, 'unixepoch')
+      from (select iif(typeof(${value}) = 'text', strftime('%s', ${value}) + 0, ${value} / 1000) as s))
+    when ${value} glob '????-*' then datetime(${value}) end`,
+
+  contains(text, word, letters) {
+    // At the start of a set, `^` negates it, and `]` and `-` stand for themselves.
+    const sets = letters.map((forms) => `[${(forms[0] === '^' ? forms.toReversed() : forms).join('')}]`);
+    const isAscii = sql`length(${text}) = length(cast(${text} as blob))`;
+    return sql`case when ${isAscii} then instr(lower(${text}), ${word}) > 0
+      else ${folding(spelledOut(text, word), ACCENTS)} glob ${`*${sets.join('')}*`} end`;
+  },
+
+  syntax: { textValue: ['', ''], indexOf: 'instr', concat: ['(', ' || '], emptyList: ['in (', 'not in ('] },
+};
