@@ -74,7 +74,7 @@
   </xsl:template>
 
   <xsl:template match="xtr" mode="wcf-table-row">
-    <tr><xsl:apply-templates select="xth | xtd"/></tr>
+    <tr><xsl:apply-templates select="*"/></tr>
   </xsl:template>
 
   <xsl:template match="xtd">
@@ -98,7 +98,7 @@
         <xsl:when test="@label"><span class="wcf-unseen"><xsl:value-of select="@label"/></span></xsl:when>
         <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
       </xsl:choose>
-      <xsl:apply-templates select="button | xgotopage"/>
+      <xsl:apply-templates select="*[self::button or self::xgotopage]"/>
     </th>
   </xsl:template>
 

@@ -67,6 +67,23 @@ export const CODE_CASES: Record<string, CodeCase> = {
     arrange: formOf(`<label value="#{Initial(name)} #{Any([1, 2], it > 1)}"/>`, { name: 'Ann' }),
     check: shows('A true'),
   },
+  'docs/extending/table-feature.md#example-only-overdue-invoices': {
+    wrap: (code) => `${code}
+      let kept: import('fastify-wcf').Bookmark;
+      SHOW(table({ id: 'list', model: invoices, bookmarkable: true, features: [onlyOverdue], rowActions: [
+        { label: 'Keep', action: async (_, context) => (kept = await context.bookmark()) },
+        { label: 'Restore', action: (_, context) => context.restoreBookmark(kept) },
+      ] }));`,
+    async check({ open }) {
+      const customers = (page) => page.rows().map(({ customer }) => customer);
+      const overdue = await (await open('/invoices')).press('Only overdue');
+      expect(customers(overdue)).toEqual(['Bob']);
+      expect((await overdue.download('Export CSV')).text).toMatch(/^[^\n]*\n2,"Bob",12\r\n$/);
+      expect(customers(await overdue.press('Show all'))).toEqual(['Ann', 'Bob']);
+      await (await (await open('/')).press('Only overdue')).press('Keep');
+      expect(customers(await (await open('/')).row('Ann').press('Restore'))).toEqual(['Bob']);
+    },
+  },
   'docs/forms.md#checking-the-whole-model': {
     async check({ open }) {
       const page = await (await open('/')).fill('Travellers', '10').press('Save');

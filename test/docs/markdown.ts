@@ -4,7 +4,9 @@ import { CHECKOUT } from '../support/project.js';
 
 export const DOCS = [
   'README.md',
-  ...readdirSync(join(CHECKOUT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(join(CHECKOUT, 'docs'), { recursive: true, encoding: 'utf8' }).flatMap((name) =>
+    name.endsWith('.md') ? `docs/${name}` : [],
+  ),
 ];
 
 export interface Block {

@@ -49,7 +49,10 @@ function addPager(view: TableView, context: ComponentContext, hasSizeBox: boolea
   };
   const box = (name: string, value: number): Element =>
     view.box(name, `${value}`, say(context, name), say(context, `${name}Button`));
-  view.root.setAttribute('range', say(context, 'range', offset + 1, offset + rows.length, total));
+  // Skins that copy all attributes have always got `range` before `selection`.
+  const before = view.root.attributeIndex('selection');
+  const range = say(context, 'range', offset + 1, offset + rows.length, total);
+  view.root.attrs.splice(before < 0 ? Infinity : before, 0, 'range', range);
   view.addWideRow('pager', [
     ...(page > 0 ? [step('first', 0), step('prev', page - 1)] : []),
     say(context, 'pageOf', page + 1, last + 1),

@@ -13,7 +13,7 @@ export function properties({ id, editable, editForm }: TableOptions<unknown>): T
     : undefined;
   const columnKeys = { fromBookmark: textsOf, remembered: true };
   return {
-    state: { order: columnKeys, hidden: columnKeys, draft: {} },
+    state: { order: columnKeys, hidden: columnKeys, draft: {}, editing: {} },
     flags: { editable: false },
     prepare: (site) => ownForm?.prepare?.(site),
     open(context, { flags }) {
