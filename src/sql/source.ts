@@ -7,6 +7,7 @@ import type { TableQuery, WhereSource } from '../data/source.js';
 import { WcfError } from '../errors.js';
 import { columnsOf, type SqlColumn } from './columns.js';
 import { run, type Database, type SqlRow } from './database.js';
+import type { Sql } from './dialects/dialect.js';
 import { dialectOf } from './dialects/index.js';
 import { searchSql, whereSql, type FieldColumn } from './search.js';
 import { Selection, type Ordering } from './selection.js';
@@ -20,6 +21,25 @@ export interface SqlSourceOptions {
 }
 
 type Step = { column: FieldColumn; descending: boolean };
+
+interface Prepared {
+  all: Selection;
+  columns: SqlColumn[];
+  keyColumn: SqlColumn;
+  /** The query's order. Without it, the rows come in an order that only the subquery knows. */
+  own: { column: SqlColumn; descending: boolean }[] | undefined;
+}
+
+interface Plan {
+  selection: Selection;
+  /** For the database to sort by. It ends with the key. */
+  order: Ordering[] | undefined;
+  /** The order that the user asked for. */
+  chosen: Step[];
+  byKey: Sql[];
+  keyColumn: SqlColumn;
+  sortsText: boolean;
+}
 
 /**
  * No database orders text for every language as an array does, and an index has only the column's own order.
@@ -65,10 +85,9 @@ export function sqlSource<Row = SqlRow>(
 ): Required<WhereSource<Row>> {
   const dialect = dialectOf(db);
   const subquery = subqueryOf(query.compile(db).query, dialect);
-  let prepared: Awaited<ReturnType<typeof prepare>> | undefined;
+  let prepared: Prepared | undefined;
 
-  /** `own` is the query's order. Without it, the rows come in an order that only the subquery knows. */
-  async function prepare() {
+  async function prepare(): Promise<Prepared> {
     const columns = await columnsOf(db, dialect, subquery.whole);
     const keyColumn = requireColumn(columns, key, 'to tell rows apart (the option "key")');
     const steps = subquery.terms.flatMap(({ name, descending = false }) => {
@@ -85,7 +104,7 @@ export function sqlSource<Row = SqlRow>(
     return { all: new Selection(db, dialect, from), columns, keyColumn, own };
   }
 
-  async function plan(asked: TableQuery) {
+  async function plan(asked: TableQuery): Promise<Plan> {
     const { all, columns, keyColumn, own } = (prepared ??= await prepare());
     const withField = (column: SqlColumn, path: string): FieldColumn => ({
       ...column,
@@ -128,7 +147,7 @@ export function sqlSource<Row = SqlRow>(
 
   /** Sorts the keys here, and then reads the page's rows. Nothing, if the keys cannot find them again. */
   async function pageSortedHere(
-    { selection, chosen, byKey, keyColumn }: Awaited<ReturnType<typeof plan>>,
+    { selection, chosen, byKey, keyColumn }: Plan,
     offset: number,
     limit: number,
   ): Promise<SqlRow[] | undefined> {

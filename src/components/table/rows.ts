@@ -1,6 +1,6 @@
 import type { Awaitable, Context } from '../../core/context.js';
 import { testOf, type RowTest } from '../../data/conditions.js';
-import { fieldOf } from '../../data/field.js';
+import { fieldOf, type Field } from '../../data/field.js';
 import type { Condition } from '../../state/where.js';
 import type { Column } from './columns.js';
 import type { Sorting } from '../../data/sort.js';
@@ -37,6 +37,7 @@ export interface Rows {
 /** Whether a row meets the query's conditions, if it has any. A path need not be that of a column. */
 export function whereTest({ where }: Query, columns: Column[], context: Context): RowTest | undefined {
   if (!where?.length) return undefined;
-  const fieldAt = (path: string) => columns.find((column) => column.path === path) ?? fieldOf(path, context);
+  const fieldAt = (path: string): Field =>
+    columns.find((column) => column.path === path) ?? fieldOf(path, context);
   return testOf({ kind: 'and', conditions: where }, fieldAt);
 }
