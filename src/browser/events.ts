@@ -2,7 +2,7 @@ import { targetOf } from './forms.js';
 import { isRepeatable, type Press } from './press.js';
 import { ENTER, ENTER_IN, TOKEN, type Entries } from './protocol.js';
 import { add, clearQueue, resume } from './queue.js';
-import { componentOf, heldToken, readMarks, regionAround } from './regions.js';
+import { componentOf, heldToken, readLayout, regionAround } from './regions.js';
 import { leaveWith } from './unsaved.js';
 import { keyOf, readValues } from './values.js';
 
@@ -83,7 +83,7 @@ export function installEvents(): void {
   addEventListener('online', resume);
   // A page that the browser kept for Back may be out of date.
   addEventListener('pageshow', ({ persisted }) => {
-    if (!persisted || !readMarks().page) return;
+    if (!persisted || !readLayout().page) return;
     clearQueue();
     add(pressOn(location.href.split('#')[0]!));
   });

@@ -1,4 +1,4 @@
-import { nodesIn, readMarks, regionAround } from './regions.js';
+import { nodesIn, readLayout, regionAround } from './regions.js';
 import { controlsByKey, keyOf, valueOf, type Values } from './values.js';
 
 const askers = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>('[autofocus]')];
@@ -40,7 +40,7 @@ export function holdFocus(sent: Values): [returnFocus: (displaced: string[]) => 
   }
 
   function focusTop(): void {
-    const region = readMarks().regions.find((other) => other.key === key);
+    const region = readLayout().regions.find((other) => other.key === key);
     const root = region && nodesIn(region).find((node) => node instanceof HTMLElement);
     if (!root) return active.blur();
     root.tabIndex = -1;

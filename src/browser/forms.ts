@@ -1,5 +1,5 @@
 import { TAB, TOKEN, type Entries } from './protocol.js';
-import { readMarks } from './regions.js';
+import { readLayout } from './regions.js';
 import { isFile } from './send.js';
 import { controlsByKey, entriesFor, valueOf, type Control, type Values } from './values.js';
 
@@ -27,7 +27,7 @@ export function targetOf(
   // A field may be named `action` or `method`, and then hides the property.
   const setting = (name: string): string =>
     button?.getAttribute(`form${name}`) ?? form!.getAttribute(name) ?? '';
-  if (!form || !isPatchable() || !form.querySelector(`input[name=${TOKEN}]`) || !readMarks().page)
+  if (!form || !isPatchable() || !form.querySelector(`input[name=${TOKEN}]`) || !readLayout().page)
     return undefined;
   if ((button ?? form).closest('[data-wcf-load]') || form.closest('[data-wcf-load]')) return undefined;
   const url = new URL(setting('action') || location.href, document.baseURI);

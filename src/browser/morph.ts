@@ -1,6 +1,6 @@
 import { Idiomorph } from 'idiomorph';
 import { TOKEN, type Update } from './protocol.js';
-import { heldToken, nodesIn, readMarks, type Region } from './regions.js';
+import { heldToken, nodesIn, readLayout, type Region } from './regions.js';
 
 const isOwnedByUser = (node: Node): boolean => node instanceof Element && node.hasAttribute('data-wcf-keep');
 
@@ -98,7 +98,7 @@ export function patch({ page, regions = {}, token }: Update): void {
   const old = heldToken();
   const scripts = new Set([...document.scripts].map(sourceOf));
   if (page) patchPage(page);
-  for (const region of readMarks().regions) {
+  for (const region of readLayout().regions) {
     const html = regions[region.key];
     if (html) patchRegion(region, html);
   }

@@ -1,7 +1,7 @@
 import { additionTo, carry, differs, isSameRecord, type Aside, type Request } from './carry.js';
 import { entriesOf } from './forms.js';
 import { ENTER, FROM, PRESS, type Entries } from './protocol.js';
-import { heldToken, readMarks, type Region } from './regions.js';
+import { heldToken, readLayout, type Region } from './regions.js';
 import { isText, type Value, type Values } from './values.js';
 
 /** One press of a button, a link or Enter, with the page as it was then. */
@@ -64,7 +64,7 @@ export function entriesOfPress(press: Press): Entries {
 export function carryPress(press: Press, request: Request, fresh: Values): boolean {
   const { region, enteredIn = '' } = press;
   const { values, aside } = carry(request, press.values, fresh);
-  const now = readMarks().regions.find(({ key }) => key === region?.key);
+  const now = readLayout().regions.find(({ key }) => key === region?.key);
   const entered = values.get(enteredIn);
   const isNextEntry = entered && entered.now !== entered.given;
   const hasLostText = aside.some((value) => value.region?.key === region?.key);

@@ -9,7 +9,7 @@ export interface Region extends Traits {
 }
 
 /** What the server says of the page as a whole. */
-export type PageMark = [
+export type PageFacts = [
   frameHash: string,
   notAnswered: string,
   tryAgain: string,
@@ -20,12 +20,12 @@ export type PageMark = [
   notSavedYet: string,
 ];
 
-export interface Marks {
-  page: PageMark | undefined;
+export interface Layout {
+  page: PageFacts | undefined;
   regions: Region[];
 }
 
-function parseMark(data: string): Omit<Region, 'start' | 'end'> {
+function parseComment(data: string): Omit<Region, 'start' | 'end'> {
   const [, key = '', hash = '', ...traits] = data.split(' ');
   return { ...(JSON.parse(traits.join(' ') || '{}') as Traits), key, hash };
 }
@@ -33,28 +33,28 @@ function parseMark(data: string): Omit<Region, 'start' | 'end'> {
 /** A region as this HTML would show it. */
 export function regionIn(html = '', key: string): (Traits & { key: string }) | undefined {
   const at = html.indexOf(`<!--wcf ${key} `);
-  return at < 0 ? undefined : parseMark(html.slice(at + 4, html.indexOf('-->', at)));
+  return at < 0 ? undefined : parseComment(html.slice(at + 4, html.indexOf('-->', at)));
 }
 
-export function readMarks(): Marks {
-  const marks: Marks = { page: undefined, regions: [] };
+export function readLayout(): Layout {
+  const layout: Layout = { page: undefined, regions: [] };
   const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
   let start: Comment | undefined;
   while (comments.nextNode()) {
     const comment = comments.currentNode as Comment;
     const { data } = comment;
-    if (data.startsWith('wcf-page ')) marks.page = JSON.parse(data.slice(9)) as PageMark;
+    if (data.startsWith('wcf-page ')) layout.page = JSON.parse(data.slice(9)) as PageFacts;
     else if (data.startsWith('wcf ')) start = comment;
     // The parser may have parted the two, as in a table with no `tbody`. The server then sends the whole page.
     else if (data === '/wcf' && start?.parentNode === comment.parentNode) {
-      marks.regions.push({ ...parseMark(start.data), start, end: comment });
+      layout.regions.push({ ...parseComment(start.data), start, end: comment });
     }
   }
-  return marks;
+  return layout;
 }
 
 export function heldHashes(): string {
-  const { page, regions } = readMarks();
+  const { page, regions } = readLayout();
   // A header must stay short.
   return [page?.[0], ...regions.slice(0, 300).map(({ hash }) => hash)].join('.');
 }
@@ -68,7 +68,7 @@ export function regionAround(node: Node | null): Region | undefined {
   const follows = (one: Node, other: Node): number =>
     other.compareDocumentPosition(one) & Node.DOCUMENT_POSITION_FOLLOWING;
   return node
-    ? readMarks().regions.find(({ start, end }) => follows(node, start) && follows(end, node))
+    ? readLayout().regions.find(({ start, end }) => follows(node, start) && follows(end, node))
     : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { readMarks } from './regions.js';
+import { readLayout } from './regions.js';
 
 const root = document.documentElement;
 let pressed: Element | undefined;
@@ -38,7 +38,7 @@ export function showBusy(isBusy: boolean, busyButton?: Element): void {
 
 export function showProgress({ loaded, total }: ProgressEvent): void {
   progress ??= add('progress', 'wcf-upload');
-  Object.assign(progress, { max: total, value: loaded, ariaLabel: readMarks().page![3] });
+  Object.assign(progress, { max: total, value: loaded, ariaLabel: readLayout().page![3] });
 }
 
 export function clearFailure(): void {
@@ -47,7 +47,7 @@ export function clearFailure(): void {
 
 /** Says that the server did not answer, with a way to try again; or else that too much was sent. */
 export function showFailure(retry?: () => void): void {
-  const [, notAnswered, tryAgain, , sendLess] = readMarks().page!;
+  const [, notAnswered, tryAgain, , sendLess] = readLayout().page!;
   clearFailure();
   banner = add('div', 'wcf-offline');
   banner.role = 'alert';
@@ -58,7 +58,7 @@ export function showFailure(retry?: () => void): void {
 /** Lists the text that was set aside, by its labels; or says that a field has changed since it was saved. */
 export function showUnsaved(aside: [string, string][], isAmended: boolean, onDiscard: () => void): void {
   if (aside.length === 0 && !isAmended) return unsaved?.remove();
-  const { page, regions } = readMarks();
+  const { page, regions } = readLayout();
   const [setAside, discard, notSavedYet] = page!.slice(5) as [string, string, string];
   const list = document.createElement('dl');
   for (const [label, text] of aside) list.append(withText('dt', label), withText('dd', text));

@@ -1,6 +1,6 @@
 import { differs, isSameRecord, type Aside } from './carry.js';
 import { UNREADABLE } from './protocol.js';
-import { readMarks } from './regions.js';
+import { readLayout } from './regions.js';
 import { showUnsaved } from './status.js';
 import { controlsByKey, put, readValues, wordsFor, type Control, type Values } from './values.js';
 
@@ -73,7 +73,7 @@ function remember(): Aside[] {
 }
 
 function askFirst(event: BeforeUnloadEvent): void {
-  if (remember().length > 0 || (!leavingWith && readMarks().regions.some(({ unsaved }) => unsaved)))
+  if (remember().length > 0 || (!leavingWith && readLayout().regions.some(({ unsaved }) => unsaved)))
     event.preventDefault();
 }
 
@@ -92,7 +92,7 @@ function stopRestoring({ persisted }: PageTransitionEvent): void {
 export function restoreAfterBack(): void {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   const kept = (history.state as { wcf?: string } | null)?.wcf;
-  if (!kept || !readMarks().page) return;
+  if (!kept || !readLayout().page) return;
   if (navigation?.type === 'back_forward') aside = JSON.parse(kept) as Aside[];
   settleAside();
 }

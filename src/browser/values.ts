@@ -1,4 +1,4 @@
-import { readMarks, type Region } from './regions.js';
+import { readLayout, type Region } from './regions.js';
 import { UNREADABLE, type Entries } from './protocol.js';
 
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -121,7 +121,7 @@ const labelOf = ({ labels, ariaLabel, name }: Control): string =>
 
 export function readValues(): Values {
   const regionOf = new Map<Element, Region>();
-  for (const region of readMarks().regions) {
+  for (const region of readLayout().regions) {
     for (let node = region.start.nextSibling; node && node !== region.end; node = node.nextSibling) {
       if (!(node instanceof Element)) continue;
       for (const element of [node, ...node.querySelectorAll('input,textarea,select')])

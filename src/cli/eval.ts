@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { compileBare, typeAt, typeOfSample } from '../el/expression.js';
 import { WcfError } from '../errors.js';
-import { checkTimeZone } from '../format/index.js';
+import { assertTimeZone } from '../format/index.js';
 import { parseArguments, UsageError, type Command } from './arguments.js';
 import { toJson } from './json.js';
 
@@ -29,10 +29,10 @@ function operandsLast(args: string[]): string[] {
   return [...options, '--', ...operands, ...args.slice(end + 1)];
 }
 
-function checkSetting(locale: string, timeZone: string): void {
+function assertSetting(locale: string, timeZone: string): void {
   try {
     Intl.getCanonicalLocales(locale);
-    checkTimeZone(timeZone);
+    assertTimeZone(timeZone);
   } catch (error) {
     throw new UsageError(
       error instanceof WcfError ? error.message : `--locale takes a tag such as de-CH, not "${locale}"`,
@@ -69,7 +69,7 @@ Prints the value of an expression, such as "Sum(lines, price)", as JSON.
     const { values, positionals } = parseArguments(operandsLast(args), OPTIONS, ['EXPRESSION']);
     const { locale, 'time-zone': timeZone } = values;
     const source = positionals[0]!;
-    checkSetting(locale, timeZone);
+    assertSetting(locale, timeZone);
     const model = await readModel(values.model);
     const type = typeOfSample(model);
     try {

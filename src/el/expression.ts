@@ -49,7 +49,7 @@ export interface CompiledExpression {
   print(): string;
 }
 
-function checkResult({ category }: Type, expect: Expectation, offset: number): void {
+function assertResult({ category }: Type, expect: Expectation, offset: number): void {
   const fits =
     expect === 'set' ? category === 'null' || staticCost(category, 'set') < Infinity : !isList(category);
   if (!expect || fits) return;
@@ -95,7 +95,7 @@ function build(parts: readonly TemplatePart[], bare: boolean, options: CompileOp
     whole = { type: STRING, calc: (env) => calcs.map((calc) => toText(calc(env))).join('') };
   }
   const start = parts.find((part) => typeof part !== 'string')?.offset ?? 0;
-  checkResult(whole.type, options.expect, start);
+  assertResult(whole.type, options.expect, start);
 
   const printPiece = (piece: string | Node): string => {
     if (typeof piece === 'string') return piece.replace(/[#$]\{/g, '\\$&');

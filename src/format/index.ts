@@ -84,7 +84,7 @@ export function checkPattern(type: AnyType, format: string): void {
   if (format !== '') type.checkPattern?.(format);
 }
 
-export function checkTimeZone(zone: string): void {
+export function assertTimeZone(zone: string): void {
   zoneOf(zone);
 }
 

@@ -10,7 +10,7 @@ import type { PageRenderer } from '../render/page-renderer.js';
 import { headingOf } from '../render/title.js';
 import { resolveWithin } from '../xml/files.js';
 import { FileCompiler } from './compiler.js';
-import { checkComposition, composerOf, loadDefinitions } from './composition/index.js';
+import { assertComposition, composerOf, loadDefinitions } from './composition/index.js';
 import { Run, type Step } from './run.js';
 import type { Declarations } from './tag.js';
 import { withVariants, type VariedPage } from './variants.js';
@@ -99,7 +99,7 @@ export function loadLibrary(mount: Mount): Library {
     const fragment = compiler.compileFile(uri);
     if (fragment.root.localName !== 'definitions') compiled.set(path, fragment);
   }
-  checkComposition(compiler);
+  assertComposition(compiler);
   // A layout or block that lies among the pages is still no page.
   for (const [path, uri] of files)
     if (compiler.parts.has(resolveWithin(mount.site.root, uri))) compiled.delete(path);

@@ -11,7 +11,7 @@ import { createControls } from '../components/form/controls/index.js';
 import { logItems } from '../components/logform/logform.js';
 import { createFunctionTable } from '../el/expression.js';
 import { WcfError } from '../errors.js';
-import { checkTimeZone, createTypes } from '../format/index.js';
+import { assertTimeZone, createTypes } from '../format/index.js';
 import { Bundles } from '../i18n/bundles.js';
 import type { RenderSetup } from '../render/page-renderer.js';
 import { Skins } from '../render/skins.js';
@@ -92,7 +92,7 @@ export function createMount(app: FastifyInstance, options: WcfOptions, context: 
   const root = rootOf(options);
   const limits = limitsOf(options);
   const dev = options.dev ?? false;
-  if (typeof options.timeZone === 'string') checkTimeZone(options.timeZone);
+  if (typeof options.timeZone === 'string') assertTimeZone(options.timeZone);
   const publicPrefix = publicPrefixOf(options);
   const paths = new PagePaths(publicPrefix);
   const site: MountedSite = {

@@ -9,7 +9,7 @@ import { limitPassedBy, withBrowserCheck } from './submittable.js';
 import {
   asksForUpdate,
   changesOf,
-  markedPage,
+  pageForScript,
   redirect,
   repeatMissedNotices,
   sendUpdate,
@@ -89,7 +89,7 @@ export async function show(pageRequest: RouteRequest): Promise<string> {
   const lacksTab = openPage.needsTabInUrl && (pageRequest.tabId?.startsWith(COPY_OF) ?? true);
   if (openPage.forwardTo !== undefined || lacksTab) return redirect(request, reply, openPage.location());
   if (typeof finished === 'string') return finished;
-  if (!openPage.isUpdate) return markedPage(finished, openPage.translator);
+  if (!openPage.isUpdate) return pageForScript(finished, openPage.translator);
   const said = notices.map(({ text }) => text).join(' ');
   return sendUpdate(reply, {
     ...changesOf(request, finished, openPage.translator),

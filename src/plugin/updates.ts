@@ -45,7 +45,7 @@ export function repeatMissedNotices(request: FastifyRequest, { record, tab }: Vi
 }
 
 /** The page with the comment that switches the script on, and that holds its few words. */
-export function markedPage({ html: [start, rest], frameHash }: Layout, translator: Translator): string {
+export function pageForScript({ html: [start, rest], frameHash }: Layout, translator: Translator): string {
   const words = [
     'wcf.error.notAnswered',
     'wcf.error.tryAgain',
@@ -56,18 +56,18 @@ export function markedPage({ html: [start, rest], frameHash }: Layout, translato
     'wcf.error.notSavedYet',
   ];
   const data = commentJson([frameHash, ...words.map((message) => translator.say(message))]);
-  const mark = `<!--wcf-page ${data}-->`;
+  const comment = `<!--wcf-page ${data}-->`;
   // Only the body is patched, so it must stand there, or it would go on naming the first frame.
   const lastOf = (tag: RegExp): number | undefined => tag.exec(rest)?.[1]!.length;
   const at = lastOf(/^([^]*)<\/body\s*>/i) ?? lastOf(/^([^]*)<\/html\s*>/i) ?? rest.length;
-  return start + rest.slice(0, at) + mark + rest.slice(at);
+  return start + rest.slice(0, at) + comment + rest.slice(at);
 }
 
 /** What the script lacks of a page. */
 export function changesOf(request: FastifyRequest, layout: Layout, translator: Translator): Update {
   const [frameHash, ...held] = String(request.headers[HELD_HEADER]).split('.');
   if (frameHash !== layout.frameHash || held.length !== layout.regions.length)
-    return { page: markedPage(layout, translator) };
+    return { page: pageForScript(layout, translator) };
   const changed = layout.regions.filter(({ hash }, index) => hash !== held[index]);
   return { regions: Object.fromEntries(changed.map(({ key, html }) => [key, html])) };
 }

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { User } from '../runtime/page-request.js';
 import type { Context } from '../core/context.js';
-import { checkTimeZone } from '../format/index.js';
+import { assertTimeZone } from '../format/index.js';
 import { canonicalLocale, negotiateLocale } from '../i18n/locale.js';
 import { hash } from '../state/fingerprint.js';
 import type { WcfOptions } from './options.js';
@@ -21,7 +21,7 @@ export async function identify(
 ): Promise<User> {
   const timeZone =
     (typeof options.timeZone === 'function' ? await options.timeZone(request) : options.timeZone) || 'UTC';
-  if (typeof options.timeZone === 'function') checkTimeZone(timeZone);
+  if (typeof options.timeZone === 'function') assertTimeZone(timeZone);
   const user = { locale: await localeOf(options, request), timeZone, roles: NO_ROLES };
   if (!options.roles) return user;
   const given = await options.roles(request, {

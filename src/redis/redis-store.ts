@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WcfError } from '../errors.js';
 import { Locks } from '../state/locks.js';
-import { checkOption } from '../state/store-option.js';
+import { assertOption } from '../state/store-option.js';
 import type { Store } from '../state/store.js';
 import { Connection, type RedisTarget } from './connection.js';
 import { RedisLease, type Settings } from './lease.js';
@@ -35,8 +35,8 @@ export function redisStore(
   }: RedisStoreOptions = {},
 ): Store {
   for (const [name, value] of Object.entries({ ttl, lockTime, timeout }))
-    checkOption('Redis', name, value, 1);
-  checkOption('Redis', 'maxWaiting', maxWaiting, 0);
+    assertOption('Redis', name, value, 1);
+  assertOption('Redis', 'maxWaiting', maxWaiting, 0);
   if (keyPrefix.includes('{}')) {
     throw new WcfError(
       'WCF_OPTION_INVALID',

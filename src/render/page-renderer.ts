@@ -225,7 +225,7 @@ export class PageRenderer implements PageParts {
     return value && `<input type="hidden" name="${MARKS_PARAMETER}" value="${value}">`;
   }
 
-  /** The finished page, with the marks by which the script finds its regions. */
+  /** The finished page, with the comments by which the script finds its regions. */
   layOut(text: string): Layout {
     return layOut(text, this.rendered, this.#token, (part) => this.finish(part));
   }

@@ -50,7 +50,7 @@ function find(page: string, text: string, from: number): number {
 export const commentJson = (data: unknown): string =>
   JSON.stringify(data).replace(/[<>]/g, (sign) => (sign === '<' ? '\\u003c' : '\\u003e'));
 
-const marked = (key: string, hash: string, html: string, traits: string): string =>
+const inComments = (key: string, hash: string, html: string, traits: string): string =>
   `<!--wcf ${key} ${hash}${traits}-->${html}<!--/wcf-->`;
 
 const textOf = (traits: Traits | undefined): string => (traits ? ` ${commentJson(traits)}` : '');
@@ -59,12 +59,12 @@ function regionOf(key: string, html: string, traits: Traits | undefined, token: 
   const text = textOf(traits);
   // Two records may look alike.
   const own = hashOf(html, token) + (text && hash(text).slice(0, 4));
-  return { key, hash: own, html: marked(key, own, html, text) };
+  return { key, hash: own, html: inComments(key, own, html, text) };
 }
 
 /** The script does not take over all that a check gives, so no hash stands for it, and the next event sends it again. */
 export const checkedHtml = (key: string, html: string, traits?: Traits): string =>
-  marked(key, '-', html, textOf(traits));
+  inComments(key, '-', html, textOf(traits));
 
 /** Where the template put each component. One that it changed or left out stays part of the frame. */
 function locate(page: string, rendered: readonly Rendered[]): (Rendered & { at: number })[] {
@@ -81,7 +81,7 @@ function locate(page: string, rendered: readonly Rendered[]): (Rendered & { at: 
   return found.sort((a, b) => a.at - b.at);
 }
 
-/** Marks the regions of a page. `finish` is applied to each stretch of it, in order. */
+/** Puts comments around the regions of a page. `finish` is applied to each stretch of it, in order. */
 export function layOut(
   page: string,
   rendered: readonly Rendered[],

@@ -2,7 +2,7 @@ import { getHeapStatistics } from 'node:v8';
 import { WcfError } from '../errors.js';
 import { Locks, type Turn } from './locks.js';
 import { bytesOf, SessionPool, type Kept, type Records } from './session-pool.js';
-import { checkOption } from './store-option.js';
+import { assertOption } from './store-option.js';
 import type { Lease, SaveOptions, Store } from './store.js';
 
 export interface MemoryStoreOptions {
@@ -36,11 +36,11 @@ export function memoryStore({
   maxWaiting = 32,
   lockTime = 30_000,
 }: MemoryStoreOptions = {}): Store {
-  checkOption('memory', 'ttl', ttl, 1);
-  checkOption('memory', 'maxSessions', maxSessions, 1);
-  checkOption('memory', 'maxBytes', maxBytes, 1);
-  checkOption('memory', 'maxWaiting', maxWaiting, 0);
-  checkOption('memory', 'lockTime', lockTime, 1);
+  assertOption('memory', 'ttl', ttl, 1);
+  assertOption('memory', 'maxSessions', maxSessions, 1);
+  assertOption('memory', 'maxBytes', maxBytes, 1);
+  assertOption('memory', 'maxWaiting', maxWaiting, 0);
+  assertOption('memory', 'lockTime', lockTime, 1);
 
   // By rank: those who have only looked, those whose submits were all refused, and people at work.
   const pools = [new SessionPool(), new SessionPool(), new SessionPool()] as const;

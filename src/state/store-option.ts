@@ -1,6 +1,6 @@
 import { WcfError } from '../errors.js';
 
-export function checkOption(store: string, name: string, value: number, least: number): void {
+export function assertOption(store: string, name: string, value: number, least: number): void {
   if (Number.isSafeInteger(value) && value >= least) return;
   throw new WcfError(
     'WCF_OPTION_INVALID',

@@ -67,7 +67,7 @@ export function readFileLimited(file: string, limits?: Partial<FileLimits>): Buf
       const kind = stats.isDirectory() ? 'a folder' : 'a device or a pipe';
       throw new WcfError('WCF_FILE_UNREADABLE', `Expected a file, but ${file} is ${kind}`);
     }
-    checkFileSize(stats.size, file, withDefaultLimits(limits));
+    assertFileSize(stats.size, file, withDefaultLimits(limits));
     return readFileSync(file);
   } catch (cause) {
     if (cause instanceof WcfError) throw cause;
@@ -79,7 +79,7 @@ export function readFileLimited(file: string, limits?: Partial<FileLimits>): Buf
   }
 }
 
-export function checkFileSize(size: number, file: string, { fileSize }: FileLimits): void {
+export function assertFileSize(size: number, file: string, { fileSize }: FileLimits): void {
   if (size <= fileSize) return;
   const reason = `The file has ${size} bytes, and its size may be at most ${fileSize} (the limit "fileSize")`;
   throw new WcfError('WCF_LIMIT_FILE_SIZE', reason, { location: { file } });

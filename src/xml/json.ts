@@ -35,13 +35,13 @@ export function parseJson(text: string, file: string, { depth }: FileLimits): un
     throw source.error(offset, `Invalid JSON: expected ${what}, but found ${found}`, 'WCF_JSON_SYNTAX');
   }
 
-  function checkString(): void {
+  function assertString(): void {
     while (match(STRING_PART));
     if (text[offset] !== '"') expected('a closing quote or an escape such as \\n');
     offset++;
   }
 
-  function checkMembers(end: string, level: number): void {
+  function assertMembers(end: string, level: number): void {
     if (level > depth) {
       throw source.error(
         offset - 1,
@@ -53,18 +53,18 @@ export function parseJson(text: string, file: string, { depth }: FileLimits): un
     do {
       if (end === '}') {
         if (!take('"')) expected('a name in double quotes');
-        checkString();
+        assertString();
         if (!take(':')) expected('":"');
       }
-      checkValue(level);
+      assertValue(level);
     } while (take(','));
     if (!take(end)) expected(`"," or "${end}"`);
   }
 
-  function checkValue(level: number): void {
-    if (take('"')) return checkString();
-    if (take('{')) return checkMembers('}', level + 1);
-    if (take('[')) return checkMembers(']', level + 1);
+  function assertValue(level: number): void {
+    if (take('"')) return assertString();
+    if (take('{')) return assertMembers('}', level + 1);
+    if (take('[')) return assertMembers(']', level + 1);
     const literal = match(LITERAL) ?? expected('a value');
     if (/^-?\d{16,}$/.test(literal) && !Number.isSafeInteger(Number(literal))) {
       exact += `${text.slice(copied, offset - literal.length)}"${literal}"`;
@@ -72,7 +72,7 @@ export function parseJson(text: string, file: string, { depth }: FileLimits): un
     }
   }
 
-  checkValue(0);
+  assertValue(0);
   match(SPACE);
   if (offset < text.length) expected('the end');
   return JSON.parse(exact + text.slice(copied));

@@ -1,7 +1,7 @@
 import { decodeXml } from './decode.js';
 import type { Document } from './dom.js';
 import { expandXml } from './expand/expand.js';
-import { checkFileSize, type FileLimits, readFileLimited, withDefaultLimits } from './files.js';
+import { assertFileSize, type FileLimits, readFileLimited, withDefaultLimits } from './files.js';
 import { UNNAMED } from './source.js';
 
 export interface LoadOptions {
@@ -25,7 +25,7 @@ export function loadXml(file: string, options: LoadOptions): Document {
 export function parseXml(text: string, options: ParseOptions = {}): Document {
   const { file = UNNAMED, root } = options;
   const limits = withDefaultLimits(options.limits);
-  checkFileSize(text.length, file, limits);
+  assertFileSize(text.length, file, limits);
   const document = expandXml(text, file, root, limits);
   document.file = options.file;
   return document;

@@ -24,7 +24,7 @@ export function isQualifiedName(name: string): boolean {
   return true;
 }
 
-export function checkName(name: string): string {
+export function assertName(name: string): string {
   if (isQualifiedName(name)) return name;
   throw new WcfError(
     'WCF_XML_NAME',

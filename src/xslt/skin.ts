@@ -41,7 +41,7 @@ export function readSkin(file: string, files: SkinFiles, extensions: Extensions)
     }
     const known = modules.get(file);
     if (known) return known;
-    const module: Module = { file, root: checkRoot(files.readXml(file).documentElement!), links: new Map() };
+    const module: Module = { file, root: assertRoot(files.readXml(file).documentElement!), links: new Map() };
     modules.set(file, module);
     for (const link of module.root.children.filter((child) => isXslt(child, 'import', 'include'))) {
       const follow = (): void => {
@@ -71,7 +71,7 @@ export function readSkin(file: string, files: SkinFiles, extensions: Extensions)
   };
 }
 
-function checkRoot(root: Element): Element {
+function assertRoot(root: Element): Element {
   if (isXslt(root, 'stylesheet', 'transform') || root.hasAttributeNS(XSLT_NAMESPACE, 'version')) return root;
   throw new WcfError(
     'WCF_XSLT_COMPILE',

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { xform } from '../support/app.js';
+import { blocksOf } from './markdown.js';
 import { field } from './site.js';
 
 export interface CodeCase {
@@ -158,7 +159,28 @@ export const CODE_CASES: Record<string, CodeCase> = {
       expect(customer.name).toBe('Cy');
     },
   },
-  'docs/plugin.md#your-own-components': {
+  'docs/extending/control.md#your-own-control': {
+    wrap: (code) => `${code} return review;`,
+    arrange: ({ root }) =>
+      writeFileSync(join(root, 'rating.xsl'), blocksOf('docs/extending/control.md')[1].code),
+    async check({ open, result }) {
+      const refused = await (await open('/review')).press('Save');
+      expect(refused.error('Stars')).toMatch(/Stars is required/);
+      const saved = await refused.fill('Stars', '★★★').press('Save');
+      expect([saved.value('Stars'), result]).toEqual(['★★★', { stars: 3 }]);
+    },
+  },
+  'docs/extending/component.md#a-component-that-holds-a-form': {
+    async check({ open, customer }) {
+      const refused = await (await (await open('/name')).press('Edit')).fill('Name', '').press('Save');
+      expect(refused.error('Name')).toMatch(/required/);
+      const cancelled = await refused.press('Cancel');
+      expect(cancelled.text).toBe('Ann Edit');
+      const saved = await (await cancelled.press('Edit')).fill('Name', 'Cy').enter('Name');
+      expect([saved.text, customer.name]).toEqual(['Cy Edit', 'Cy']);
+    },
+  },
+  'docs/extending/component.md#your-own-component': {
     wrap: (code) => `${code} SHOW(counter('clicks'));`,
     check: async ({ open }) => expect((await (await open('/')).press('Add')).text).toBe('1 Add'),
   },

@@ -62,7 +62,7 @@ export function sectionsOf(doc: string): Section[] {
 export const blocksOf = (doc: string) => sectionsOf(doc).flatMap(({ blocks }) => blocks);
 
 /** guides.test.ts follows these step by step, and takes every block of theirs. */
-export const GUIDES = ['docs/tutorial.md', 'docs/writing-a-skin.md'];
+export const GUIDES = ['docs/tutorial.md', 'docs/writing-a-skin.md', 'docs/extending/skin-function.md'];
 
 /** The blocks of all other pages. */
 export const EXAMPLES = DOCS.filter((doc) => !GUIDES.includes(doc)).flatMap(blocksOf);

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { checkPattern, checkTimeZone } from '../../src/format/index.js';
+import { checkPattern, assertTimeZone } from '../../src/format/index.js';
 import { field, REFUSED, types } from './support.js';
 
 afterEach(() => void vi.useRealTimers());
@@ -197,7 +197,7 @@ test.each(['YYYY-MM-dd', 'yyyy-ww', 'dMyyyy', "d 'of", '#,##0'])(
 );
 
 test.each(['Mars/Olympus', '', undefined])('the time zone %s is refused', (zone) => {
-  expect(() => checkTimeZone(zone as string)).toThrow(
+  expect(() => assertTimeZone(zone as string)).toThrow(
     expect.objectContaining({ code: 'WCF_FORMAT_TIME_ZONE' }),
   );
 });

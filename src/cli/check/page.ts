@@ -37,7 +37,7 @@ function findDefinitions(root: string): string | undefined {
 
 /** Compiles a page file, layout, block or the definitions as the server would, with the files that it includes. */
 export async function checkPage(element: Element, settings: Settings, report: Report): Promise<Reached[]> {
-  const [{ default: Fastify }, { createMount }, { FileCompiler }, { checkComposition, loadDefinitions }] =
+  const [{ default: Fastify }, { createMount }, { FileCompiler }, { assertComposition, loadDefinitions }] =
     await Promise.all([
       import('fastify'),
       import('../../plugin/mount.js'),
@@ -65,7 +65,7 @@ export async function checkPage(element: Element, settings: Settings, report: Re
   }
   const page = isDefinitions(element) ? undefined : compiler.compileFile(uriOf(report.file));
   // A layout alone has positions that only its pages fill.
-  if (element.localName === 'page') checkComposition(compiler);
+  if (element.localName === 'page') assertComposition(compiler);
   const { checkComponents, reachedFiles } = await import('./page-parts.js');
   const reached = reachedFiles(compiler, report);
   if (page) await checkComponents(page.declarations, compiler, reached, report);

@@ -1,7 +1,7 @@
 import { nearest } from '../../el/nearest.js';
 import { formatLocation, WcfError } from '../../errors.js';
 import type { Element } from '../../xml/dom.js';
-import { checkVersions } from '../../xslt/compiler/engine.js';
+import { assertVersions } from '../../xslt/compiler/engine.js';
 import { FUNCTIONS } from '../../xslt/compiler/functions.js';
 import { parseProgram } from '../../xslt/compiler/parse/stylesheet.js';
 import { SIGNATURES } from '../../xslt/compiler/xpath/signatures.js';
@@ -25,7 +25,7 @@ function faultsOf(file: string, { root, xsltFunctions }: Settings): WcfError[] {
   const unread = collectFaults(
     () => (skin = readSkin(file, new SkinFiles(root), extensionsWith(xsltFunctions))),
   );
-  const faults = skin ? collectFaults(() => (checkVersions(skin!), parseProgram(skin!))) : [];
+  const faults = skin ? collectFaults(() => (assertVersions(skin!), parseProgram(skin!))) : [];
   const placeOf = ({ location }: WcfError): string => formatLocation(location ?? { file });
   const incomplete = new Set(faults.filter(isMissingAttribute).map(placeOf));
   const follows = (fault: WcfError): boolean =>

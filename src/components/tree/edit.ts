@@ -3,7 +3,7 @@ import { WcfError } from '../../errors.js';
 import { nameOf } from './address.js';
 import type { NodeKey, TreeOptions, TreePosition } from './options.js';
 import { Place } from './place.js';
-import { noteChange, type Mark, type TreeState } from './state.js';
+import { noteChange, type NodeRef, type TreeState } from './state.js';
 
 /** Where a node will be once it has moved. */
 export interface Destination {
@@ -86,11 +86,11 @@ export interface Edited {
   /** Replaces the top place, which still shows the model as it was. */
   top: Place;
   moved: Place | undefined;
-  /** The selected marks that went with a deleted node. */
-  lost: Set<Mark>;
+  /** The selected refs that went with a deleted node. */
+  lost: Set<NodeRef>;
 }
 
-/** Moves a node, or with no destination deletes it. Every mark in the state stays with its node. */
+/** Moves a node, or with no destination deletes it. Every ref in the state stays with its node. */
 export async function edit(
   options: TreeOptions,
   context: ComponentContext<TreeState>,
@@ -100,23 +100,23 @@ export async function edit(
   const { state } = context;
   const oldTop = place.path[0]!.parent!;
   const { opened, closed, folded, selected, agreed, narrowed, cut } = state;
-  const trails = new Map<Mark, Trail | undefined>();
-  for (const mark of [opened, closed, folded, selected, agreed, narrowed, cut].flat()) {
-    const marked = mark?.at === undefined ? undefined : await oldTop.locate(mark.at);
-    if (marked) trails.set(mark!, trailAfter(marked, place, to));
+  const trails = new Map<NodeRef, Trail | undefined>();
+  for (const ref of [opened, closed, folded, selected, agreed, narrowed, cut].flat()) {
+    const marked = ref?.at === undefined ? undefined : await oldTop.locate(ref.at);
+    if (marked) trails.set(ref!, trailAfter(marked, place, to));
   }
 
   await changeModel(options, context, place, to);
   noteChange(state, to?.parent === place.parent ? '' : nameOf(place.model, place.node));
 
   const top = new Place(place.model);
-  const lost = new Set<Mark>();
-  for (const [mark, trail] of trails) {
+  const lost = new Set<NodeRef>();
+  for (const [ref, trail] of trails) {
     const marked = await follow(top, trail);
-    if (marked) mark.at = marked.address;
-    else lost.add(mark);
+    if (marked) ref.at = marked.address;
+    else lost.add(ref);
   }
-  const isKept = (mark: Mark): boolean => !lost.has(mark);
+  const isKept = (ref: NodeRef): boolean => !lost.has(ref);
   for (const list of ['opened', 'closed', 'folded'] as const) state[list] = state[list]?.filter(isKept);
   for (const one of ['narrowed', 'cut'] as const) if (lost.has(state[one]!)) state[one] = undefined;
   return { top, moved: await follow(top, trailAfter(place, place, to)), lost };

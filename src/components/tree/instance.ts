@@ -20,7 +20,7 @@ import { isEmbedded, MAX_FILTER_LENGTH, renderTree, type Shown } from './render.
 import { mayDelete, type Target } from './row-builder.js';
 import { find, findKeys } from './search.js';
 import { nodeId, Selection } from './selection.js';
-import { isInDoubt, markOf, without, type TreeState } from './state.js';
+import { isInDoubt, refOf, without, type TreeState } from './state.js';
 
 function replaceState(state: TreeState, next: TreeState): void {
   for (const name of Object.keys(state)) delete state[name as keyof TreeState];
@@ -51,7 +51,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     };
     this.api = {
       get selected() {
-        return selection.marks.map(({ key }) => key);
+        return selection.refs.map(({ key }) => key);
       },
       selectedNodes: () => selection.pull().then(() => selection.nodes()),
       select,
@@ -135,28 +135,28 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     const place = isInDoubt(state, address, revision) ? undefined : await (await this.#top()).locate(address);
     if (!place) this.#refuse('wcf.tree.gone');
     const id = nodeId(this.#options.id, place.identity + (group ?? ''));
-    const mark = markOf(place);
+    const ref = refOf(place);
     switch (action) {
       case 'expand':
       case 'collapse':
         state.focus = id;
         (await this.#opening()).set(place, action === 'expand', group);
         if (!state.filter || group) return;
-        state.folded = [...without(state.folded, mark), ...(action === 'collapse' ? [mark] : [])];
+        state.folded = [...without(state.folded, ref), ...(action === 'collapse' ? [ref] : [])];
         return;
       case 'narrow':
-        state.narrowed = mark;
+        state.narrowed = ref;
         return;
       case 'unbound':
-        state.narrowed = place.level > 0 ? markOf(place.parent!) : undefined;
+        state.narrowed = place.level > 0 ? refOf(place.parent!) : undefined;
         state.focus = id;
         return (await this.#opening()).reveal(place);
       case 'select':
         if (this.#options.selectable?.(place.node) === false) this.#refuse('wcf.tree.gone');
-        return this.#selection.change([mark]);
+        return this.#selection.change([ref]);
       case 'cut':
       case 'uncut':
-        state.cut = action === 'cut' ? mark : undefined;
+        state.cut = action === 'cut' ? ref : undefined;
         state.focus = `${id}.${action === 'cut' ? 'uncut' : 'cut'}`;
         return;
       case 'delete':
@@ -196,8 +196,8 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     const wasOpen = (await this.#opening()).isOpen(place);
     const { top, moved, lost } = await edit(this.#options, this.#context, place, to);
     this.#loaded = top;
-    const { marks } = this.#selection;
-    if (marks.some((mark) => lost.has(mark))) this.#selection.change(marks.filter((mark) => !lost.has(mark)));
+    const { refs } = this.#selection;
+    if (refs.some((ref) => lost.has(ref))) this.#selection.change(refs.filter((ref) => !lost.has(ref)));
     if (!moved) return;
     const opening = await this.#opening();
     opening.set(moved, wasOpen);
@@ -214,7 +214,7 @@ export class TreeInstance implements ComponentInstance<TreeApi> {
     if (place && open) opening.reveal(place);
     if (place) return opening.set(place, open);
     // A source may still give the node, once its parent is open.
-    state.opened = [...(state.opened ?? []).filter((mark) => mark.key !== key), ...(open ? [{ key }] : [])];
+    state.opened = [...(state.opened ?? []).filter((ref) => ref.key !== key), ...(open ? [{ key }] : [])];
   }
 
   /** Keeps what has been loaded, until the state is protected for the next change. */

@@ -1,10 +1,10 @@
 import type { TreeOptions } from './options.js';
 import type { Place } from './place.js';
-import { MarkIndex, markOf, without, type TreeState } from './state.js';
+import { MarkIndex, refOf, without, type TreeState } from './state.js';
 
 const DEFAULT_GROUP_SIZE = 100;
 /** Marks of nodes that have gone must not pile up. */
-const MARKS_KEPT = 2000;
+const REFS_KEPT = 2000;
 
 export const groupName = (start: number, span: number): string => `:${start}+${span}`;
 
@@ -35,10 +35,10 @@ export class Opening {
 
   set(place: Place, open: boolean, group?: string): void {
     const state = this.#state;
-    const mark = markOf(place, group);
-    state.opened = without(state.opened, mark).slice(-MARKS_KEPT);
-    state.closed = without(state.closed, mark).slice(-MARKS_KEPT);
-    if (open !== (!group && place.level < this.#depth)) (open ? state.opened : state.closed).push(mark);
+    const ref = refOf(place, group);
+    state.opened = without(state.opened, ref).slice(-REFS_KEPT);
+    state.closed = without(state.closed, ref).slice(-REFS_KEPT);
+    if (open !== (!group && place.level < this.#depth)) (open ? state.opened : state.closed).push(ref);
   }
 
   /** Opens the nodes and groups that hold it. */

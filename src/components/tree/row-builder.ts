@@ -8,7 +8,7 @@ import type { TreeOptions } from './options.js';
 import type { Place } from './place.js';
 import type { Matches } from './search.js';
 import { nodeId, type Box } from './selection.js';
-import { MarkIndex, markOf, type TreeState } from './state.js';
+import { MarkIndex, refOf, type TreeState } from './state.js';
 
 /** What an event on a node carries: its address, and where needed a group's name or the node to paste. */
 export type Target = string | [address: string, revision: number, detail?: string];
@@ -133,7 +133,7 @@ export class RowBuilder {
       ];
       if (selectionMode === 'single') attrs.push('group-id', `${options.id}.choice`);
       row.add(new Element(selectionMode === 'single' ? 'radioButton' : 'checkBox', attrs));
-      this.boxes.push([place.address, place.key, markOf(place).label ?? null, isSelected ? 1 : 0]);
+      this.boxes.push([place.address, place.key, refOf(place).label ?? null, isSelected ? 1 : 0]);
     }
   }
 

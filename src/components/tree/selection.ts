@@ -9,7 +9,7 @@ import { Opening } from './opening.js';
 import type { NodeKey, TreeOptions } from './options.js';
 import type { Place } from './place.js';
 import { findKeys } from './search.js';
-import { isInDoubt, mayPassTo, signOf, without, type Mark, type TreeState } from './state.js';
+import { isInDoubt, mayPassTo, signOf, without, type NodeRef, type TreeState } from './state.js';
 
 /** A check box or radio button that a page showed. */
 export type Box = [address: string, key: NodeKey, label: string | null, selected: 0 | 1];
@@ -18,7 +18,7 @@ type Holder = NodeKey[] | Set<NodeKey>;
 
 export const nodeId = (treeId: string, identity: string): string => `${treeId}.${hash(identity)}`;
 
-const keysOf = (marks: readonly Mark[]): Set<string> => new Set(marks.map(({ key }) => String(key)));
+const keysOf = (refs: readonly NodeRef[]): Set<string> => new Set(refs.map(({ key }) => String(key)));
 
 function fill(holder: Holder, keys: readonly NodeKey[]): void {
   if (Array.isArray(holder)) holder.length = 0;
@@ -40,13 +40,13 @@ export class Selection {
     this.#top = top;
   }
 
-  get marks(): Mark[] {
+  get refs(): NodeRef[] {
     return this.#state.selected ?? [];
   }
 
-  change(marks: Mark[]): void {
-    this.#state.agreed ??= this.marks.map((mark) => ({ ...mark }));
-    this.#state.selected = marks;
+  change(refs: NodeRef[]): void {
+    this.#state.agreed ??= this.refs.map((ref) => ({ ...ref }));
+    this.#state.selected = refs;
   }
 
   revert(): void {
@@ -62,11 +62,10 @@ export class Selection {
       const name = `${nodeId(id, identityOf(at))}.box`;
       const isOn = selectionMode === 'single' ? chosen === name : input.has(name);
       if (!input.has(`${name}.valid`) || isOn === Boolean(was)) continue;
-      const mark = { key, at, label: label ?? undefined };
+      const ref = { key, at, label: label ?? undefined };
       if (isInDoubt(this.#state, at, revision)) this.#sayGone();
-      else if (selectionMode === 'multi')
-        this.change([...without(this.marks, mark), ...(isOn ? [mark] : [])]);
-      else if (isOn) this.change([mark]);
+      else if (selectionMode === 'multi') this.change([...without(this.refs, ref), ...(isOn ? [ref] : [])]);
+      else if (isOn) this.change([ref]);
     }
   }
 
@@ -75,25 +74,25 @@ export class Selection {
     const holder = await this.#holder();
     if (!holder || this.#state.agreed) return;
     const held = new Set([...holder].map(String));
-    const kept = this.marks.filter(({ key }) => held.has(String(key)));
+    const kept = this.refs.filter(({ key }) => held.has(String(key)));
     const known = keysOf(kept);
     const added = [...holder].filter((key) => !known.has(String(key))).map((key) => ({ key }));
     this.#state.selected = [...kept, ...added];
   }
 
-  /** The place of each mark, if it can be found. */
-  async places(marks: readonly Mark[]): Promise<(Place | undefined)[]> {
-    if (marks.length === 0) return [];
+  /** The place of each ref, if it can be found. */
+  async places(refs: readonly NodeRef[]): Promise<(Place | undefined)[]> {
+    if (refs.length === 0) return [];
     const top = await this.#top();
-    const places = await mapAll(marks, ({ at }) => (at === undefined ? undefined : top.locate(at)));
-    const lost = marks.filter(
+    const places = await mapAll(refs, ({ at }) => (at === undefined ? undefined : top.locate(at)));
+    const lost = refs.filter(
       ({ at, label }, index) => !places[index] && (at === undefined || label !== undefined),
     );
     const keys = lost.map(({ key }) => key);
     const byKey = await findKeys(top, keys, new Opening(this.#options, this.#state, top));
-    return marks.map((mark, index) => {
-      const heir = byKey.get(String(mark.key));
-      return places[index] ?? (heir && mayPassTo(mark, heir) ? heir : undefined);
+    return refs.map((ref, index) => {
+      const heir = byKey.get(String(ref.key));
+      return places[index] ?? (heir && mayPassTo(ref, heir) ? heir : undefined);
     });
   }
 
@@ -102,40 +101,40 @@ export class Selection {
     const { agreed } = this.#state;
     if (!agreed) return;
     const before = new Set(agreed.map(signOf));
-    const { marks } = this;
-    if (!always && marks.length === before.size && marks.every((mark) => before.has(signOf(mark)))) {
+    const { refs } = this;
+    if (!always && refs.length === before.size && refs.every((ref) => before.has(signOf(ref)))) {
       this.#state.agreed = undefined;
       return;
     }
-    const places = await this.places(marks);
+    const places = await this.places(refs);
     let node: unknown;
-    this.#state.selected = marks.filter((mark, index) => {
+    this.#state.selected = refs.filter((ref, index) => {
       const place = places[index];
-      if (!always && before.has(signOf(mark))) return place !== undefined || mark.at === undefined;
+      if (!always && before.has(signOf(ref))) return place !== undefined || ref.at === undefined;
       if (!place || this.#options.selectable?.(place.node) === false) return this.#sayGone();
       node = place.node;
       return true;
     });
     await this.push();
     if (!this.#options.onSelect) return;
-    const keys = this.marks.map(({ key }) => key);
+    const keys = this.refs.map(({ key }) => key);
     await this.#options.onSelect({ keys, nodes: await this.nodes(), node }, this.#context);
   }
 
   async nodes(): Promise<unknown[]> {
-    return (await this.places(this.marks)).flatMap((place) => (place ? [place.node] : []));
+    return (await this.places(this.refs)).flatMap((place) => (place ? [place.node] : []));
   }
 
   /** Writes the change into the `selectionModel`, and keeps what others have put there. */
   async push(replace = this.#options.selectionMode !== 'multi'): Promise<void> {
-    const { marks } = this;
-    const [was, now] = [keysOf(this.#state.agreed ?? []), keysOf(marks)];
+    const { refs } = this;
+    const [was, now] = [keysOf(this.#state.agreed ?? []), keysOf(refs)];
     const holder = await this.#holder();
     this.#state.agreed = undefined;
     if (!holder) return;
     const old = [...holder];
     const kept = old.filter((key) => now.has(String(key)) || !(replace || was.has(String(key))));
-    const added = marks.map(({ key }) => key).filter((key) => replace || !was.has(String(key)));
+    const added = refs.map(({ key }) => key).filter((key) => replace || !was.has(String(key)));
     fill(holder, [...new Map([...kept, ...added].map((key) => [String(key), key])).values()]);
     this.#context.onRollback(() => fill(holder, old));
     await this.pull();

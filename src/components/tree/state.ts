@@ -4,7 +4,7 @@ import type { NodeKey } from './options.js';
 import type { Place } from './place.js';
 
 /** Stands for a node between requests. */
-export interface Mark {
+export interface NodeRef {
   key: NodeKey;
   /** Its address. Absent while only the key is known. */
   at?: string;
@@ -16,15 +16,15 @@ export interface Mark {
 
 export interface TreeState {
   /** Nodes that differ from what `expanded` says, and open groups. */
-  opened?: Mark[];
-  closed?: Mark[];
+  opened?: NodeRef[];
+  closed?: NodeRef[];
   /** Nodes that were closed while this filter was on. */
-  folded?: Mark[];
-  selected?: Mark[];
+  folded?: NodeRef[];
+  selected?: NodeRef[];
   /** The selection before the boxes changed, until the application has heard of it. */
-  agreed?: Mark[];
-  narrowed?: Mark;
-  cut?: Mark;
+  agreed?: NodeRef[];
+  narrowed?: NodeRef;
+  cut?: NodeRef;
   filter?: string;
   /** What the filter box holds, if that is not the filter. */
   typed?: string;
@@ -36,52 +36,52 @@ export interface TreeState {
   focus?: string;
 }
 
-export const markOf = (place: Place, group?: string): Mark => ({
+export const refOf = (place: Place, group?: string): NodeRef => ({
   key: place.key,
   at: place.address,
   label: endsInKey(place.identity) ? fingerprint(place.label) : undefined,
   group,
 });
 
-/** Whether a mark that leads nowhere may go to a place with its key. Keys may repeat, so the label must fit too. */
-export const mayPassTo = ({ at, label }: Mark, place: Place): boolean =>
+/** Whether a ref that leads nowhere may go to a place with its key. Keys may repeat, so the label must fit too. */
+export const mayPassTo = ({ at, label }: NodeRef, place: Place): boolean =>
   at === undefined || (label === fingerprint(place.label) && endsInKey(place.identity));
 
-/** Tells marks apart. */
-export const signOf = ({ key, at, group = '' }: Mark): string =>
+/** Tells refs apart. */
+export const signOf = ({ key, at, group = '' }: NodeRef): string =>
   at === undefined ? `=${key}` : identityOf(at) + group;
 
-export const without = (marks: Mark[] | undefined, mark: Mark): Mark[] => {
-  const sign = signOf(mark);
-  return (marks ?? []).filter((other) => signOf(other) !== sign);
+export const without = (refs: NodeRef[] | undefined, ref: NodeRef): NodeRef[] => {
+  const sign = signOf(ref);
+  return (refs ?? []).filter((other) => signOf(other) !== sign);
 };
 
-/** Says quickly whether a place is marked. A mark that has lost its node goes to one with the same key. */
+/** Says quickly whether a ref leads to a place. A ref that has lost its node goes to one with the same key. */
 export class MarkIndex {
   readonly #top: Place;
   readonly #signs = new Set<string>();
-  readonly #byKey = new Map<string, Mark[]>();
+  readonly #byKey = new Map<string, NodeRef[]>();
 
-  constructor(marks: readonly Mark[] | undefined, top: Place) {
+  constructor(refs: readonly NodeRef[] | undefined, top: Place) {
     this.#top = top;
-    for (const mark of marks ?? []) {
-      this.#signs.add(signOf(mark));
-      if (mark.group || (mark.at !== undefined && mark.label === undefined)) continue;
-      const key = String(mark.key);
-      if (!this.#byKey.get(key)?.push(mark)) this.#byKey.set(key, [mark]);
+    for (const ref of refs ?? []) {
+      this.#signs.add(signOf(ref));
+      if (ref.group || (ref.at !== undefined && ref.label === undefined)) continue;
+      const key = String(ref.key);
+      if (!this.#byKey.get(key)?.push(ref)) this.#byKey.set(key, [ref]);
     }
   }
 
   has(place: Place, group = ''): boolean {
     if (this.#signs.size === 0) return false;
     if (this.#signs.has(place.identity + group)) return true;
-    const mark = group
+    const ref = group
       ? undefined
       : this.#byKey
           .get(String(place.key))
           ?.find((other) => mayPassTo(other, place) && (other.at === undefined || this.#top.lacks(other.at)));
-    if (!mark) return false;
-    Object.assign(mark, markOf(place));
+    if (!ref) return false;
+    Object.assign(ref, refOf(place));
     this.#signs.add(place.identity);
     return true;
   }

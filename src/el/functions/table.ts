@@ -50,7 +50,7 @@ const WORD = /^[\p{L}_][\p{ID_Continue}]*$/u;
 const SYMBOL = /^[-+*/%<>=!&|^~]+$/;
 const isOperator = (syntax: Syntax): syntax is OperatorSyntax => syntax in ALIASES;
 
-function checkName(name: string, syntax: Syntax): void {
+function assertName(name: string, syntax: Syntax): void {
   const valid = isOperator(syntax)
     ? SYMBOL.test(name) || name.split(' ').every((word) => WORD.test(word))
     : WORD.test(name);
@@ -71,7 +71,7 @@ function entriesOf(definition: FunctionDefinition | Resolver): Entry[] {
     }
     return [own.flags].flat().map((flags) => {
       const decoded = decodeFlags(name, flags);
-      checkName(name, decoded.syntax);
+      assertName(name, decoded.syntax);
       const words = definition.reservedWords?.join(' | ');
       const parameters = decoded.parameters.map((parameter) =>
         parameter.category === 'symbol' && words ? words : describeParameter(parameter),

@@ -49,7 +49,7 @@ function tokenize(pattern: string): DateToken[] {
 }
 
 /** In `dMyyyy`, 1112024 is two dates. */
-function checkWidths(pattern: string, tokens: DateToken[]): void {
+function assertWidths(pattern: string, tokens: DateToken[]): void {
   let varying = 0;
   for (const token of tokens) {
     if (typeof token === 'string' || !isNumeric(token)) varying = 0;
@@ -65,7 +65,7 @@ export const readDatePattern = memoize((pattern): DateToken[] => {
   if (!hasField(tokens, 'yMLdEHkKhms')) {
     throw patternError(pattern, 'is no date pattern; expected one such as dd.MM.yyyy HH:mm');
   }
-  checkWidths(pattern, tokens);
+  assertWidths(pattern, tokens);
   if (hasField(tokens, 'a')) return tokens;
   // With no AM or PM, 02:05 in the afternoon would be read back as night.
   return tokens.map((token) =>

@@ -76,7 +76,7 @@ export function loadDefinitions(
 }
 
 /** Reports the names and positions that no file supplies. Call it when all files are compiled. */
-export function checkComposition(compiler: Compiler): void {
+export function assertComposition(compiler: Compiler): void {
   for (const error of registryOf(compiler).faults()) {
     if (!compiler.onFault) throw error;
     compiler.onFault(error);

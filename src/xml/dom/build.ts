@@ -1,4 +1,4 @@
-import { checkName } from '../names.js';
+import { assertName } from '../names.js';
 import { Element, type Node } from './nodes.js';
 
 export type AttributeValues = Record<string, string | number | boolean | null | undefined>;
@@ -10,10 +10,10 @@ export function element(name: string, attributes?: AttributeValues, ...children:
   if (attributes) {
     for (const key of Object.keys(attributes)) {
       const value = attributes[key];
-      if (value !== null && value !== undefined) attrs.push(checkName(key), String(value));
+      if (value !== null && value !== undefined) attrs.push(assertName(key), String(value));
     }
   }
-  const result = new Element(checkName(name), attrs);
+  const result = new Element(assertName(name), attrs);
   appendAll(result, children);
   return result;
 }

@@ -1,5 +1,5 @@
 import { WcfError } from '../../errors.js';
-import { checkName, declarationOf, isNamespaceDeclaration, prefixOf } from '../names.js';
+import { assertName, declarationOf, isNamespaceDeclaration, prefixOf } from '../names.js';
 import {
   Attr,
   Comment,
@@ -36,7 +36,7 @@ export function importNode(foreign: ForeignNode): Node {
     case CDATA:
       return new Text(valueOf(foreign));
     case Node.PROCESSING_INSTRUCTION_NODE:
-      return new ProcessingInstruction(checkName(foreign.nodeName), valueOf(foreign));
+      return new ProcessingInstruction(assertName(foreign.nodeName), valueOf(foreign));
     case Node.COMMENT_NODE:
       return new Comment(valueOf(foreign));
     case Node.DOCUMENT_NODE:
@@ -52,7 +52,7 @@ function valueOf(node: ForeignNode & { value?: unknown; data?: unknown }): strin
 }
 
 /** V8 keeps one copy of each property key, and compares such strings faster than those cut from a file. */
-export const sharedName = (name: string): string => Object.keys({ [checkName(name)]: 0 })[0]!;
+export const sharedName = (name: string): string => Object.keys({ [assertName(name)]: 0 })[0]!;
 
 function importElement(foreign: ForeignNode, parent: ParentNode | null): Element {
   const element = new Element(sharedName(foreign.nodeName));

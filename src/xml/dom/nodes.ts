@@ -1,7 +1,7 @@
 // The classes of the DOM. Each refers to the others, so they share a file.
 import { type SourceLocation, WcfError } from '../../errors.js';
 import {
-  checkName,
+  assertName,
   declarationOf,
   isNamespaceDeclaration,
   localNameOf,
@@ -639,7 +639,7 @@ export class Element extends ParentNode {
 
   setAttribute(name: string, value: string | number | boolean): void {
     const index = this.attributeIndex(name);
-    if (index < 0) this.attrs.push(checkName(name), String(value));
+    if (index < 0) this.attrs.push(assertName(name), String(value));
     else this.attrs[index + 1] = String(value);
   }
 
@@ -669,7 +669,7 @@ export class Element extends ParentNode {
   }
 
   setAttributeNS(namespace: string | null, name: string, value: string | number | boolean): void {
-    const existing = this.getAttributeNodeNS(namespace, localNameOf(checkName(name)));
+    const existing = this.getAttributeNodeNS(namespace, localNameOf(assertName(name)));
     if (existing) return this.setAttribute(existing.name, value);
     if (!namespace || isNamespaceDeclaration(name)) return this.setAttribute(name, value);
     this.setAttribute(`${this.bindPrefix(prefixOf(name), namespace)}:${localNameOf(name)}`, value);
@@ -786,7 +786,7 @@ export class Document extends ParentNode {
   }
 
   createElement(name: string): Element {
-    const element = new Element(checkName(name));
+    const element = new Element(assertName(name));
     owners.set(element, this);
     return element;
   }
@@ -806,7 +806,7 @@ export class Document extends ParentNode {
   }
 
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
-    return new ProcessingInstruction(checkName(target), String(data));
+    return new ProcessingInstruction(assertName(target), String(data));
   }
 
   importNode<T extends Node>(node: T, deep = false): T {

@@ -9,28 +9,28 @@ const MAX_NESTING = 100;
 export function readExternalId(at: Scanner): ExternalEntity | undefined {
   const keyword = at.match(/SYSTEM|PUBLIC/y);
   if (!keyword) return undefined;
-  if (keyword === 'PUBLIC') checkPublicId(at);
+  if (keyword === 'PUBLIC') assertPublicId(at);
   at.needSpace();
   return { base: at.locate(at.offset).file, systemId: at.quoted('the name of a file').text };
 }
 
-function checkPublicId(at: Scanner): void {
+function assertPublicId(at: Scanner): void {
   at.needSpace();
   const id = at.quoted('a public identifier');
   id.match(/[-\w \r\n'()+,./:=?;!*#@$%]*/y);
   if (!id.done) id.expected('a character that a public identifier can hold');
 }
 
-export function checkNotation(at: Scanner): void {
+export function assertNotation(at: Scanner): void {
   at.name('the name of a notation');
   at.needSpace();
   if (at.take('PUBLIC')) {
-    checkPublicId(at);
+    assertPublicId(at);
     if (at.skipSpace() && !at.sees('>')) at.quoted('the name of a file');
   } else if (!readExternalId(at)) at.expected('SYSTEM or PUBLIC');
 }
 
-export function checkEnumeration(at: Scanner): undefined {
+export function assertEnumeration(at: Scanner): undefined {
   if (at.take('NOTATION')) at.needSpace();
   if (!at.take('(')) at.expected('the type of an attribute, such as CDATA');
   do {
@@ -41,12 +41,12 @@ export function checkEnumeration(at: Scanner): undefined {
   if (!at.take(')')) at.expected('"|" or ")"');
 }
 
-export function checkElement(at: Scanner): void {
+export function assertElement(at: Scanner): void {
   at.name('the name of an element');
   at.needSpace();
   if (at.match(/EMPTY|ANY/y)) return;
   if (!at.sees('(')) at.expected('EMPTY, ANY or "("');
-  if (!at.match(/\([ \t\n\r]*#PCDATA/y)) return checkParticle(at, 0);
+  if (!at.match(/\([ \t\n\r]*#PCDATA/y)) return assertParticle(at, 0);
   let end = /\)\*?/y;
   for (at.skipSpace(); at.take('|'); at.skipSpace()) {
     at.skipSpace();
@@ -56,14 +56,14 @@ export function checkElement(at: Scanner): void {
   if (!at.match(end)) at.expected('"|" or ")*"');
 }
 
-function checkParticle(at: Scanner, depth: number): void {
+function assertParticle(at: Scanner, depth: number): void {
   if (depth > MAX_NESTING)
     at.fail(`Groups nest deeper than the limit of ${MAX_NESTING}`, at.offset, 'WCF_LIMIT_DEPTH');
   if (at.take('(')) {
     let separator: string | undefined;
     do {
       at.skipSpace();
-      checkParticle(at, depth + 1);
+      assertParticle(at, depth + 1);
       at.skipSpace();
     } while (separator ? at.take(separator) : (separator = at.match(/[|,]/y)));
     if (!at.take(')')) at.expected('")"');

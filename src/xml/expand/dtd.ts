@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { NAME } from '../names.js';
-import { checkElement, checkEnumeration, checkNotation, readExternalId } from './dtd-syntax.js';
+import { assertElement, assertEnumeration, assertNotation, readExternalId } from './dtd-syntax.js';
 import type { Entities } from './entities.js';
 import type { Scanner } from './scanner.js';
 
@@ -80,8 +80,8 @@ export class Dtd {
     at.needSpace();
     if (keyword === '<!ENTITY') this.readEntity(at);
     else if (keyword === '<!ATTLIST') this.readAttributeList(at);
-    else if (keyword === '<!ELEMENT') checkElement(at);
-    else checkNotation(at);
+    else if (keyword === '<!ELEMENT') assertElement(at);
+    else assertNotation(at);
     at.skipSpace();
     if (!at.take('>')) at.expected(`">" to end ${keyword} …>`);
   }
@@ -165,7 +165,7 @@ export class Dtd {
     while (at.skipSpace() && !at.sees('>')) {
       const name = at.name('the name of an attribute');
       at.needSpace();
-      const type = at.match(ATTRIBUTE_TYPE) ?? checkEnumeration(at);
+      const type = at.match(ATTRIBUTE_TYPE) ?? assertEnumeration(at);
       at.needSpace();
       let fallback: string | undefined;
       if (!at.match(/#REQUIRED|#IMPLIED/y)) {

@@ -15,7 +15,7 @@ const LATER_VERSIONS = [2, 3];
 export const compiled: Engine = {
   name: 'compiled',
   async compile(skin, { log }) {
-    checkVersions(skin);
+    assertVersions(skin);
     const program = parseProgram(skin);
     const functions = new Functions(program, skin.files);
     const { run } = functions;
@@ -41,7 +41,7 @@ export const compiled: Engine = {
   },
 };
 
-export function checkVersions({ modules }: Skin): void {
+export function assertVersions({ modules }: Skin): void {
   for (const { root } of modules) {
     const version = settingOf(root, 'version');
     if (!LATER_VERSIONS.includes(Number(version))) continue;

@@ -37,7 +37,7 @@ export function stage(skin: Skin): StagedSkin {
     descendantsAndSelf(root).forEach((element, position) => {
       const link = module.links.get(originals[position]!);
       if (link) return element.setAttribute('href', moduleName(skin.modules.indexOf(link)));
-      checkElement(element);
+      assertElement(element);
       rewrite(element, (name, rest) => {
         const called = hostFunction(name, rest, element, skin);
         return (
@@ -106,7 +106,7 @@ function expandsText(element: Element | null): boolean {
   return setting === null ? expandsText(element.parentElement) : /yes|true|1/.test(setting);
 }
 
-function checkElement(element: Element): void {
+function assertElement(element: Element): void {
   const namespace = element.namespaceURI ?? '';
   if (REFUSED_NAMESPACES.test(namespace)) refuse(`<${element.nodeName}>`, element);
   if (namespace !== XSLT_NAMESPACE) return;

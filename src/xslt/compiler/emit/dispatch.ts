@@ -1,6 +1,6 @@
 import type { Rule } from '../program.js';
 import { emitMatch } from '../xpath/index.js';
-import { envOf, mark } from './expressions.js';
+import { envOf, noteSource } from './expressions.js';
 import { contextArguments, templateArguments, textStatement } from './instructions.js';
 import type { Choice, Place } from './unit.js';
 
@@ -42,7 +42,7 @@ export function emitChoice(choice: Choice, localName: string | undefined, place:
         rule.pattern,
         envOf({ ...place, position: '1', size: '1' }, rule.template.source),
       );
-      code += `${mark(place, rule.template.source)}; if (${test}) ${emitUse(rule, params, place)}\n`;
+      code += `${noteSource(place, rule.template.source)}; if (${test}) ${emitUse(rule, params, place)}\n`;
     }
     return `${code}${builtIn[kind]} return s;`;
   }

@@ -35,14 +35,14 @@ export function envOf(place: Place, source: Element): Env {
 }
 
 /** Notes the element that is running. */
-export function mark({ unit }: Place, source: Element): string {
+export function noteSource({ unit }: Place, source: Element): string {
   return `at = ${unit.linker.indexOf(source)}`;
 }
 
 const emitter =
   (as: (expr: Expr, env: Env) => string) =>
   ({ ast, source }: Expression, place: Place): string =>
-    `(${mark(place, source)}, ${as(ast, envOf(place, source))})`;
+    `(${noteSource(place, source)}, ${as(ast, envOf(place, source))})`;
 
 export const asString = emitter(emitString);
 export const asBoolean = emitter(emitBoolean);
@@ -51,7 +51,7 @@ export const asNodes = emitter(emitNodes);
 
 export function asValue({ ast, source }: Expression, place: Place): Code {
   const code = emit(ast, envOf(place, source));
-  return { ...code, js: `(${mark(place, source)}, ${code.js})` };
+  return { ...code, js: `(${noteSource(place, source)}, ${code.js})` };
 }
 
 export function avtString(avt: Avt, place: Place): string {

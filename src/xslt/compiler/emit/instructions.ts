@@ -8,7 +8,7 @@ import {
   asString,
   asValue,
   envOf,
-  mark,
+  noteSource,
   matcher,
   optionFields,
 } from './expressions.js';
@@ -97,16 +97,16 @@ function emitInstruction(instruction: Instruction, place: Place): void {
     case 'call':
       return emitCall(instruction, place);
     case 'apply-imports': {
-      const callee = `(${mark(place, instruction.source)}, g.imported(${place.rule}, ${quote(target)}, ${place.node}))`;
+      const callee = `(${noteSource(place, instruction.source)}, g.imported(${place.rule}, ${quote(target)}, ${place.node}))`;
       return block.line(`${block.out} = ${callee}(${contextArguments(place, true).join(', ')});`);
     }
     case 'message': {
       const [action, name] = [instruction.terminates ? 'terminate' : 'log', unit.name()];
       const message = `const ${name} = ${textOf(instruction.body, place)};`;
-      return block.line(`${message} ${mark(place, instruction.source)}; g.${action}(${name});`);
+      return block.line(`${message} ${noteSource(place, instruction.source)}; g.${action}(${name});`);
     }
     case 'fail':
-      return block.line(`${mark(place, instruction.source)}; r.fail(${quote(instruction.reason)});`);
+      return block.line(`${noteSource(place, instruction.source)}; r.fail(${quote(instruction.reason)});`);
     case 'number':
       return writeText(numberText(instruction, place), place);
     default:
@@ -124,7 +124,7 @@ function numberText(
   const numbers = value
     ? `[${asNumber(value, place)}]`
     : `r.countNodes(${place.node}, ${quote(level)}, ${matcher(count, place)}, ${matcher(from, place)}, ${known})`;
-  return `(${mark(place, source)}, r.formatNumbers(${numbers}, { ${optionFields(options, place).join(', ')} }))`;
+  return `(${noteSource(place, source)}, r.formatNumbers(${numbers}, { ${optionFields(options, place).join(', ')} }))`;
 }
 
 function emitLoop(
@@ -145,7 +145,7 @@ function emitLoop(
     counts || sorts.length
       ? undefined
       : emitEach(select.ast, envOf(place, select.source), (node) => body(at(node)));
-  if (loop) return block.line(`${mark(place, select.source)}; ${loop}`);
+  if (loop) return block.line(`${noteSource(place, select.source)}; ${loop}`);
 
   const [list, node, position, size] = [unit.name(), unit.name(), unit.name(), unit.name()];
   const inner = at(node, position, size);
@@ -202,7 +202,7 @@ function emitCall({ template, args, source }: InstructionOf<'call'>, place: Plac
     template.params.map(({ name }) => name),
     place,
   );
-  block.line(`${mark(place, source)};`);
+  block.line(`${noteSource(place, source)};`);
   if (tailOf?.template === template) {
     return block.line(
       `${tailOf.params.map((param, i) => `${param} = ${values[i]}; `).join('')}continue again;`,

@@ -1,6 +1,6 @@
 import type { Global, Key, Template } from '../program.js';
 import { emitChoice } from './dispatch.js';
-import { asValue, mark, matcher } from './expressions.js';
+import { asValue, noteSource, matcher } from './expressions.js';
 import { emitBody, templateArguments, valueOf } from './instructions.js';
 import { Block, type Linker, type Place, type Routine, startOf, Unit } from './unit.js';
 
@@ -29,7 +29,7 @@ function emitKeys(keys: Key[], unit: Unit): string {
   const place = startOf(unit, 'text');
   const lines = keys.map(
     ({ match, use }) =>
-      `${mark(place, match.source)}; if (${matcher(match, place)}(n)) add(n, ${asValue(use, place).js});`,
+      `${noteSource(place, match.source)}; if (${matcher(match, place)}(n)) add(n, ${asValue(use, place).js});`,
   );
   return unit.source(['n', 'add'], lines.join('\n'));
 }
@@ -53,5 +53,5 @@ function emitTemplate(template: Template, start: Place): string {
     ? `again: for (let turn = 0; turn < ${MAX_TAIL_CALLS}; turn++) {\n${once}\n}\nr.tooDeep();`
     : once;
   const parameters = [...templateArguments(template, start), ...params];
-  return unit.source(parameters, `${mark(start, template.source)};\n${body}`, template.label);
+  return unit.source(parameters, `${noteSource(start, template.source)};\n${body}`, template.label);
 }

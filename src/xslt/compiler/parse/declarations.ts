@@ -5,7 +5,7 @@ import { report } from '../../faults.js';
 import { isXslt, type Module, XSLT_NAMESPACE } from '../../skin.js';
 import {
   at,
-  checkAttributes,
+  assertAttributes,
   contentOf,
   fault,
   isForwardsCompatible,
@@ -46,7 +46,7 @@ export function declarationsOf(principal: Module): Declaration[] {
 }
 
 function topLevelOf(root: Element): Element[] {
-  checkAttributes(root);
+  assertAttributes(root);
   const elements: Element[] = [];
   for (const child of contentOf(root)) {
     if (typeof child === 'string') {
@@ -55,7 +55,7 @@ function topLevelOf(root: Element): Element[] {
       if (child.localName === 'import' && elements.some((element) => element.localName !== 'import')) {
         report(fault(child, `<${child.nodeName}> must come before all other elements of its stylesheet`));
       }
-      checkAttributes(child);
+      assertAttributes(child);
       elements.push(child);
     } else if ((child.namespaceURI ?? XSLT_NAMESPACE) === XSLT_NAMESPACE && !isForwardsCompatible(root)) {
       report(misplaced(child));

@@ -114,7 +114,7 @@ function placeOf({ source, attribute, text, start }: Written, name: string): Pla
 function check(ast: Expr, written: Written, scope: Scope): void {
   const { source } = written;
   for (const part of allParts(ast)) {
-    if (part.kind === 'call') checkCall(part.name, part.args.length, written, scope);
+    if (part.kind === 'call') assertCall(part.name, part.args.length, written, scope);
     else if (part.kind === 'path') {
       for (const { test } of part.steps)
         if (test.kind === 'name' && test.prefix) namespaceOf(source, test.prefix);
@@ -126,7 +126,7 @@ function check(ast: Expr, written: Written, scope: Scope): void {
   }
 }
 
-function checkCall(name: string, count: number, written: Written, { extensions }: Scope): void {
+function assertCall(name: string, count: number, written: Written, { extensions }: Scope): void {
   const { source } = written;
   const expanded = expand(source, name);
   const arity = SIGNATURES.get(name) ?? FUNCTIONS.get(name) ?? extensions.get(expanded);

@@ -9,7 +9,7 @@ import { attributeSets, type Scope, withVariable } from './scope.js';
 import {
   at,
   camelCase,
-  checkAttributes,
+  assertAttributes,
   childrenOf,
   choiceOf,
   contentOf,
@@ -182,7 +182,7 @@ function parseInstruction(source: Element, scope: Scope): Instruction | Instruct
   const { namespaceURI, localName, nodeName } = source;
   if (namespaceURI === XSLT_NAMESPACE) {
     if (Object.hasOwn(PARSERS, localName)) {
-      checkAttributes(source);
+      assertAttributes(source);
       return PARSERS[localName]!(source, scope);
     }
     if (!isForwardsCompatible(source)) {
@@ -235,7 +235,7 @@ function splitLeading(source: Element, name: string): [Element[], Content] {
   for (const [i, item] of content.entries()) {
     if (typeof item === 'string' ? !isBlank(item) : !isXslt(item, name)) break;
     if (typeof item === 'string') continue;
-    checkAttributes(item);
+    assertAttributes(item);
     leading.push(item);
     end = i + 1;
   }

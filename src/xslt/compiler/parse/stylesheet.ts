@@ -55,7 +55,7 @@ export function parseProgram(skin: Skin): Program {
     const used = attributeSets(source, source.getAttribute('use-attribute-sets'), scope);
     scope.sets.get(nameOf(source))!.body.push(...used, ...attributes);
   }
-  for (const set of scope.sets.values()) checkNotCircular(set, []);
+  for (const set of scope.sets.values()) assertNotCircular(set, []);
   for (const [name, { source }] of globals) {
     const isParam = source.localName === 'param';
     program.globals.set(name, { ...parseBinding(source, scope), id: program.globals.size, isParam });
@@ -112,9 +112,9 @@ function parseTemplate(template: Template, scope: Scope, { modes }: Program): vo
   }
 }
 
-function checkNotCircular(set: Template, trail: Template[]): void {
+function assertNotCircular(set: Template, trail: Template[]): void {
   if (trail.includes(set)) return report(fault(set.source, `The ${set.label} uses itself`));
   set.body.forEach(
-    (item: Instruction) => item.kind === 'call' && checkNotCircular(item.template, [...trail, set]),
+    (item: Instruction) => item.kind === 'call' && assertNotCircular(item.template, [...trail, set]),
   );
 }

@@ -129,7 +129,7 @@ export function misplaced(element: Element): WcfError {
   );
 }
 
-export function checkAttributes(element: Element): void {
+export function assertAttributes(element: Element): void {
   const allowed = ATTRIBUTES.get(element.localName)!;
   for (const name of allowed) {
     if (name.endsWith('!') && !element.hasAttribute(name.slice(0, -1))) {
@@ -199,7 +199,7 @@ export function childrenOf(parent: Element, ...names: string[]): Element[] {
       return [];
     }
     if (isXslt(child, ...names)) {
-      checkAttributes(child);
+      assertAttributes(child);
       return [child];
     }
     if (isForwardsCompatible(child) && (!isKnown(child) || isXslt(child, 'fallback'))) return [];
