@@ -173,3 +173,13 @@ export type { Forest } from './el/forest.js';
 export type { Level } from './el/values.js';
 export type { TotalName } from './components/table/column-options.js';
 export type { Embeddable } from './core/site.js';
+export {
+  RecordError,
+  type Dependents,
+  type RecordFault,
+  type RecordField,
+  type RecordKey,
+  type Records,
+  type RecordsDescription,
+  type Relation,
+} from './data/records.js';
