@@ -32,7 +32,7 @@ export const command: Command = {
 
 Serves DIR/pages/NAME.xml at /NAME, with the plugin options that DIR/wcf.config.js exports, if there is one.
 
-  --db FILE-OR-URL    The database of sql:query: an SQLite file, or a postgres:// URL
+  --db FILE-OR-URL    The database of sql:query: an SQLite file, or a postgres:// or mysql:// URL
   --dev               Shows edited files at the next request, and mistakes in the page
 ${STORE_USAGE}${LISTEN_USAGE}`,
 
