@@ -1,5 +1,6 @@
 import type { Dialect as KyselyDialect, RawBuilder } from 'kysely';
 import type { Database, SqlRow } from '../database.js';
+import type { Catalog } from './catalog.js';
 
 export type Sql = RawBuilder<unknown>;
 
@@ -19,6 +20,7 @@ export interface Dialect {
   open(location: string, timeout: number): Promise<KyselyDialect>;
   /** All rows as they were at the start, in batches. The reader may stop at any time. */
   batches(db: Database, query: Sql, size: number): AsyncIterable<SqlRow[]>;
+  catalog?: Catalog;
   /** A value in a form that any driver for this database binds. Default: as it is. */
   bind?(value: unknown): unknown;
 
