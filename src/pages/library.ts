@@ -7,7 +7,6 @@ import { definePage } from '../plugin/page.js';
 import type { PageRoute } from '../plugin/route.js';
 import { escapeHtml, shellHtml } from '../render/html.js';
 import type { PageRenderer } from '../render/page-renderer.js';
-import { headingOf } from '../render/title.js';
 import { resolveWithin } from '../xml/files.js';
 import { FileCompiler } from './compiler.js';
 import { assertComposition, composerOf, loadDefinitions } from './composition/index.js';
@@ -71,7 +70,7 @@ async function write(
     lang,
     dir,
     head,
-    title: title ?? renderer.title ?? headingOf(text) ?? renderer.openPage.path,
+    title: title ?? renderer.titleFor(text),
     body: heading + content,
   });
 }

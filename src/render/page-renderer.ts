@@ -106,12 +106,11 @@ export class PageRenderer implements PageParts {
   }
 
   get title(): string {
-    return (
-      this.heading ??
-      this.#firstTitle ??
-      headingOf(this.rendered.map(({ html }) => html).join('')) ??
-      this.#openPage.path
-    );
+    return this.titleFor(this.rendered.map(({ html }) => html).join(''));
+  }
+
+  titleFor(body: string): string {
+    return this.heading ?? this.#firstTitle ?? headingOf(body) ?? this.#openPage.path;
   }
 
   /** A failure waits until the title is read: by then, a form whose record is missing has given its 404. */

@@ -184,7 +184,7 @@ export const CODE_CASES: Record<string, CodeCase> = {
     wrap: (code) => `${code} SHOW(counter('clicks'));`,
     check: async ({ open }) => expect((await (await open('/')).press('Add')).text).toBe('1 Add'),
   },
-  'docs/sessions.md#login-and-logout': {
+  'docs/sessions.md#login-and-logout 2': {
     wrap: (code) => `app.get('/', async (request, reply) => { ${code} return 'Done'; });`,
   },
   'docs/sessions.md#stores': { notRun: 'it would reach a Redis that is not ours; test/redis starts its own' },

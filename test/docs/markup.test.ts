@@ -102,6 +102,8 @@ test('every xml block is served', async () => {
 const OTHERS = {
   'README.md#fastify-wcf':
     'it installs from the network, and runs these tests; guides.test.ts runs `wcf new`',
+  'docs/typescript.md#registering-the-plugins-beans':
+    'it would change the types of all other blocks; test/package/types.test.ts compiles the same',
   'docs/architecture.md#tests': 'it runs these tests',
   'docs/plugin.md#behind-a-proxy': 'it needs nginx; test/plugin/proxy.test.ts has a proxy that does the same',
   'docs/sql.md#database-tables': 'it installs from the network',
