@@ -94,14 +94,14 @@ test('garbage collection during a slow SQLite select does not stop the process',
     import { openDatabase } from 'fastify-wcf/sql';
     import { sql } from 'kysely';
     const db = await openDatabase(':memory:', { timeout: 300 });
-    const collecting = setInterval(gc, 20);
+    const collecting = setTimeout(() => (gc(), setImmediate(() => collecting.refresh())), 20);
     for (let round = 0; round < 3; round++) {
       for (let n = 0; n < 250; n++) await sql.raw('select ' + (round * 250 + n)).execute(db);
       if (round === 1) gc();
       const endless = sql\`with recursive n(i) as (select 1 union all select i + 1 from n) select count(*) from n\`;
       console.log(await endless.execute(db).catch(({ code }) => code));
     }
-    clearInterval(collecting);`;
+    collecting.unref();`;
   const flags = ['--expose-gc', '--input-type=module', '-e', program];
   const options = { cwd: CHECKOUT, timeout: 40_000, killSignal: 'SIGKILL' } as const;
   const { stdout } = await promisify(execFile)(process.execPath, flags, options);
