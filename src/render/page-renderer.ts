@@ -75,7 +75,7 @@ export class PageRenderer implements PageParts {
   /** The first title that a component gave. */
   #firstTitle: string | undefined;
   #heading: (() => string) | undefined;
-  readonly #setup: RenderSetup;
+  readonly setup: RenderSetup;
   readonly #openPage: OpenPage;
   readonly #token: string;
   readonly #ids = new PageIds();
@@ -84,7 +84,7 @@ export class PageRenderer implements PageParts {
   #usedToken = false;
 
   constructor(openPage: OpenPage, setup: RenderSetup) {
-    this.#setup = setup;
+    this.setup = setup;
     this.#openPage = openPage;
     this.#token = openPage.view.nextToken;
     this.lang = openPage.context.locale;
@@ -190,7 +190,7 @@ export class PageRenderer implements PageParts {
   };
 
   readonly compose = async (master: string, blocks: Record<string, string> = {}): Promise<string> => {
-    const { compose } = this.#setup;
+    const { compose } = this.setup;
     if (compose) return compose(this, master, blocks);
     throw new WcfError(
       'WCF_MC_UNKNOWN_MASTER',
@@ -236,7 +236,7 @@ export class PageRenderer implements PageParts {
   }
 
   #skin({ xslUri, xslCache }: Component, options: RenderOptions): ReturnType<Skins['get']> {
-    return this.#setup.skins.get(options.xslUri ?? xslUri, this.lang, options.xslCache ?? xslCache);
+    return this.setup.skins.get(options.xslUri ?? xslUri, this.lang, options.xslCache ?? xslCache);
   }
 
   #definition(target: string | Component): Component {
