@@ -60,7 +60,10 @@ export interface Records<Row = any, Transaction = any> extends TableSource<Row> 
   describe(): Awaitable<RecordsDescription>;
   /** The record, with its children. In a transaction, nobody else can change them until that ends. */
   find(key: RecordKey, context: Context, transaction?: Transaction): Awaitable<Row | null | undefined>;
-  /** Commits if `work` returns, and rolls back if it throws. */
+  /**
+   * Commits if `work` returns, and rolls back if it throws. Inside another, it takes back only its own work.
+   * A write that is refused may doom its transaction, so to go on after one, give it a transaction of its own.
+   */
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>, context: Context): Promise<Result>;
   /** Adds one row, without children, and gives it as it is stored. A field that is absent gets its default. */
   insert(values: Partial<Row>, context: Context, transaction: Transaction): Awaitable<Row>;
@@ -68,6 +71,8 @@ export interface Records<Row = any, Transaction = any> extends TableSource<Row> 
   update(key: RecordKey, changes: Partial<Row>, context: Context, transaction: Transaction): Awaitable<Row>;
   /** Deletes one row. */
   delete(key: RecordKey, context: Context, transaction: Transaction): Awaitable<void>;
+  /** The values that all of this user's records have. New ones get them, so nobody need be asked for them. */
+  fixedValues?(context: Context): Awaitable<Partial<Row>>;
   /** The rows that point to the record, other than its children, and those that a cascade would reach. */
   dependents?(key: RecordKey, context: Context, transaction?: Transaction): Awaitable<Dependents[]>;
 }

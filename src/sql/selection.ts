@@ -17,13 +17,15 @@ export class Selection {
     readonly dialect: Dialect,
     readonly from: Sql,
     readonly conditions: readonly Sql[] = [],
+    /** What is selected of each row. */
+    readonly list: Sql = sql`*`,
   ) {}
 
   where(...conditions: Sql[]): Selection {
-    return new Selection(this.db, this.dialect, this.from, [...this.conditions, ...conditions]);
+    return new Selection(this.db, this.dialect, this.from, [...this.conditions, ...conditions], this.list);
   }
 
-  select(what: Sql = sql`*`, order: Sql[] = []): Sql {
+  select(what: Sql = this.list, order: Sql[] = []): Sql {
     const where = this.conditions.length > 0 ? sql` where ${sql.join(this.conditions, sql` and `)}` : sql``;
     const orderBy = order.length > 0 ? sql` order by ${sql.join(order)}` : sql``;
     return sql`select ${what} from ${this.from} as q${where}${orderBy}`;

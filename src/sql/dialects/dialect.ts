@@ -1,6 +1,7 @@
 import type { Dialect as KyselyDialect, RawBuilder } from 'kysely';
 import type { Database, SqlRow } from '../database.js';
 import type { Catalog } from './catalog.js';
+import type { Writes } from './writes.js';
 
 export type Sql = RawBuilder<unknown>;
 
@@ -21,6 +22,7 @@ export interface Dialect {
   /** All rows as they were at the start, in batches. The reader may stop at any time. */
   batches(db: Database, query: Sql, size: number): AsyncIterable<SqlRow[]>;
   catalog?: Catalog;
+  writes: Writes;
   /** A value in a form that any driver for this database binds. Default: as it is. */
   bind?(value: unknown): unknown;
 

@@ -4,6 +4,7 @@ import { run } from '../database.js';
 import { load, narrow, unavailable } from '../faults.js';
 import type { Dialect } from './dialect.js';
 import { NUMBER_PATTERN, regexOf, spelledOut } from './patterns.js';
+import { postgresWrites } from './postgres/writes.js';
 
 const [INT8, INT8_ARRAY, TEXT_ARRAY, DATE, TIMESTAMP] = [20, 1016, 1009, 1082, 1114];
 const TEXT_LIKE_ARRAYS = [1182, 1115, 1231]; // of dates, timestamps and decimals
@@ -66,6 +67,7 @@ async function open(connectionString: string, timeout: number): Promise<Postgres
 export const postgres: Dialect = {
   schemes: ['postgres', 'postgresql'],
   signature: '"a" $1',
+  writes: postgresWrites,
   open,
 
   async *batches(db, query, size) {

@@ -1,14 +1,15 @@
-import { CompiledQuery, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
+import { CompiledQuery, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { DatabaseConnection, Dialect, Driver } from 'kysely';
 import { load, unavailable } from '../../faults.js';
 import { Connection } from './connection.js';
+import { joining, OwnAdapter } from './joining.js';
 
 export async function openSqlite(path: string, timeout: number): Promise<Dialect> {
   const { default: File } = await load('libsql', () => import('libsql/promise'));
   let connection: Promise<Connection> | undefined;
   const connect = async (): Promise<Connection> => {
     const file = new File(path, {});
-    await file.exec('pragma busy_timeout = 0; pragma temp_store = file');
+    await file.exec('pragma busy_timeout = 0; pragma temp_store = file; pragma foreign_keys = on');
     return new Connection(file, timeout);
   };
   // One connection serves all, so each user waits for the one before, but only until the timeout.
@@ -44,9 +45,10 @@ export async function openSqlite(path: string, timeout: number): Promise<Dialect
     rollbackTransaction: command('rollback'),
     destroy: async () => (await connection?.catch(() => undefined))?.close(),
   };
+  const adapter = new OwnAdapter();
   return {
-    createDriver: () => driver,
-    createAdapter: () => new SqliteAdapter(),
+    createDriver: () => joining(driver, adapter),
+    createAdapter: () => adapter,
     createQueryCompiler: () => new SqliteQueryCompiler(),
     createIntrospector: (db) => new SqliteIntrospector(db),
   };

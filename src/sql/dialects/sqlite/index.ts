@@ -8,6 +8,7 @@ import { run } from '../../database.js';
 import type { Dialect } from '../dialect.js';
 import { folding, spelledOut } from '../patterns.js';
 import { openSqlite } from './driver.js';
+import { sqliteWrites } from './writes.js';
 
 /** The commonest accents that are stored apart from their letter. SQLite's parser cannot nest many more calls. */
 const ACCENTS = '\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327';
@@ -36,6 +37,7 @@ const offsetsOf = memoize((timeZone): string => {
 export const sqlite: Dialect = {
   schemes: [''],
   signature: '"a" ?',
+  writes: sqliteWrites,
   open: openSqlite,
 
   // The rows are copied to a temporary table, so that the one connection is free between batches.
