@@ -14,6 +14,16 @@ export default async function bundleScript() {
     target: 'es2022',
     banner: { js: '/*! fastify-wcf (MIT), with Idiomorph (0BSD) */' },
   });
+  // wcf.js imports this one when a page has a lookup.
+  await build({
+    entryPoints: [pathOf('../src/browser/lookup/main.ts')],
+    outfile: pathOf('../dist/browser/wcf-lookup.js'),
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    banner: { js: '/*! fastify-wcf (MIT) */' },
+  });
 }
 
 if (process.argv[1] === pathOf(import.meta.url)) await bundleScript();

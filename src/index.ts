@@ -38,6 +38,7 @@ export type {
   ControlAttribute,
   ControlContext,
   ControlField,
+  Suggestions,
 } from './core/control.js';
 export { wizard, type WizardOptions } from './components/wizard/wizard.js';
 export type { WizardApi } from './components/wizard/instance.js';

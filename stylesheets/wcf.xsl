@@ -9,6 +9,7 @@
 
   <xsl:include href="html.xsl"/>
   <xsl:include href="controls.xsl"/>
+  <xsl:include href="lookup.xsl"/>
   <xsl:include href="buttons.xsl"/>
   <xsl:include href="fields.xsl"/>
   <xsl:include href="errors.xsl"/>

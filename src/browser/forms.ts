@@ -1,7 +1,7 @@
 import { TAB, TOKEN, type Entries } from './protocol.js';
 import { readLayout } from './regions.js';
 import { isFile } from './send.js';
-import { controlsByKey, entriesFor, valueOf, type Control, type Values } from './values.js';
+import { choicesBeside, controlsByKey, entriesFor, valueOf, type Control, type Values } from './values.js';
 
 /** The address of a page, whichever browser tab it is for. */
 export function pageOf(address: string): string {
@@ -42,7 +42,8 @@ export function entriesOf(form: HTMLFormElement, values: Values): Entries {
   const controls = [...controlsByKey()].filter(([key, control]) => control.form === form && values.has(key));
   const isAsShown = ([key, control]: [string, Control]): boolean =>
     values.get(key)!.now === valueOf(control).now && !control.validity.badInput;
-  const names = new Set(controls.filter((one) => !isAsShown(one)).map(([, { name }]) => name));
+  const others = controls.filter((one) => !isAsShown(one));
+  const names = new Set(others.flatMap(([, control]) => [control.name, choicesBeside(control)?.name]));
   return [
     ...[...new FormData(form)].filter(([name, value]) => !names.has(name) && (!isFile(value) || value.name)),
     ...controls

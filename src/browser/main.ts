@@ -1,6 +1,7 @@
 import { checkAll, forgetChecks, installChecks, leave } from './checks.js';
 import { installEvents } from './events.js';
 import { enhance, installKeys } from './keys/index.js';
+import { loadLookups } from './lookups.js';
 import { watchPointer } from './pointer.js';
 import { listenToQueue } from './queue.js';
 import { installUnsaved, restoreAfterBack } from './unsaved.js';
@@ -11,6 +12,7 @@ const page = window as { wcfStarted?: boolean };
 
 function start(): void {
   enhance();
+  loadLookups();
   restoreAfterBack();
 }
 
@@ -25,6 +27,7 @@ if (!page.wcfStarted) {
   installEvents();
   installChecks();
   installUnsaved(leave);
+  document.addEventListener('wcf:update', loadLookups);
   if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', start);
   else start();
 }

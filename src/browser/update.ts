@@ -7,7 +7,7 @@ import type { Update } from './protocol.js';
 import { regionAround, regionIn } from './regions.js';
 import { revealNotices, say } from './status.js';
 import { setAside } from './unsaved.js';
-import { controlsByKey, put, putGiven, readValues, valueOf, type Values } from './values.js';
+import { choicesBeside, controlsByKey, put, putGiven, readValues, valueOf, type Values } from './values.js';
 
 /** How long the keys must rest before a word counts as finished. */
 const PAUSE = 600;
@@ -48,7 +48,9 @@ function putAll(values: Values): void {
 function keepGiven(before: Values, values: Values): void {
   for (const [key, control] of controlsByKey()) {
     const [old, value] = [before.get(key), values.get(key)!];
-    if (old?.now === value.now && old.given !== old.now && isSameRecord(old.region, value.region))
+    // A check turns a lookup's text into the choice that it means.
+    const isUsers = old?.now === value.now || choicesBeside(control);
+    if (old && isUsers && old.given !== old.now && isSameRecord(old.region, value.region))
       putGiven(control, old.given);
   }
 }

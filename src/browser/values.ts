@@ -32,6 +32,23 @@ export const isControl = (node: unknown): node is Control =>
   node.matches('input,textarea,select') &&
   !/hidden|submit|image|button|reset/.test((node as Control).type);
 
+export const LOOKUP = 'input[data-wcf-lookup]';
+
+/**
+ * A lookup's choices stand in a hidden field after its box. They are the first line of the box's value, so they go
+ * wherever its text goes, and nowhere else.
+ */
+export const choicesBeside = (control: Control): HTMLInputElement | undefined =>
+  control.matches(LOOKUP) ? (control.nextElementSibling as HTMLInputElement) : undefined;
+
+const withChoices = (choices: string | undefined, text: string): string =>
+  choices ? `${choices}\n${text}` : text;
+
+const splitChoices = (now: string): [choices: string, text: string] => [
+  now.slice(0, Math.max(0, now.indexOf('\n'))),
+  now.slice(now.indexOf('\n') + 1),
+];
+
 /** By the name of each control that the user has touched. */
 const starts = new Map<string, number>();
 
@@ -63,6 +80,12 @@ export function valueOf(control: Control): Pick<Value, 'now' | 'given' | 'files'
   }
   const { checked, defaultChecked, value, defaultValue, files, validity } = control as HTMLInputElement;
   if (isBox(control)) return { now: `${checked}`, given: `${defaultChecked}` };
+  const choices = choicesBeside(control);
+  if (choices)
+    return {
+      now: withChoices(choices.value, value),
+      given: withChoices(control.dataset.wcfLookup, defaultValue),
+    };
   // A date box that holds February 30 says that it is empty.
   return { now: validity.badInput ? UNREADABLE : value, given: defaultValue, files };
 }
@@ -71,7 +94,9 @@ export function valueOf(control: Control): Pick<Value, 'now' | 'given' | 'files'
 export function wordsFor({ now, type }: Value): string {
   if (isBox({ type })) return now === 'true' ? '☑' : '☐';
   if (/select/.test(type)) return String(optionsIn(now).map((key) => key.split('\n')[1]));
-  return type === 'file' ? now.replace(/.*\\/, '') : now;
+  if (type !== 'text') return type === 'file' ? now.replace(/.*\\/, '') : now;
+  const [choices, text] = splitChoices(now);
+  return text || (JSON.parse(choices || '[]') as string[][]).map(([, label]) => label).join(', ');
 }
 
 export function put(control: Control, now: string, files?: FileList | null): void {
@@ -80,6 +105,7 @@ export function put(control: Control, now: string, files?: FileList | null): voi
     const keys = optionsIn(now);
     for (const option of control.options) option.selected = keys.includes(optionKey(option));
   } else if (isBox(control)) (control as HTMLInputElement).checked = now === 'true';
+  else if (choicesBeside(control)) [choicesBeside(control)!.value, control.value] = splitChoices(now);
   else if (files?.length) (control as HTMLInputElement).files = files;
   else control.value = control.type === 'file' ? '' : now;
 }
@@ -89,11 +115,14 @@ export function putGiven(control: Control, given: string): void {
     const keys = optionsIn(given);
     for (const option of control.options) option.defaultSelected = keys.includes(optionKey(option));
   } else if (isBox(control)) (control as HTMLInputElement).defaultChecked = given === 'true';
+  else if (choicesBeside(control)) [control.dataset.wcfLookup, control.defaultValue] = splitChoices(given);
   else control.defaultValue = given;
 }
 
 /** What a browser would send for the control if it held this value. */
 export function entriesFor(control: Control, { now, files }: Value): Entries {
+  const beside = choicesBeside(control);
+  if (beside) return splitChoices(now).map((part, at) => [(at ? control : beside).name, part]);
   const texts = isSelect(control)
     ? optionsIn(now).map((key) => key.split('\n')[0]!)
     : isBox(control)

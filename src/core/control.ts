@@ -38,8 +38,27 @@ export interface ControlContext extends Context {
   readonly translator: Translator;
   /** The value of an `expression` attribute. Names are looked for in `item` first. */
   evaluate(field: ControlField, attribute: string, item?: unknown): unknown;
+  /** Whether expressions see input that is not saved. */
+  readonly hasInput: boolean;
+  /** The value of an `expression` attribute without that input. */
+  evaluateSaved(field: ControlField, attribute: string): unknown;
+  /** An `expression` attribute as `#{…}`, and the paths that it reads. Nothing, if the field lacks it. */
+  expression(
+    field: ControlField,
+    attribute: string,
+  ): { text: string; paths: readonly string[]; isPath: boolean } | undefined;
   /** Where the upload with this id waits. */
   uploadPath(id: string): Promise<string>;
+}
+
+/** What a control offers for the text that is being typed. */
+export interface Suggestions {
+  /** The best first. `detail` tells items with the same label apart. */
+  items: { value: string; label: string; detail?: string }[];
+  /** Shown under them, such as that there are more. */
+  note?: string;
+  /** For a screen reader. */
+  said: string;
 }
 
 /** An element that takes input. What a field holds is one string, its entry. `kind` gives each method a default. */
@@ -72,6 +91,13 @@ export interface Control {
   /** The entry in words, for a message. */
   describe?(field: ControlField, entry: string): string;
 
+  /** Turns entries that were typed into those that they mean, before expressions see them. It may run several times. */
+  settle?(
+    entries: ReadonlyMap<ControlField, string>,
+    context: ControlContext,
+  ): Awaitable<ReadonlyMap<ControlField, string>>;
+  /** Answers the script's search in an editable field that the page has offered. It must change nothing. */
+  suggest?(field: ControlField, text: string, context: ControlContext): Awaitable<Suggestions>;
   /** Gets all of a form's fields of this control, with their entries, before `display`, `parse` and `describe`. */
   load?(entries: ReadonlyMap<ControlField, string>, context: ControlContext): Awaitable<void>;
   /** The value that expressions see. They run before `load`. Default: `parse`, unless there is a `load`. */

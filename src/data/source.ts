@@ -23,6 +23,13 @@ export interface TableQuery {
 export interface TablePageQuery extends TableQuery {
   offset: number;
   limit: number;
+  /** Nobody reads `total`, so a source need not count. */
+  skipsTotal?: boolean;
+  /**
+   * With `skipsTotal`, in place of `sort`: the rows that are closest to the search come first, and an exact match
+   * before all others. A source need only rank this many of the matching rows, which may be `Infinity`.
+   */
+  closestAmong?: number;
 }
 
 /** Rows that are sorted, filtered and paged elsewhere, as in a database. */

@@ -8,7 +8,7 @@ import type { MountedSite } from '../runtime/site.js';
 import { resolveWithin } from '../xml/files.js';
 
 const STYLESHEETS = fileURLToPath(new URL('../../stylesheets', import.meta.url));
-const SCRIPT = new URL('../../dist/browser/wcf.js', import.meta.url);
+const SCRIPTS = new URL('../../dist/browser/', import.meta.url);
 
 /** An application's `wcf` folder may also hold forms and skins, which are never served. */
 const MEDIA_TYPES: Record<string, string> = {
@@ -62,7 +62,7 @@ async function readAsset(folders: string[], name: string): Promise<Asset | undef
       // Not in this folder, or not a name that may be read.
     }
   }
-  if (name === 'wcf.js') return assetOf(await readFile(SCRIPT));
+  if (name === 'wcf.js' || name === 'wcf-lookup.js') return assetOf(await readFile(new URL(name, SCRIPTS)));
   return name === 'wcf.css' ? readThemedCss(folders) : undefined;
 }
 

@@ -7,6 +7,13 @@ export const TOKEN_HEADER = 'wcf-token';
 
 export const UPDATE_TYPE = 'application/vnd.wcf+json';
 
+/** A control's `Suggestions`. */
+export interface Suggested {
+  items: { value: string; label: string; detail?: string }[];
+  note?: string;
+  said: string;
+}
+
 /** What the script gets in place of a page or a redirect. */
 export interface Update {
   location?: string;
@@ -22,4 +29,5 @@ export interface Update {
   regions?: Record<string, string>;
   /** For a screen reader. */
   said?: string;
+  suggestions?: Suggested;
 }

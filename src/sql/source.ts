@@ -3,8 +3,9 @@ import type { Awaitable, Context } from '../core/context.js';
 import { fieldOf, propertyOf } from '../data/field.js';
 import { wordsOf } from '../data/fold.js';
 import { sorted } from '../data/sort.js';
-import type { TableQuery, WhereSource } from '../data/source.js';
+import type { TablePageQuery, TableQuery, WhereSource } from '../data/source.js';
 import { WcfError } from '../errors.js';
+import { readClosest } from './closest.js';
 import { columnsOf, type SqlColumn } from './columns.js';
 import { run, type Database, type SqlRow } from './database.js';
 import type { Sql } from './dialects/dialect.js';
@@ -171,11 +172,24 @@ export function sqlSource<Row = SqlRow>(
       : wanted.map((value) => found.get(value)).filter((row) => row !== undefined);
   }
 
+  function pageUncounted({ selection, order = [], byKey }: Plan, asked: TablePageQuery): Promise<SqlRow[]> {
+    const { filter, closestAmong: among, offset, limit } = asked;
+    const columns = asked.columns.flatMap((path) => columnIn(prepared!.columns, path) ?? []);
+    if (filter && among && columns.length > 0)
+      return readClosest(selection, { filter, columns, among, ties: byKey }, offset, limit);
+    const terms = order.map(({ value, descending }) => sql`${value} ${sql.raw(descending ? 'desc' : 'asc')}`);
+    return selection.read(terms, offset, limit);
+  }
+
   return {
     appliesWhere: true,
     async page(asked, context) {
       const { offset, limit } = asked;
       const planned = await plan(asked);
+      if (asked.skipsTotal && asked.sort.length === 0) {
+        const rows = (await pageUncounted(planned, asked)) as Row[];
+        return { rows, total: offset + rows.length };
+      }
       const { selection, order, sortsText } = planned;
       const total =
         known === undefined || selection.conditions.length > 0

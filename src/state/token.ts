@@ -23,6 +23,10 @@ export const FROM_PARAMETER = '_wcf_from';
 export const CHECK_PARAMETER = '_wcf_check';
 export const LEFT_PARAMETER = '_wcf_left';
 
+/** Beside a check's component: the field that the user is typing in, and the text to find matches for. */
+export const SEARCH_PARAMETER = '_wcf_search';
+export const SEARCH_TEXT_PARAMETER = '_wcf_text';
+
 /** The name of the parameter that holds a short mark for each value that the page showed, one after another. */
 export const MARKS_PARAMETER = '_wcf_shown';
 export const MARK_LENGTH = 6;

@@ -1,6 +1,6 @@
 import { WcfError } from '../errors.js';
 import { isButton, isDisabled, isTick, labelsOf, textBeside, ticksIn, tidy, typeOf } from './controls.js';
-import { around, attribute, elementsIn, has, rawText, textOf, type HtmlElement } from './html.js';
+import { around, attribute, elementsIn, has, hasClass, rawText, textOf, type HtmlElement } from './html.js';
 import { pick } from './pick.js';
 
 /** A file to upload. The default `type` is `application/octet-stream`. */
@@ -26,6 +26,15 @@ const itemNames = (item: HtmlElement): string[] =>
 const takesSeveral = (choice: HtmlElement): boolean =>
   has(choice, 'multiple') || itemsOf(choice).some((item) => typeOf(item) === 'checkbox');
 
+/** The boxes that show what a lookup with `multiple` has chosen. Nothing for any other field. */
+function chipsOf(field: HtmlElement): HtmlElement[] | undefined {
+  if (!has(field, 'data-wcf-lookup')) return undefined;
+  const chips = elementsIn(field.parentNode!).find((element) => hasClass(element, 'wcf-lookup-chosen'));
+  return chips && ticksIn(chips);
+}
+
+const chipName = (chip: HtmlElement): string => textOf(chip.parentNode as HtmlElement);
+
 const isText = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
 /** What the field takes, unless the value is that. */
@@ -38,6 +47,7 @@ function misfit(field: HtmlElement, value: FieldValue): string | false {
     const { name, content } = (value ?? {}) as Partial<TestFile>;
     return (typeof name !== 'string' || content === undefined) && 'a file: { name, content }';
   }
+  if (chipsOf(field)) return ![value].flat().every(isText) && 'a text, or the labels of its choices';
   if (!isChoice(field)) return !isText(value) && 'a text';
   const labels = [value].flat();
   if (takesSeveral(field)) return !labels.every(isText) && 'the labels of its items';
@@ -49,9 +59,13 @@ export class Entries {
   readonly #texts = new Map<HtmlElement, string>();
   readonly #ticks = new Map<HtmlElement, boolean>();
   readonly #files = new Map<HtmlElement, TestFile>();
+  /** The labels to add to a lookup with `multiple`. */
+  readonly #added = new Map<HtmlElement, string[]>();
 
   get(field: HtmlElement): string | boolean | string[] {
     if (isTick(field)) return this.#isOn(field);
+    const kept = chipsOf(field)?.filter((chip) => this.#isOn(chip));
+    if (kept) return [...kept.map(chipName), ...(this.#sent(field) as string[]).filter(Boolean)];
     if (!isChoice(field)) return this.#files.get(field)?.name ?? this.#text(field);
     const labels = this.#chosen(field).map((item) => itemNames(item)[0] ?? '');
     return takesSeveral(field) ? labels : (labels[0] ?? '');
@@ -63,6 +77,7 @@ export class Entries {
     const expected = misfit(field, value);
     if (expected) throw new WcfError('WCF_TEST_VALUE', `The field "${label}" takes ${expected}`);
     if (isChoice(field)) this.#choose(field, [value].flat().map(String), label);
+    else if (chipsOf(field)) this.#lookUp(field, value);
     else if (isTick(field)) this.#tick(field, value as boolean);
     else if (typeOf(field) === 'file') this.#files.set(field, value as TestFile);
     else this.#texts.set(field, String(value));
@@ -80,6 +95,7 @@ export class Entries {
   #sent(control: HtmlElement): Parameter[1][] {
     if (isTick(control)) return this.#isOn(control) ? [attribute(control, 'value') ?? 'on'] : [];
     if (typeOf(control) === 'file') return [this.#files.get(control) ?? { name: '', content: '' }];
+    if (this.#added.has(control)) return ['', ...this.#added.get(control)!];
     if (control.tagName !== 'select') return [this.#text(control).replace(/\r\n?|\n/g, '\r\n')];
     return this.#chosen(control).flatMap((option) =>
       has(option, 'disabled') ? [] : (attribute(option, 'value') ?? textOf(option)),
@@ -108,6 +124,18 @@ export class Entries {
     return chosen.length > 0 || choice.tagName !== 'select' || takesSeveral(choice)
       ? chosen
       : items.slice(0, 1);
+  }
+
+  /** An array says all that is to be chosen. A text is typed into the box, and so adds one. */
+  #lookUp(field: HtmlElement, value: FieldValue): void {
+    this.#added.delete(field);
+    if (!Array.isArray(value)) return void this.#texts.set(field, String(value));
+    const [labels, chips] = [value.map(String), chipsOf(field)!];
+    for (const chip of chips) this.#tick(chip, labels.includes(chipName(chip)));
+    this.#added.set(
+      field,
+      labels.filter((label) => !chips.map(chipName).includes(label)),
+    );
   }
 
   #choose(choice: HtmlElement, labels: string[], label: string): void {

@@ -5,7 +5,7 @@ import type { Element } from '../../xml/dom.js';
 import { checkExpressions, type Scope } from './expressions.js';
 import { attributeOf, type Report } from './report.js';
 import type { Settings } from './settings.js';
-import { elementIn, follow, misfit, offsetOfBreak, UNKNOWN, type Shape } from './shapes.js';
+import { elementIn, follow, kindOf, misfit, offsetOfBreak, UNKNOWN, type Shape } from './shapes.js';
 import { attributesOf, type Vocabulary } from './vocabulary.js';
 
 /** Nothing for a path that does not parse, which the form's own lint reports. */
@@ -24,7 +24,7 @@ function pathOf(element: Element, vocabulary: Vocabulary): Pick<Path, 'text' | '
 function typeOfControl(element: Element, vocabulary: Vocabulary): Type {
   const name = element.nodeName;
   if (name === 'repeat') return setOf(typeOfFields(element, vocabulary));
-  const kind = vocabulary.get(name)?.control?.kind;
+  const kind = kindOf(element, vocabulary.get(name)?.control);
   if (kind === 'flag') return LOGICAL;
   const type = name === 'label' ? VALUE : typeOfField(element.getAttribute('type') ?? '');
   return kind === 'choices' ? setOf(type) : type;

@@ -87,6 +87,9 @@ export function checkExpressions(element: Element, scope: Scope, report: Report)
       item = elementIn(list);
       if (!list.isXml && ['string', 'numeric', 'logical'].includes(list.type.category))
         report.error(attributeOf(element, name), 'In items: Expected a list, but this is a single value');
+    } else if (name === 'source') {
+      const source = checkExpression(element, name, scope, report);
+      if (source.type.category === 'set') item = elementIn(source);
     } else if (name === 'constraint') {
       const own = { category: 'member', properties: new Map([['value', VALUE]]) } as const;
       checkExpression(element, name, within([...scope.shapes, { type: own }]), report);

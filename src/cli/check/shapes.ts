@@ -60,7 +60,7 @@ function scalarsFor(typeName: string): string[] {
 
 /** Why the element cannot hold a value of this shape, if it cannot. */
 export function misfit(element: Element, control: Control | undefined, shape: Shape): string | undefined {
-  const kind = control?.kind;
+  const kind = kindOf(element, control);
   const name = element.nodeName;
   const typeName = element.getAttribute('type') ?? '';
   const unless = ({ type, sample, isXml }: Shape, fitting: string[], what: string): string | undefined => {
@@ -80,6 +80,8 @@ export function misfit(element: Element, control: Control | undefined, shape: Sh
 
   if (!control && name !== 'label') return undefined;
   if (name === 'label' && ['', 'string'].includes(typeName)) return undefined;
+  // The elements of such a list may be link rows.
+  if (kind !== control?.kind) return undefined;
   const value = kind === 'choices' ? elementIn(shape) : shape;
   const isNoDate =
     /^date(Time)?$/.test(typeName) && typeof value.sample === 'string' && /^\D/.test(value.sample);
@@ -103,4 +105,10 @@ export function offsetOfBreak(
     end = start + key.length;
   }
   return from;
+}
+
+/** A choice that declares `multiple`, as a lookup does, holds a list when that is set. */
+export function kindOf(element: Element, control: Control | undefined): Control['kind'] {
+  const isMultiple = control?.attributes?.multiple && element.getAttribute('multiple') === 'true';
+  return isMultiple && control.kind === 'choice' ? 'choices' : control?.kind;
 }

@@ -62,8 +62,9 @@ function literalOf(field: Field, drafts: Drafts): Literal | undefined {
     if (error instanceof InputError || error instanceof Refusal) return undefined;
     throw error;
   }
-  const entry = draft?.entry ?? field.control.entryOf(field);
-  return field.control.kind === 'choices' ? (JSON.parse(entry) as string[]) : entry;
+  const { control } = field;
+  const entry = draft ? (control.normalize?.(draft.entry) ?? draft.entry) : control.entryOf(field);
+  return control.kind === 'choices' ? (JSON.parse(entry) as string[]) : entry;
 }
 
 function collectValues(fields: readonly Field[], drafts: Drafts): Record<string, Literal | undefined> {

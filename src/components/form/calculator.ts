@@ -1,4 +1,5 @@
 import { isTrue, toText, type CompiledExpression, type Scope } from '../../el/expression.js';
+import { isMap, javaMethod } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { locate } from '../../errors.js';
 import type { Element, Node } from '../../xml/dom.js';
@@ -6,11 +7,33 @@ import { eachElement, faultAt, isElement, locationOf } from './elements.js';
 import { FORMULAS, type ElementFormulas } from './formulas.js';
 import type { ListItem } from '../../core/handler.js';
 
+/** The elements of the repeats around an element, innermost first. */
+function rowsAround(element: Element, values: unknown): unknown[] {
+  const rows: unknown[] = [];
+  for (let node: Node | null = element; node && isElement(node); node = node.parentNode) {
+    if (node.nodeName === 'repeat-item')
+      rows.push(readPath(values, parsePath(node.getAttribute('path')!), true));
+  }
+  return rows;
+}
+
+/** All that an expression with these names can take from a row. Code may read the whole row. */
+function inputsFrom(row: unknown, names: readonly string[]): unknown[] {
+  if (typeof row !== 'object' || row === null) return [];
+  return names.map((name) => {
+    if (isMap(row) || javaMethod(row, 'get', name) || javaMethod(row, 'is', name)) return row;
+    if (!(name in row)) return undefined;
+    const own = Object.getOwnPropertyDescriptor(row, name);
+    return own && !own.get && typeof own.value !== 'function' ? ((own.value as unknown) ?? null) : row;
+  });
+}
+
 /** Evaluates the expressions of a form's elements, on whichever values it is given. */
 export class Calculator {
   /** In document order. */
   readonly formulas = new Map<Element, ElementFormulas>();
   readonly #scope: Scope;
+  readonly #results = new Map<CompiledExpression, { inputs: unknown[]; result: unknown }[]>();
 
   constructor(root: Element, all: readonly ElementFormulas[], scope: Scope) {
     this.#scope = scope;
@@ -30,12 +53,7 @@ export class Calculator {
     inner: unknown[] = [],
     own?: { value: unknown },
   ): unknown {
-    const objects = [...inner];
-    for (let node: Node | null = element; node && isElement(node); node = node.parentNode) {
-      if (node.nodeName === 'repeat-item')
-        objects.push(readPath(values, parsePath(node.getAttribute('path')!), true));
-    }
-    objects.push(values, own);
+    const objects = [...inner, ...rowsAround(element, values), values, own];
     try {
       return expression.evaluate({
         ...this.#scope,
@@ -44,6 +62,24 @@ export class Calculator {
     } catch (error) {
       throw locate(error, locationOf(element));
     }
+  }
+
+  /** Rows that give the expression the same values share one result, so that they can share one query. */
+  evaluateOnce(element: Element, expression: CompiledExpression, values: unknown): unknown {
+    const inputs = [
+      values,
+      ...rowsAround(element, values).flatMap((row) => inputsFrom(row, expression.names)),
+    ];
+    const known = this.#results.get(expression) ?? [];
+    const same = known.find(
+      (other) =>
+        other.inputs.length === inputs.length && other.inputs.every((input, at) => input === inputs[at]),
+    );
+    if (same) return same.result;
+    const result = this.evaluate(element, expression, values);
+    known.push({ inputs, result });
+    this.#results.set(expression, known);
+    return result;
   }
 
   holds(

@@ -8,6 +8,7 @@ import type {
 } from '../../core/component.js';
 import type { Offer } from '../../core/offer.js';
 import type { ActionError } from '../../core/context.js';
+import type { Suggestions } from '../../core/control.js';
 import type { Input } from '../../core/input.js';
 import type { Element } from '../../xml/dom.js';
 import { collectForm } from './bookmark.js';
@@ -27,6 +28,7 @@ import { renderForm } from './render.js';
 import { editRows, settleRows, type RowEdit } from './repeat/rows.js';
 import { isSettled, restoreForm } from './restore.js';
 import { Review } from './review.js';
+import { settleDrafts, suggestFor } from './settle.js';
 import { NO_KEY, type FormState, type Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
@@ -64,7 +66,20 @@ export class FormInstance implements HeldForm {
 
   render = (offer: Offer): Promise<Element> => renderForm(this.#open, offer, this.#review);
 
-  read = async (input: Input, memo: unknown): Promise<void> => {
+  read = (input: Input, memo: unknown): Promise<void> => this.#read(input, memo);
+
+  suggest = async (
+    input: Input,
+    shown: unknown,
+    name: string,
+    text: string,
+  ): Promise<Suggestions | undefined> => {
+    await this.#read(input, shown, name);
+    return shown && !this.#outdated ? suggestFor(this.#open, shown as Shown, name, text) : undefined;
+  };
+
+  /** `typedIn` is the field whose text is not finished. */
+  #read = async (input: Input, memo: unknown, typedIn?: string): Promise<void> => {
     const shown = memo as Shown | undefined;
     // A holder may have shown something else in the form's place.
     if (!shown) return;
@@ -82,6 +97,7 @@ export class FormInstance implements HeldForm {
     if (!this.#review) this.#open.drafts.noteSecrets();
     // What was just typed may change which fields count, and what they offer.
     if (form.computing && this.#open.drafts.changed.size > 0) await this.#open.build(shown);
+    await settleDrafts(this.#open, shown, typedIn);
   };
 
   review = async (

@@ -1,17 +1,36 @@
 import type { ComponentContext } from '../../core/component.js';
-import type { Control, ControlContext } from '../../core/control.js';
+import type { Control, ControlContext, ControlField } from '../../core/control.js';
+import type { CompiledExpression } from '../../el/expression.js';
 import type { BoundForm } from './bind.js';
 import type { Drafts } from './drafts.js';
 import type { Field } from './field.js';
 
-export function controlContext({ computing }: BoundForm, context: ComponentContext): ControlContext {
+export function controlContext(
+  { computing, arranged }: BoundForm,
+  context: ComponentContext,
+): ControlContext {
+  const formulaOf = ({ element }: ControlField, attribute: string): CompiledExpression | undefined =>
+    computing?.calculator.formulas.get(element)?.[attribute];
+  const evaluateOn = (values: unknown, field: ControlField, attribute: string, item?: unknown): unknown => {
+    const formula = formulaOf(field, attribute);
+    if (!formula) return undefined;
+    const { calculator } = computing!;
+    return item === undefined
+      ? calculator.evaluateOnce(field.element, formula, values)
+      : calculator.evaluate(field.element, formula, values, [item]);
+  };
   return {
     ...context.page.context,
     translator: context.translator,
     uploadPath: (id) => context.site.uploadPath(id),
-    evaluate({ element }, attribute, item) {
-      const formula = computing?.calculator.formulas.get(element)?.[attribute];
-      return formula && computing.calculator.evaluate(element, formula, computing.values, [item]);
+    hasInput: computing !== undefined && computing.values !== arranged,
+    evaluate: (field, attribute, item) => evaluateOn(computing?.values, field, attribute, item),
+    evaluateSaved: (field, attribute) => evaluateOn(arranged, field, attribute),
+    expression(field, attribute) {
+      const formula = formulaOf(field, attribute);
+      if (!formula) return undefined;
+      const paths = formula.paths.map(({ keys }) => keys.join('.'));
+      return { text: formula.print(), paths, isPath: formula.assignable };
     },
   };
 }

@@ -71,7 +71,7 @@ export function askForLostPasswords(fields: readonly Field[], drafts: Drafts, tr
 /** A single choice must be made again. A multiple one loses the values that are no longer among its items. */
 function dropStale(field: Field): Change {
   const { control } = field;
-  if (control.kind !== 'choice')
+  if (control.kind !== 'choice' || !control.item)
     return { field, value: control.parse(field, control.entryOf(field), field.format) };
   if (items(field).length > 0 || isRequired(field)) throw new Refusal('wcf.form.notOffered');
   return { field, value: null };

@@ -7,6 +7,7 @@ import type {
 } from '../../core/component.js';
 import type { Offer } from '../../core/offer.js';
 import type { ActionError } from '../../core/context.js';
+import type { Suggestions } from '../../core/control.js';
 import type { Input } from '../../core/input.js';
 import { element, isElement, type Element } from '../../xml/dom.js';
 import type { HeldForm } from '../form/host.js';
@@ -82,6 +83,12 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
       pages.map(({ input, page }) => ({ input, shown: page![1] })),
       left,
     );
+  }
+
+  async suggest(input: Input, shown: unknown, name: string, text: string): Promise<Suggestions | undefined> {
+    const [id, memo] = (shown ?? []) as [string?, unknown?];
+    this.#submitted = id;
+    return id === undefined ? undefined : (await this.#form())?.suggest(input, memo, name, text);
   }
 
   /** The page's fields say which one it was. */

@@ -3,10 +3,17 @@ import { WcfError } from '../../../errors.js';
 import { OTHER_ELEMENTS } from '../vocabulary.js';
 import { anyChoice, anyChoices, CHOICE_CONTROLS, multipleChoice, singleChoice } from './choice.js';
 import { anyFlag, FLAG_CONTROLS } from './flag.js';
+import { lookup } from './lookup/index.js';
 import { anyText, TEXT_CONTROLS } from './text.js';
 import { anyFile, FILE_CONTROLS } from './upload.js';
 
-export const BUILT_IN_CONTROLS = { ...TEXT_CONTROLS, ...FLAG_CONTROLS, ...CHOICE_CONTROLS, ...FILE_CONTROLS };
+export const BUILT_IN_CONTROLS = {
+  ...TEXT_CONTROLS,
+  ...FLAG_CONTROLS,
+  ...CHOICE_CONTROLS,
+  ...FILE_CONTROLS,
+  lookup,
+};
 
 const DEFAULTS = [anyText, anyChoice, anyChoices, anyFlag, anyFile, singleChoice, multipleChoice];
 

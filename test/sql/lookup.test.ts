@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { sqlSource } from 'fastify-wcf/sql';
+import { forge, labels, serve, suggest } from '../form/lookup-support.js';
+import { eachChinook } from '../support/chinook.js';
+
+eachChinook((_name, open, named) => {
+  const TRACK = `<lookup modelReference="track" label="Track" source="tracks" itemValue="${named('TrackId')}" itemLabel="${named('Name')}"/>`;
+  const CUSTOMER = `<lookup modelReference="customer" label="Customer" source="customers" itemValue="${named('CustomerId')}"
+    itemLabel="#{${named('LastName')}}, #{${named('FirstName')}} (client)"/>`;
+
+  test('a lookup over a SQL source', async () => {
+    const db = await open();
+    let queries = 0;
+    const counted = db.withPlugin({
+      transformQuery: ({ node }) => node,
+      transformResult: async ({ result }) => (queries++, result),
+    });
+    const all = (table: string) => db.selectFrom(named(table)).selectAll();
+    const tracks = sqlSource(counted, all('Track'), { key: named('TrackId') });
+    const customers = sqlSource(db, all('Customer').where(named('Country'), '=', 'Brazil'), {
+      key: named('CustomerId'),
+    });
+    const lines = (length: number) => Array.from({ length }, (_, index) => ({ track: index + 1 }));
+    const model = { customer: 2, track: null, lines: lines(14) };
+    const body = `${CUSTOMER}${TRACK}<repeat modelReference="lines">${TRACK}</repeat>`;
+    const { page } = await serve(body, model, { tracks: () => tracks, customers: () => customers });
+    const queriesOf = async (step) => ((queries = 0), await step(), queries);
+
+    // Customer 2 is outside the source.
+    expect([page.value('Customer'), page.value('Track', 2)]).toEqual(['2', 'Balls to the Wall']);
+    expect(await queriesOf(() => suggest(page, 'f.track', 'love'))).toBe(1);
+    expect(labels(await suggest(page, 'f.track', 'love'))[0]).toBe('Love');
+    expect(labels(await suggest(page, 'f.customer', 'goncalves'))).toEqual(['Gonçalves, Luís (client)']);
+    expect(labels(await suggest(page, 'f.customer', 'Köhler'))).toEqual([]);
+    for (const token of ['3', 'abc', '1e+300', '1.5', 'n:99999999999999999999', 'a\0'])
+      expect((await forge(page, 'f.customer', token)).error('Customer'), token).toContain('not available');
+
+    const saved = await page
+      .fill('Customer', 'Gonçalves, Luís (client)')
+      .fill('Track', 'one', 0)
+      .press('Save');
+    expect(saved.errors).toEqual([expect.stringContaining('several matches')]);
+    expect([saved.value('One #1896'), saved.value('One #2928')]).toEqual([false, false]);
+    await saved.fill('Track', 'love', 0).press('Save');
+    expect([model.customer, model.track]).toEqual([1, 2632]);
+
+    expect(await queriesOf(() => page.open('/'))).toBe(1);
+    model.lines = lines(140);
+    expect(await queriesOf(() => page.open('/'))).toBe(1);
+  });
+});
