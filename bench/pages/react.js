@@ -10,7 +10,7 @@ function Table({ columns, rows }) {
       { key: path, scope: 'col', align: right ? 'right' : undefined },
       h(
         'button',
-        { className: 'wcf-table-sort', name: `orders.sort.${index}`, value: 'x' },
+        { className: 'wcf-table-sort', name: `orders.sort.${index}`, value: 'x', formNoValidate: true },
         h('span', null, title),
       ),
     ),
@@ -114,7 +114,11 @@ function Field({ field, value }) {
 }
 
 const Button = ({ name, className, text }) =>
-  h('button', { type: 'submit', name, value: 'x', className, id: name }, text);
+  h(
+    'button',
+    { type: 'submit', name, value: 'x', className, id: name, formNoValidate: name !== 'save' },
+    text,
+  );
 
 const Form = ({ fields, model }) =>
   h(
@@ -153,6 +157,7 @@ function Branch({ node: { id, label, children } }) {
           className: 'wcf-tree-toggle',
           name: `groups.${id}.collapse`,
           value: 'x',
+          formNoValidate: true,
           'aria-expanded': true,
           'aria-label': `Collapse ${label}`,
         }),
