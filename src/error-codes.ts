@@ -84,6 +84,7 @@ export const ERROR_CODES = {
   WCF_SQL_NO_DATABASE: 'A query has no database to run on.',
   WCF_SQL_QUERY: 'The database refused a query. `cause` and the log have the reason.',
   WCF_SQL_STATEMENT: 'The text of a `sql:query` is not one well-formed statement that fits its parameters.',
+  WCF_SQL_TABLE: 'The database has no table or view of that name.',
   WCF_SQL_VALUE: 'A value of a query has a type that the database does not take.',
   WCF_STATE_NOT_STORABLE: 'A value for the session holds something that no store can keep.',
   WCF_STATE_UNKNOWN_CLASS: 'A stored bean has a class that is not in the plugin option `classes`.',

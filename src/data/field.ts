@@ -1,5 +1,6 @@
 import { isMap } from '../el/members.js';
 import { parsePath, readPath } from '../el/path.js';
+import { dateTypes } from '../format/date/types.js';
 import { zoneOf } from '../format/date/time-zone.js';
 import { momentOf } from '../format/date/moment.js';
 import { createTypes, formatValue, typeOfValue } from '../format/index.js';
@@ -70,12 +71,7 @@ export function createField(
 ): Field {
   return {
     type,
-    kind:
-      (typeName ?? '') in numberTypes
-        ? 'number'
-        : typeName === 'date' || typeName === 'dateTime'
-          ? 'date'
-          : undefined,
+    kind: (typeName ?? '') in numberTypes ? 'number' : (typeName ?? '') in dateTypes ? 'date' : undefined,
     isDay: typeName === 'date',
     setting,
     signature: `${key} ${typeName} ${setting.format}`,

@@ -66,7 +66,9 @@ export function typeAt(type: Type, keys: readonly string[]): Type | undefined {
 }
 
 const FIELD_TYPES = new Map<string, Type>([
-  ...['int', 'posint', 'double', 'nandouble', 'decimal', 'bigint'].map((name) => [name, NUMERIC] as const),
+  ...['int', 'posint', 'double', 'nandouble', 'decimal', 'bigint', 'long', 'float'].map(
+    (name) => [name, NUMERIC] as const,
+  ),
   ...['string', 'reqstr', 'email', 'url'].map((name) => [name, STRING] as const),
   ['boolean', LOGICAL],
 ]);

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { WcfError } from '../errors.js';
 import type { Translator } from '../i18n/bundles.js';
+import { clockTypes } from './date/clock.js';
 import { zoneOf } from './date/time-zone.js';
 import { dateTypes } from './date/types.js';
 import {
@@ -29,7 +30,7 @@ export function createTypes(custom: Record<string, FieldType> = {}): ReadonlyMap
       );
     }
   }
-  return new Map(Object.entries({ ...textTypes, ...numberTypes, ...dateTypes, ...custom }));
+  return new Map(Object.entries({ ...textTypes, ...numberTypes, ...dateTypes, ...clockTypes, ...custom }));
 }
 
 /** The type for a field or column that declares none. */

@@ -4,7 +4,7 @@ import { canonicalLocale } from '../i18n/locale.js';
 import { BuiltInInputError, type BuiltInType, type FormatContext } from './field-type.js';
 import { normalize, plainText, trimBlank } from './text.js';
 
-function textType(parse: (text: string) => string, inputMode?: string): BuiltInType<string> {
+function textType(parse: (text: string) => string | null, inputMode?: string): BuiltInType<string> {
   return { format: plainText, toLiteral: plainText, parse, parseLiteral: parse, inputMode };
 }
 
@@ -50,6 +50,35 @@ function parseUrl(typed: string): string {
   return text;
 }
 
+/** In lower case and with hyphens, which the text may lack. */
+export function readUuid(text: string): string | undefined {
+  const parts = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/i.exec(text);
+  return parts?.slice(1).join('-').toLowerCase();
+}
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function parseUuid(typed: string): string | null {
+  const text = trimBlank(typed);
+  const uuid = text === '' ? null : readUuid(text.replace(/^\{(.*)\}$/, '$1'));
+  if (uuid !== undefined) return uuid;
+  throw new BuiltInInputError('wcf.format.uuid', '123e4567-e89b-12d3-a456-426614174000');
+}
+
+/** It stays text, as parsing would round large numbers. */
+function parseJson(text: string): string | null {
+  if (trimBlank(text) === '') return null;
+  if (!isJson(text)) throw new BuiltInInputError('wcf.format.json', '{"size": 12}');
+  return text;
+}
+
 let truthWords: Texts[] | undefined;
 
 function readTruth(text: string, language: string): boolean | undefined {
@@ -78,5 +107,7 @@ export const textTypes = {
   reqstr: textType((text) => text),
   email: textType(parseEmail, 'email'),
   url: textType(parseUrl, 'url'),
+  uuid: textType(parseUuid),
+  json: textType(parseJson),
   boolean,
 };

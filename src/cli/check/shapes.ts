@@ -53,7 +53,8 @@ export function follow(start: Shape, keys: readonly string[], mayLack: boolean[]
 const SCALARS = ['string', 'numeric', 'logical'];
 
 function scalarsFor(typeName: string): string[] {
-  if (['date', 'dateTime', 'decimal', 'bigint'].includes(typeName)) return ['string', 'numeric'];
+  if (['date', 'dateTime', 'localDateTime', 'decimal', 'bigint', 'long'].includes(typeName))
+    return ['string', 'numeric'];
   const { category } = typeOfField(typeName);
   return SCALARS.includes(category) ? [category] : typeName ? [...SCALARS, 'member', 'set'] : SCALARS;
 }

@@ -69,12 +69,29 @@ function resolveInstant(wall: number, { fields, isIso, show }: Reading, context:
   throw new BuiltInInputError('wcf.format.repeatedTime', show(at(first)), show(at(second)));
 }
 
-function toValue(kind: DateKind, reading: Reading, context: FormatContext, takesTime: boolean): DateValue {
+/** What the clocks show, as `2024-03-01 14:30:00`. No zone skips or repeats it. */
+function toLocalText(wall: number, { offset }: DateFields, { timeZone }: FormatContext): string {
+  const local = offset === undefined ? wall : wall - offset + zoneOf(timeZone).offsetAt(wall - offset);
+  return new Date(local)
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/\.?0*Z$/, '');
+}
+
+function toValue(
+  kind: DateKind,
+  reading: Reading,
+  context: FormatContext,
+  { takesTime, isLocal }: { takesTime: boolean; isLocal: boolean },
+): DateValue {
   const { fields, show } = reading;
   const wall = wallTimeOf(fields);
   if (wall === undefined || (fields.year === 0 && !reading.isIso)) {
     throw new BuiltInInputError('wcf.format.noSuchDate', show(EXAMPLES[kind]));
   }
+  // A property that holds an instant keeps its kind.
+  if (isLocal && momentOf(context.current, zoneOf('UTC'))?.offset === undefined)
+    return toLocalText(wall, fields, context);
   const shape = shapeOf(kind, context);
   if (kind === 'date' && (shape === 'string' || !takesTime)) {
     if (wall !== startOfDay(wall)) throw new BuiltInInputError('wcf.format.date', show(EXAMPLES.date));
@@ -91,13 +108,14 @@ function toValue(kind: DateKind, reading: Reading, context: FormatContext, takes
     .replace(/(\.000)?Z$/, (ending) => (staysLocal ? '' : ending));
 }
 
-function dateType(kind: DateKind): BuiltInType<DateValue> {
+function dateType(kind: DateKind, isLocal = false): BuiltInType<DateValue> {
   const writeIso = kind === 'date' ? writeIsoDate : writeIsoDateTime;
 
   function position(value: unknown, { timeZone }: FormatContext): number {
     const zone = zoneOf(timeZone);
     const moment = momentOf(value, zone);
     if (!moment) return NaN;
+    if (isLocal) return moment.wall;
     return kind === 'date' ? startOfDay(moment.wall) : instantOf(moment, zone);
   }
 
@@ -117,7 +135,7 @@ function dateType(kind: DateKind): BuiltInType<DateValue> {
       const found = style.readPattern(text) ?? iso ?? style.readFreeForm(text);
       if (!found) throw new BuiltInInputError(`wcf.format.${kind}`, show(EXAMPLES[kind]));
       const reading = { fields: complete(found, context), isIso: iso !== undefined, show };
-      return toValue(kind, reading, context, style.showsTime);
+      return toValue(kind, reading, context, { takesTime: style.showsTime, isLocal });
     },
     parseLiteral(literal, context) {
       const text = trimBlank(literal);
@@ -125,7 +143,7 @@ function dateType(kind: DateKind): BuiltInType<DateValue> {
       const show = ({ wall }: Moment): string => writeIso(wall);
       const fields = readIso(text);
       if (!fields) throw new BuiltInInputError(`wcf.format.${kind}`, show(EXAMPLES[kind]));
-      return toValue(kind, { fields, isIso: true, show }, context, false);
+      return toValue(kind, { fields, isIso: true, show }, context, { takesTime: false, isLocal });
     },
     toLiteral(value, { timeZone }) {
       const moment = momentOf(value, zoneOf(timeZone));
@@ -136,4 +154,8 @@ function dateType(kind: DateKind): BuiltInType<DateValue> {
   };
 }
 
-export const dateTypes = { date: dateType('date'), dateTime: dateType('dateTime') };
+export const dateTypes = {
+  date: dateType('date'),
+  dateTime: dateType('dateTime'),
+  localDateTime: dateType('dateTime', true),
+};

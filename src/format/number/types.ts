@@ -137,6 +137,8 @@ export const numberTypes = {
   int: numberType({ ...INTEGER, convert: toSafeInteger }),
   posint: numberType({ ...INTEGER, wanted: 'wcf.format.natural', unsigned: true, convert: toSafeInteger }),
   bigint: numberType({ ...INTEGER, convert: toBigInt }),
+  long: numberType({ ...INTEGER, convert: (decimal) => toSafeInteger(decimal) ?? toBigInt(decimal) }),
+  float: numberType({ ...DOUBLE, pattern: PLAIN }),
   double: numberType(DOUBLE),
   nandouble: numberType({ ...DOUBLE, empty: NaN }),
   decimal: numberType({
@@ -147,4 +149,4 @@ export const numberTypes = {
 };
 
 /** For a number that has no declared type, and may be a year or an id as well as a measure. */
-export const plainNumberType = numberType({ ...DOUBLE, pattern: PLAIN });
+export const plainNumberType = numberTypes.float;

@@ -69,8 +69,11 @@ export interface TableSchema extends ListedTable {
 
 /** Its methods get a database without plugins. */
 export interface Catalog {
-  /** The tables and views of a schema, in any order. Default: those that need no schema before their name. */
-  list(db: Database, schema?: string): Promise<ListedTable[]>;
+  /**
+   * The tables and views of a schema, in any order. Default: those that need no schema before their name.
+   * With `name`, it may leave out all others.
+   */
+  list(db: Database, schema?: string, name?: string): Promise<ListedTable[]>;
   /** Its `key` is the primary key alone. */
   describe(db: Database, table: ListedTable): Promise<TableSchema>;
 }

@@ -5,6 +5,7 @@ import type { SqlRow } from '../database.js';
 import { load, narrow, unavailable } from '../faults.js';
 import type { Dialect } from './dialect.js';
 import { NUMBER_PATTERN, regexOf, spelledOut } from './patterns.js';
+import { catalog } from './mysql/catalog.js';
 import { mysqlWrites } from './mysql/writes.js';
 
 /** Error numbers for a full disk, a shutdown, a lock not granted, an ended query and a timeout. */
@@ -80,6 +81,7 @@ async function open(uri: string, timeout: number): Promise<MysqlDialect> {
 export const mysql: Dialect = {
   schemes: ['mysql', 'mariadb'],
   signature: '`a` ?',
+  catalog,
   writes: mysqlWrites,
   open,
 

@@ -13,6 +13,7 @@ const toLineFeeds = (text: string): string => (text.includes('\r') ? text.replac
 const PICKERS = new Map<string | null, string>([
   ['date', 'date'],
   ['dateTime', 'datetime-local'],
+  ['localDateTime', 'datetime-local'],
 ]);
 const PICKER_VALUES: Record<string, RegExp> = {
   date: /^(\d{4}-\d\d-\d\d)?$/,

@@ -8,6 +8,7 @@ import { run } from '../../database.js';
 import type { Dialect } from '../dialect.js';
 import { folding, spelledOut } from '../patterns.js';
 import { openSqlite } from './driver.js';
+import { catalog } from './catalog.js';
 import { sqliteWrites } from './writes.js';
 
 /** The commonest accents that are stored apart from their letter. SQLite's parser cannot nest many more calls. */
@@ -37,6 +38,7 @@ const offsetsOf = memoize((timeZone): string => {
 export const sqlite: Dialect = {
   schemes: [''],
   signature: '"a" ?',
+  catalog,
   writes: sqliteWrites,
   open: openSqlite,
 
