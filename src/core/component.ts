@@ -93,6 +93,8 @@ export interface PageContext {
   };
   /** While an expired page is recovered: the marks that it carried. */
   readonly marks: ReadonlySet<string>;
+  /** The request is a submit or a live check, and not for a page. */
+  readonly submitted: boolean;
   /** What came of the event before this request. */
   readonly lastOutcome: 'saved' | 'refused' | undefined;
   /** What has come of this request's event. After `refused`, the script drops the presses that wait. */
@@ -136,9 +138,11 @@ export interface ComponentEvent {
 
 /** Checked input, ready for the model. */
 export interface Staged {
-  /** Runs `work`, which is every `write` and then the event, inside a transaction. If that throws, it rolls back. */
+  /** Runs `work`, which is every `write`, every `store` and then the event, inside a transaction. If that throws, it rolls back. */
   transaction?(work: () => Promise<void>): Promise<void>;
   write(): Awaitable<void>;
+  /** Called once all have written, and before the event: the moment to store a model that several share. */
+  store?(): Awaitable<void>;
   /** Called once the whole event has succeeded. */
   done?(): void;
 }

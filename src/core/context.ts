@@ -75,6 +75,8 @@ export interface Context<Params = Record<string, string>> {
 export interface ActionContext<Params = Record<string, string>, Model = Untyped> extends Context<Params> {
   /** The model of the form, already written if the button validates. */
   readonly model: Model;
+  /** Once a form with `records` has written its row: the open transaction. For `sqlRecords`, it is Kysely's. */
+  readonly transaction?: Untyped;
   /** For a button inside a `repeat`, its element of the list. */
   readonly item: Untyped;
   /** The id of the button. */

@@ -1,6 +1,7 @@
 // One submit, from top to bottom: token, read, check, write, act, then commit or roll back.
 import type { ComponentInstance, Download, Staged } from '../core/component.js';
 import { ActionError } from '../core/context.js';
+import { inTransactions, PlacedRefusal } from '../core/staged.js';
 import { WcfError } from '../errors.js';
 import type { Rendering } from '../state/records.js';
 import type { View } from '../state/view.js';
@@ -106,19 +107,14 @@ async function fire(openPage: OpenPage, targets: Target[], { target, event }: Fi
   if (needs && results.includes(false)) return;
   const staged = results.includes(false) ? [] : (results as Staged[]);
 
-  // Write, then act.
-  let work = async (): Promise<void> => {
+  // Write, act, then commit.
+  await inTransactions(staged, async () => {
     for (const step of staged) await step.write();
+    for (const step of staged) await step.store?.();
     await target.instance.handle?.(event);
     // A bean that cannot be stored fails the event while it can still be taken back.
     openPage.beans.write();
-  };
-  // Commit: each transaction does so as the work inside it returns.
-  for (const step of staged) {
-    const inner = work;
-    if (step.transaction) work = () => step.transaction!(inner);
-  }
-  await work();
+  });
   for (const step of staged) step.done?.();
   openPage.session.hasRunEvent = true;
 }
@@ -135,7 +131,8 @@ async function succeeds(
   } catch (error) {
     if (!(error instanceof ActionError)) throw error;
     openPage.rollback();
-    if (instance.showError) await instance.showError(error);
+    if (error instanceof PlacedRefusal) await error.show();
+    else if (instance.showError) await instance.showError(error);
     else openPage.notify(error.message, 'error');
     return false;
   }

@@ -1,11 +1,14 @@
+import type { Shape } from '../../data/record-shape.js';
 import { readPath } from '../../el/path.js';
 import { locate } from '../../errors.js';
 import { formatValue, typeOfValue } from '../../format/index.js';
+import { plainNumberType } from '../../format/number/types.js';
 import type { Element } from '../../xml/dom.js';
 import type { Calculator } from './calculator.js';
 import { locationOf } from './elements.js';
 import type { Field } from './field.js';
 import type { Outline, Part } from './outline.js';
+import { columnAt } from './records/place.js';
 import type { RepeatedList } from './repeat/expand.js';
 
 /** A form's DOM in one request, and what can be used in it. */
@@ -36,6 +39,8 @@ export interface Binding {
   timeZone: string;
   /** A path that the model lacks reads as empty. */
   lenient: boolean;
+  /** That of the form's records, if it has any. */
+  shape?: Shape;
 }
 
 /** Reads the model's value for each part. */
@@ -82,14 +87,16 @@ function fieldOf(element: Element, part: Part, binding: Binding): Field {
   const value = valueOf(element, part, binding);
   const current =
     Array.isArray(value) && part.control?.kind.startsWith('choice') ? (value[0] as unknown) : value;
+  const column = binding.shape && part.path && columnAt(binding.shape, part.path.keys);
   return {
     element,
+    column,
     declared: part,
     id: part.id,
     key: part.key,
     control: part.control!,
     path: part.path,
-    type: part.type ?? typeOfValue(current),
+    type: part.type ?? (column?.field?.type === 'double' ? plainNumberType : typeOfValue(current)),
     format: {
       locale: binding.locale,
       timeZone: binding.timeZone,

@@ -9,6 +9,8 @@ import type { Drafts } from './drafts.js';
 import type { Holder } from './host.js';
 import { assignIds } from './ids.js';
 import { outlineOf } from './outline.js';
+import { constrainColumns, describeColumns, hideDeleteButtons, lock } from './records/columns.js';
+import type { OpenRecord } from './records/open-record.js';
 import { expandRepeats } from './repeat/expand.js';
 import type { FormState } from './state.js';
 
@@ -18,6 +20,7 @@ export interface Build {
   model: unknown;
   drafts: Drafts;
   host: Holder | undefined;
+  record: OpenRecord | undefined;
   locale: string;
   timeZone: string;
   params: Readonly<Record<string, unknown>>;
@@ -26,7 +29,7 @@ export interface Build {
 /** Makes the form's DOM for one request, and binds it to the model. */
 export function buildForm(build: Build): BoundForm | Promise<BoundForm> {
   const { definition, host, model, locale, timeZone, context } = build;
-  if (host?.adjust || !definition.fixed) return buildChanging(build);
+  if (host?.adjust || build.record || !definition.fixed) return buildChanging(build);
   const { root, outline } = definition.fixed;
   return bind(root.cloneNode(true), outline, {
     model,
@@ -42,6 +45,7 @@ async function buildChanging({
   model,
   drafts,
   host,
+  record,
   locale,
   timeZone,
   params,
@@ -51,14 +55,17 @@ async function buildChanging({
   const root = definition.root.cloneNode(true);
   host?.adjust?.(root);
   const used = await customize(root, { context, model, params, handlers });
+  const shape = record?.shape;
+  if (shape) describeColumns(root, shape, context.id, site);
 
-  const lists = definition.hasRepeats ? expandRepeats(root, { model, state, translator, site }) : [];
+  const lists = definition.hasRepeats ? expandRepeats(root, { model, shape, state, translator, site }) : [];
+  const locked = shape ? constrainColumns(root, shape, { model, lists }, site) : [];
   const edited = lists
-    .filter((list) => list.state.edited)
+    .filter((list) => list.state.edited || list.state.rows.some((row) => row.lost === true))
     .map(({ path, elements }) => ({ field: { path }, value: elements }));
   const arranged = edited.length > 0 ? candidateOf(model, edited) : model;
   const bindNow = (): BoundForm =>
-    bind(root, outlineOf(root, site), { model: arranged, locale, timeZone, lenient });
+    bind(root, outlineOf(root, site), { model: arranged, locale, timeZone, lenient, shape });
 
   let computing: BoundForm['computing'];
   if (definition.formulas.length > 0) {
@@ -76,7 +83,9 @@ async function buildChanging({
       setting: { locale, timeZone },
     });
     assignIds(root, context.id, site.controls);
+    lock(locked);
     computing = { calculator, fields: plain.fields, values };
   }
+  if (record && (!record.stored || record.shape.isReadOnly)) hideDeleteButtons(root);
   return Object.assign(bindNow(), { model, arranged, lists, computing, params: used });
 }

@@ -10,6 +10,7 @@ import type { Field } from './field.js';
 import { FLAGS } from './formulas.js';
 import { setItems } from './handlers.js';
 import { declaredType } from './lint.js';
+import { roundForColumn } from './records/values.js';
 import { Refusal } from './refusal.js';
 import { stampOfValue } from './state.js';
 import { parseDraft, type Change } from './validate.js';
@@ -66,7 +67,7 @@ export function computedChanges(
     const formula = field.path && calculator.formulas.get(field.element)?.value;
     if (!formula) continue;
     const value = calculator.evaluate(field.element, formula, (values ??= candidateOf(model, changes)));
-    const change = { field, value: inKindOf(field, value) };
+    const change = { field, value: inKindOf(field, roundForColumn(field, value)) };
     if (stampOfValue(change.value) === stampOfValue(field.value)) continue;
     computed.push(change);
     values = candidateOf(values, [change]);
@@ -119,6 +120,9 @@ export function compute(form: BoundForm, computation: Computation): unknown {
   const counted = typed.filter(({ field }) => isUsable(field.element));
   if (counted.length < typed.length) setFlags(calculator, (values = valuesWith(counted)));
 
+  const stored = new Map(
+    form.fields.flatMap((field) => (field.column ? [[field.element, field] as const] : [])),
+  );
   for (const [element, formulas] of calculator.formulas) {
     const own = site.controls.get(element.nodeName)?.attributes;
     for (const name in formulas) {
@@ -128,7 +132,12 @@ export function compute(form: BoundForm, computation: Computation): unknown {
       if (holds === 'computed')
         element.setAttribute(name, toText(calculator.evaluate(element, formulas[name]!, values)));
     }
-    if (formulas.value) showValue(element, calculator.evaluate(element, formulas.value, values), computation);
+    if (!formulas.value) continue;
+    const [field, value] = [stored.get(element), calculator.evaluate(element, formulas.value, values)];
+    const scale = field?.column?.field?.scale ?? 0;
+    if (scale > 0 && !element.hasAttribute('format'))
+      element.setAttribute('format', `#,##0.${'0'.repeat(scale)}`);
+    showValue(element, field ? roundForColumn(field, value) : value, computation);
   }
   for (const field of form.fields)
     if (calculator.formulas.get(field.element)?.items) fillList(field, values, computation);

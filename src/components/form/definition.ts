@@ -9,7 +9,7 @@ import type { Element } from '../../xml/dom.js';
 import { resolveWithin } from '../../xml/files.js';
 import { loadXml, parseXml } from '../../xml/load.js';
 import { addAccessibleNames } from './accessible-names.js';
-import { eachElement } from './elements.js';
+import { eachElement, faultAt } from './elements.js';
 import { extractFormulas, type ElementFormulas } from './formulas.js';
 import { BUILT_IN_HANDLERS } from './handlers.js';
 import { assignIds } from './ids.js';
@@ -17,6 +17,7 @@ import { lintForm } from './lint.js';
 import { outlineOf, type Outline } from './outline.js';
 import { dropIndentation } from './tidy.js';
 import { translate } from './translate.js';
+import { isDeleteButton } from './vocabulary.js';
 
 const OWN_FORMS = fileURLToPath(new URL('../../../forms', import.meta.url));
 
@@ -37,6 +38,7 @@ export interface DefinitionSource {
   xmlUri?: string;
   xml?: string;
   bundle?: string;
+  records?: unknown;
 }
 
 /** The definitions of one form component, for one mounted plugin. */
@@ -98,6 +100,10 @@ export class Definitions {
     dropIndentation(root, site.controls);
     assignIds(root, this.#source.id, site.controls);
     eachElement(root, (element) => {
+      if (isDeleteButton(element) && !this.#source.records && !site.preview) {
+        const reason = `action="delete" needs a form with the option "records", which "${this.#source.id}" lacks`;
+        throw faultAt(element, 'WCF_FORM_INVALID', reason, 'action');
+      }
       const name = element.getAttribute('successAttr');
       if (name) site.declareAttribute(name);
       if (site.controls.get(element.nodeName)?.secret) site.declareSecret(element.getAttribute('id')!);

@@ -94,6 +94,17 @@ export class Drafts {
     return Boolean(control.secret && editable && this.#state.drafts?.[key] && !this.#secrets.has(key));
   }
 
+  noteSaved(changes: readonly { field: Field; value: unknown }[]): void {
+    for (const { field, value } of changes)
+      if (!field.control.secret && this.get(field))
+        (this.#state.saved ??= {})[field.key] = stampOfValue(value);
+  }
+
+  /** Whether this form itself has saved the value, so that an old page which sends it again is in no conflict. */
+  hasSaved({ key }: Field, value: unknown): boolean {
+    return this.#state.saved?.[key] === stampOfValue(value);
+  }
+
   drop({ key }: Field): void {
     this.#secrets.delete(key);
     delete this.#state.drafts?.[key];

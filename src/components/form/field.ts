@@ -1,11 +1,13 @@
 import type { ControlField } from '../../core/control.js';
 import type { Path } from '../../el/path.js';
+import type { FieldColumn } from './column.js';
 
 /** A field, with what only the form needs of it. */
 export interface Field extends ControlField {
   /** Names it in the state. It changes with its path, so that text never moves to another property. */
   readonly key: string;
   readonly path: Path | undefined;
+  readonly column?: FieldColumn;
 }
 
 /** What `read` gives when the user kept a value that the control cannot name. No browser can send it as text. */

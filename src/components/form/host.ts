@@ -17,6 +17,8 @@ export interface FormHost {
   isDefault?(button: Element): boolean;
   /** Whether a button may name this action though the model and the page lack it. */
   isOptional?(action: string): boolean;
+  /** Brings the form into view, as it has got an error while another was shown. */
+  reveal?(): void;
   /** Held forms on the same model. What one of them keeps out of bookmarks, this one does too. */
   siblings?: readonly Component[];
 }
@@ -35,6 +37,8 @@ export interface HeldForm extends Required<FormSteps> {
   /** Whether pressing the button would refuse, write and run nothing. */
   isIdle(button: Element): Promise<boolean>;
   title(): string | undefined;
+  /** For a form with `records`: puts what is typed, and valid, into this request's copy of the record, for other forms to see. */
+  shareInput(): Promise<void>;
 }
 
 /** `id` is the component that a button's `hide` hides. */

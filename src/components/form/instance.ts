@@ -11,6 +11,7 @@ import type { ActionError } from '../../core/context.js';
 import type { Suggestions } from '../../core/control.js';
 import type { Input } from '../../core/input.js';
 import type { Element } from '../../xml/dom.js';
+import type { BoundForm } from './bind.js';
 import { collectForm } from './bookmark.js';
 import { privatePaths, type PathKeys } from './bookmark-paths.js';
 import type { Definitions } from './definition.js';
@@ -18,11 +19,21 @@ import { isSet } from './elements.js';
 import { embeddedComponent } from './embedded.js';
 import { findField } from './errors.js';
 import type { HeldForm, Holder } from './host.js';
-import { recordKeyOf } from './model.js';
+import { loadFields } from './load.js';
 import { OpenForm } from './open-form.js';
 import type { FormApi, FormOptions } from './options.js';
 import { lacksAction, runButton, runsCode, unknownAction } from './press.js';
-import { buildForRecord, parkInput } from './record-change.js';
+import { buildForRecord, buildToShow, parkInput } from './record-change.js';
+import { answerIds, answerQuestion, askToDelete } from './records/deleting.js';
+import { FormEditor } from './records/editor.js';
+import {
+  keepAllText,
+  keepTextOfLostRows,
+  putAwayLostRows,
+  reviveLostRows,
+  rowConflicts,
+} from './records/lost-rows.js';
+import { troubleOf } from './records/trouble.js';
 import { recoverDrafts } from './recover.js';
 import { renderForm } from './render.js';
 import { editRows, settleRows, type RowEdit } from './repeat/rows.js';
@@ -32,7 +43,8 @@ import { settleDrafts, suggestFor } from './settle.js';
 import { NO_KEY, type FormState, type Shown } from './state.js';
 import { choosePanel, isInView, markCurrentPanels, validatesOnChange } from './tabs.js';
 import { validateForm, validateInView } from './validate-form.js';
-import type { Change } from './validate.js';
+import { validateFields, type Change } from './validate.js';
+import { isDeleteButton } from './vocabulary.js';
 import { writeChanges, writeLists } from './write.js';
 
 /** A form in one request. Its methods are properties, so that a component which holds it can spread it. */
@@ -84,9 +96,13 @@ export class FormInstance implements HeldForm {
     // A holder may have shown something else in the form's place.
     if (!shown) return;
     const { state } = this.#context;
+    if (this.#open.options.records) reviveLostRows(state);
     let form = await buildForRecord(this.#open, shown);
     this.#outdated = this.#open.isOtherRecord(shown.record);
     if (this.#outdated) return this.#review ? undefined : parkInput(this.#open, form, input, shown);
+    this.#open.sent = { input, shown };
+    // The user went back from the question to the form.
+    if (state.question && shown.fields.length > 0) state.question = undefined;
     if (shown.drafts && !this.#hasRead) {
       state.drafts = shown.drafts;
       form = await this.#open.build(shown, form.model as object);
@@ -95,8 +111,9 @@ export class FormInstance implements HeldForm {
     this.#open.drafts.read(form.fields, input, shown);
     // After a check, the password is still in its box.
     if (!this.#review) this.#open.drafts.noteSecrets();
+    const hasLostRows = this.#open.record !== undefined && (await this.#readLost(form, input, shown));
     // What was just typed may change which fields count, and what they offer.
-    if (form.computing && this.#open.drafts.changed.size > 0) await this.#open.build(shown);
+    if (hasLostRows || (form.computing && this.#open.drafts.changed.size > 0)) await this.#open.build(shown);
     await settleDrafts(this.#open, shown, typedIn);
   };
 
@@ -132,24 +149,28 @@ export class FormInstance implements HeldForm {
     const button = form.buttons.get(name);
     if (button && lacksAction(this.#open, button, form) && !this.#context.site.preview)
       throw unknownAction(button);
-    return button?.getAttribute('action') === 'validate';
+    const validates = button?.getAttribute('action') === 'validate';
+    if (validates && this.#open.record) this.#open.record.isWanted = true;
+    return validates;
   };
 
   check = async (): Promise<Staged | false> => {
-    const form = await this.#open.current();
+    const form = await this.#formToWrite();
     if (this.#refuseIfOutdated()) return false;
+    const { record } = this.#open;
+    const trouble = troubleOf(this.#open);
+    if (trouble) return this.#refuse(new Map([['', trouble]]));
     if (this.#changesTab) markCurrentPanels(form, this.#context.state);
     const { changes, errors, withheld } = this.#changesTab
       ? await validateInView(form, this.#open.drafts, this.#open.options, this.#context, isInView)
       : await validateForm(form, this.#open.drafts, this.#open.options, this.#context);
-    this.#open.errors.replace(errors);
-    if (errors.size > 0) {
-      this.#context.page.outcome = 'refused';
-      return false;
-    }
-    if (withheld) return { write() {} };
+    for (const [id, message] of record ? rowConflicts(this.#open, form) : []) errors.set(id, message);
+    if (errors.size > 0) return this.#refuse(errors);
+    this.#open.errors.clear();
+    // Only a button saves a record.
+    if (withheld || (record && this.#changesTab)) return { write() {} };
     this.#changes = changes;
-    return {
+    const steps: Staged = {
       write: () => {
         writeLists(form, this.#context);
         writeChanges(form.model, changes, this.#context);
@@ -160,14 +181,32 @@ export class FormInstance implements HeldForm {
         for (const { field } of changes)
           if (field.path || field.control.kind === 'file' || (field.control.secret && !this.#open.errors.any))
             this.#open.drafts.drop(field);
-        for (const { state, elements } of form.lists) settleRows(state, elements);
+        for (const { state, elements, shape } of form.lists) settleRows(state, elements, shape);
       },
     };
+    return record ? new FormEditor(this.#open, form, changes).stage(steps) : steps;
+  };
+
+  shareInput = async (): Promise<void> => {
+    if (!this.#open.options.records) return;
+    const [form, { drafts }, context] = [await this.#formToWrite(), this.#open, this.#context];
+    await loadFields(form, drafts, context);
+    const { changes } = validateFields(form.fields, drafts, context.translator, { conflicts: false });
+    // What a control has yet to finish is no value of the model.
+    const values = changes.filter(({ field }) => !field.control.finish);
+    writeLists(form, context);
+    writeChanges(form.model, values, context);
   };
 
   handle = async ({ name }: ComponentEvent): Promise<void> => {
     const panel = (await this.#open.current()).panels.get(name);
-    if (!panel) await this.press(name);
+    const { accept, cancel } = answerIds(this.#context.id);
+    if (name === accept || name === cancel) {
+      if (this.#refuseIfOutdated()) return;
+      await answerQuestion(this.#open, name === accept, (id) =>
+        runButton(this.#open, id, [], this.api.setError),
+      );
+    } else if (!panel) await this.press(name);
     else if (!isSet(panel, 'disabled')) choosePanel(panel, this.#context.state);
   };
 
@@ -180,6 +219,10 @@ export class FormInstance implements HeldForm {
     if (repeat && button.hasAttribute('edit')) {
       editRows(repeat, button.getAttribute('edit') as RowEdit, button.getAttribute('row'));
       return true;
+    }
+    if (isDeleteButton(button) && this.#open.record) {
+      await askToDelete(this.#open, id);
+      return false;
     }
     if (button.getAttribute('action') === 'revert') {
       await context.revert();
@@ -213,7 +256,7 @@ export class FormInstance implements HeldForm {
   bookmark = async (): Promise<unknown> => {
     const form = await this.#open.build();
     const data = await collectForm(form, this.#withheld(), this.#open.drafts, this.#context);
-    return { ...data, record: recordKeyOf(form.model, this.#open.options) };
+    return { ...data, record: this.#open.savedRecordOf(form.model) };
   };
 
   restoreBookmark = async (data: unknown): Promise<void> => {
@@ -231,6 +274,32 @@ export class FormInstance implements HeldForm {
     [...(await this.#open.current()).buttons.values()].find(matches);
 
   title = (): string | undefined => this.#open.definitions.get(this.#context.locale).title;
+
+  /** A wizard's other pages have read no submit, and their text may be for another record by now. */
+  async #formToWrite(): Promise<BoundForm> {
+    const open = this.#open;
+    return open.options.records && !open.bound ? buildToShow(open, open.settingNow()) : open.current();
+  }
+
+  /** Keeps the text of a record or of children that others have deleted. Gives whether the form must be built again. */
+  async #readLost(built: BoundForm, input: Input, shown: Shown): Promise<boolean> {
+    const open = this.#open;
+    const { isMissing, trouble, slot } = open.record!;
+    let form = built;
+    if (isMissing && shown.fields.length > 0) {
+      slot.fate = 'lost';
+      keepAllText(open, form.fields, input, shown);
+      // That text may bring more fields into view.
+      if (form.computing) keepAllText(open, (form = await open.build(shown)).fields, input, shown);
+    } else if (!trouble) keepTextOfLostRows(open, form, input, shown);
+    return putAwayLostRows(open, form);
+  }
+
+  #refuse(errors: ReadonlyMap<string, string>): false {
+    this.#open.errors.replace(errors);
+    this.#context.page.outcome = 'refused';
+    return false;
+  }
 
   #withheld(): PathKeys[] {
     const siblings = this.#open.host?.siblings?.map((form) => this.#context.open(form) as FormInstance);

@@ -58,11 +58,11 @@ const RULES: Rule[] = [
   },
   function buttonActionIsKnown(element) {
     const action = BUTTONS.has(element.nodeName) && element.getAttribute('action');
-    if (action && !['validate', 'revert', 'none'].includes(action)) {
+    if (action && !['validate', 'revert', 'delete', 'none'].includes(action)) {
       throw faultAt(
         element,
         'WCF_FORM_INVALID',
-        `A button's action is "validate" or "revert", not "${action}"`,
+        `A button's action is "validate", "revert" or "delete", not "${action}"`,
         'action',
       );
     }

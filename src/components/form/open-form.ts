@@ -1,4 +1,5 @@
 import type { ComponentContext } from '../../core/component.js';
+import type { Input } from '../../core/input.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { buildForm } from './build.js';
@@ -8,8 +9,9 @@ import { FormErrors } from './errors.js';
 import type { Holder } from './host.js';
 import { recordKeyOf, resolveModel } from './model.js';
 import type { FormOptions } from './options.js';
+import { openRecord, type OpenRecord } from './records/open-record.js';
 import { revertRows } from './repeat/rows.js';
-import { NO_KEY, type FormState, type Shown } from './state.js';
+import { isNewRecord, NO_KEY, type FormState, type Shown } from './state.js';
 
 export type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<Record<string, unknown>> };
 
@@ -23,6 +25,10 @@ export class OpenForm {
   host: Holder | undefined;
   /** After a submit, this is the form as the page showed it, with the model's present values. */
   bound: BoundForm | undefined;
+  /** With `records`: the record that `model` gave last. */
+  record: OpenRecord | undefined;
+  /** The submit that was read last. */
+  sent: { input: Input; shown: Shown } | undefined;
 
   constructor(options: FormOptions, context: ComponentContext<FormState>, definitions: Definitions) {
     this.options = options;
@@ -34,7 +40,7 @@ export class OpenForm {
 
   /** By default, as a page would show it now. */
   async build(
-    { locale, timeZone, params = {} }: Setting = this.#settingNow(),
+    { locale, timeZone, params = {} }: Setting = this.settingNow(),
     given?: object,
   ): Promise<BoundForm> {
     const { context, drafts, host } = this;
@@ -46,6 +52,7 @@ export class OpenForm {
       model,
       drafts,
       host,
+      record: this.record,
       locale,
       timeZone,
       params,
@@ -58,17 +65,32 @@ export class OpenForm {
   }
 
   async model(): Promise<object> {
-    return this.host?.model?.() ?? resolveModel(this.options, this.context);
+    const { options, context, host } = this;
+    if (!options.records) return host?.model?.() ?? resolveModel(options, context);
+    return (this.record = await openRecord(options, context, host?.id ?? context.id)).model;
   }
 
   recordOf(model: unknown): string {
-    return recordKeyOf(model, this.options) ?? NO_KEY;
+    return this.record?.id ?? recordKeyOf(model, this.options) ?? NO_KEY;
+  }
+
+  /** What a bookmark calls the record. A new one has no name. */
+  savedRecordOf(model: unknown): string | undefined {
+    const id = this.recordOf(model);
+    return isNewRecord(id) ? undefined : id;
   }
 
   /** Whether the form's state is about another record than the one that a page showed. */
   isOtherRecord(shown: string | undefined): boolean {
-    const { record, gained } = this.context.state;
-    return shown !== undefined && shown !== record && !(shown === NO_KEY && record === gained);
+    const { record, gained, gainedBy = NO_KEY } = this.context.state;
+    return shown !== undefined && shown !== record && !(shown === gainedBy && record === gained);
+  }
+
+  /** Whether the event has forwarded, or hidden the form. */
+  isLeaving(): boolean {
+    const { page, id } = this.context;
+    const component = page.components.get(this.host?.id ?? id);
+    return page.forwardTo !== undefined || (component !== undefined && !page.isSwitchedOn(component));
   }
 
   defaultButton({ buttons }: BoundForm): Element | undefined {
@@ -84,7 +106,7 @@ export class OpenForm {
     this.errors.clear();
   }
 
-  #settingNow(): Setting {
+  settingNow(): Setting {
     const { locale, timeZone, page } = this.context;
     return { locale, timeZone, params: page.renderParams() };
   }

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ComponentOptions } from '../../core/component.js';
-import type { Context, Expression, Untyped } from '../../core/context.js';
+import type { Context, Dynamic, Expression, Untyped } from '../../core/context.js';
+import type { RecordKey, Records } from '../../data/records.js';
 import type { ModelCheck } from './model-check.js';
 import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
@@ -13,6 +14,10 @@ export interface FormOptions<Model = Untyped> extends ComponentOptions {
   model?: Expression | ((context: Context) => unknown) | (object & { call?: never });
   /** The property that tells one record from another, so that typed text never moves to the next. Default: `id`. */
   modelKey?: string;
+  /** In place of `model`: the form edits one of these rows, and a validating button saves it. */
+  records?: Dynamic<Records>;
+  /** The key of that row. With none, the form adds a row. */
+  recordKey?: Dynamic<RecordKey | null | undefined>;
   /** The bundle for `fmt:` keys, where the file names none. */
   bundle?: string;
   /** In a wizard, `false` offers Finish on this page only if it is the last. */
@@ -29,6 +34,8 @@ export const FORM_OPTIONS: OptionList<FormOptions> = {
   xml: 'code',
   model: 'dynamic',
   modelKey: 'text',
+  records: 'dynamic',
+  recordKey: 'dynamic',
   bundle: 'text',
   finishButton: 'boolean',
   schema: 'code',

@@ -10,6 +10,7 @@ import type { Field } from './field.js';
 import type { Handler, RenderHandler } from '../../core/handler.js';
 import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
+import { transactionIn } from './records/open-record.js';
 import { currentValue, type Change } from './validate.js';
 
 function actionNameOf(button: Element): string | undefined {
@@ -95,13 +96,17 @@ export async function runButton(
   const { site, page } = context;
   const form = await open.current();
   const button = form.buttons.get(id)!;
-  // An action may ask for a field's value. Validation would have loaded the fields already.
-  if (button.getAttribute('action') !== 'validate' && runsCode(button, form.model, context))
+  // An action may ask for a field's value. Before a transaction, the fields have been loaded already.
+  if (
+    !/^(validate|delete)$/.test(button.getAttribute('action') ?? '') &&
+    runsCode(button, form.model, context)
+  )
     await loadFields(form, drafts, context);
   const usedPasswords: Field[] = [];
   const actionContext: ActionContext = {
     ...page.context,
     model: form.model,
+    transaction: open.record?.transaction ?? transactionIn(page),
     button: id,
     item: itemAround(button, form),
     setError,

@@ -2,7 +2,8 @@ import type { Input } from '../../core/input.js';
 import type { BoundForm } from './bind.js';
 import { Drafts } from './drafts.js';
 import type { OpenForm, Setting } from './open-form.js';
-import { NO_KEY, type Parked, type Shown } from './state.js';
+import { putAwayLostRows } from './records/lost-rows.js';
+import { isNewRecord, type Parked, type Shown } from './state.js';
 
 /** For so many records a form keeps text that is not saved. */
 const MAX_PARKED = 20;
@@ -36,7 +37,9 @@ export async function buildForRecord(open: OpenForm, setting: Setting): Promise<
   const [was, now] = [state.record, open.recordOf(model)];
   state.record = now;
   if (was === undefined || was === now) return open.build(setting, model);
-  state.gained = was === NO_KEY && page.lastOutcome === 'saved' ? now : undefined;
+  state.gained = isNewRecord(was) && !isNewRecord(now) && page.lastOutcome === 'saved' ? now : undefined;
+  state.gainedBy = (state.gained && was) || undefined;
+  state.saved = state.gained ? state.saved : undefined;
   if (state.gained) return open.build(setting, model);
   const left = { record: was, drafts: state.drafts, repeats: state.repeats };
   const { drafts, repeats } = takeParked(open, now);
@@ -47,8 +50,16 @@ export async function buildForRecord(open: OpenForm, setting: Setting): Promise<
   return form;
 }
 
+/** As `buildForRecord`, without the children that others have removed and that nothing is typed in. */
+export async function buildToShow(open: OpenForm, setting: Setting): Promise<BoundForm> {
+  const form = await buildForRecord(open, setting);
+  return open.record && putAwayLostRows(open, form) ? open.build(setting, form.model as object) : form;
+}
+
 /** Keeps what was typed in an old page, which showed another record than the form does now. */
 export function parkInput(open: OpenForm, form: BoundForm, input: Input, shown: Shown): void {
+  // That page's record has been saved since, and no key leads back to it.
+  if (isNewRecord(shown.record!) && isNewRecord(open.context.state.record!)) return;
   const parked = takeParked(open, shown.record!);
   new Drafts(parked).read(form.fields, input, shown);
   park(open, form, parked);

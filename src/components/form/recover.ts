@@ -7,6 +7,8 @@ import { seenNow, stampOfEntry, type Drafts } from './drafts.js';
 import type { Field } from './field.js';
 import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
+import { buildToShow } from './record-change.js';
+import { savedMark, troubleOf } from './records/trouble.js';
 import { conflictIn, describe } from './validate.js';
 
 /** Enough for nested repeats, and for sections and lists that depend on each other in a chain. */
@@ -93,7 +95,8 @@ export async function recoverDrafts(open: OpenForm, input: Input): Promise<boole
   const { drafts } = open;
   const { locale, timeZone } = open.context;
   const build = (): Promise<BoundForm> => open.build();
-  let form = await build();
+  // A view that is still known may hold text of another record.
+  let form = await (open.options.records ? buildToShow(open, open.settingNow()) : build());
   for (let round = 0; round < MAX_ROUNDS && form.lists.length > 0; round++) {
     const added = await restoreAddedRows(form, input, build);
     form = await build();
@@ -109,8 +112,16 @@ export async function recoverDrafts(open: OpenForm, input: Input): Promise<boole
     });
   }
   await loadFields(form, drafts, open.context);
-  sortOutDrafts(open, form);
-  return form.fields.some((field) => wasSent(field, input));
+  const [{ record, context }, wasShown] = [open, form.fields.some((field) => wasSent(field, input))];
+  if (record && wasShown) {
+    if (record.isMissing) record.slot.fate = 'lost';
+    // The key is not taken from the page, where the user could put in any other.
+    if (record.key === undefined && context.page.marks.has(savedMark(context.id)))
+      record.slot.fate = 'forgotten';
+  }
+  // With no record to compare it with, all text is kept.
+  if (!troubleOf(open)) sortOutDrafts(open, form);
+  return wasShown;
 }
 
 /** Shows the saved value beside recovered text, so that nobody overwrites another's change unawares. */

@@ -6,7 +6,10 @@ import { isSet } from './elements.js';
 import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
 import { lacksAction, unknownAction } from './press.js';
-import { buildForRecord, holdsChanges } from './record-change.js';
+import { buildToShow, holdsChanges } from './record-change.js';
+import { renderInstead } from './records/deleting.js';
+import { noteShownRows } from './records/lost-rows.js';
+import { savedMark, showTrouble } from './records/trouble.js';
 import { markOf, showSavedValues } from './recover.js';
 import type { Review } from './review.js';
 import type { Shown } from './state.js';
@@ -30,8 +33,7 @@ function focusFreshRow({ lists, fields }: BoundForm): void {
 export async function renderForm(open: OpenForm, offer: Offer, review: Review | undefined): Promise<Element> {
   const { id: formId, locale, timeZone, state, site, translator } = open.context;
   const setting = { locale, timeZone, params: offer.renderParams };
-  const form = await buildForRecord(open, setting);
-  await loadFields(form, open.drafts, open.context);
+  const form = await buildToShow(open, setting);
   const { record } = state;
   offer.describe({
     form: formId,
@@ -39,6 +41,15 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
     gained: state.gained ? true : undefined,
     unsaved: state.parked || holdsChanges(state, form) ? true : undefined,
   });
+  if (open.record) {
+    const instead = renderInstead(open, offer);
+    offer.shown = { locale, timeZone, fields: [], record } satisfies Shown;
+    if (instead) return instead;
+    showTrouble(open, review !== undefined || open.errors.any || holdsChanges(state, form));
+    noteShownRows(form);
+    if (open.record.slot.key || open.record.slot.fate === 'forgotten') offer.mark(savedMark(formId));
+  }
+  await loadFields(form, open.drafts, open.context);
 
   open.errors.display(form, () => validateFields(form.fields, open.drafts, translator).errors);
   markCurrentPanels(form, state);

@@ -5,7 +5,6 @@ import { bookmarkEmbedded, bookmarkFields, typeValues } from './bookmark.js';
 import type { PathKeys } from './bookmark-paths.js';
 import type { Drafts } from './drafts.js';
 import { isSet } from './elements.js';
-import { recordKeyOf } from './model.js';
 import type { OpenForm } from './open-form.js';
 import { RowRestorer } from './repeat/bookmark.js';
 import { settleRows } from './repeat/rows.js';
@@ -20,10 +19,10 @@ export async function restoreForm(
   target: OpenForm,
   withheld: readonly PathKeys[],
 ): Promise<void> {
-  const { options, context, drafts, errors } = target;
+  const { context, drafts, errors } = target;
   const build = (): Promise<BoundForm> => target.build();
   const { state, translator } = context;
-  const record = recordKeyOf((await build()).model, options);
+  const record = target.savedRecordOf((await build()).model);
   if (data.record !== undefined && record !== undefined && data.record !== record)
     return context.notify(translator.say('wcf.form.otherBookmark'), 'error');
   context.page.guardState(context.id);

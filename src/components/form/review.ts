@@ -7,6 +7,7 @@ import type { Field } from './field.js';
 import { loadFields } from './load.js';
 import { checkModel } from './model-check.js';
 import type { OpenForm } from './open-form.js';
+import { troubleOf } from './records/trouble.js';
 import type { FormState, Shown } from './state.js';
 import { brokenConstraints } from './validate-form.js';
 import { validateFields } from './validate.js';
@@ -14,8 +15,12 @@ import { validateFields } from './validate.js';
 type Errors = ReadonlyMap<string, string>;
 
 /** The errors that a submit would give, as far as they can be known while the form is half filled in. */
-async function findErrorsEarly(form: BoundForm, { drafts, options, context }: OpenForm): Promise<Errors> {
+async function findErrorsEarly(
+  form: BoundForm,
+  { drafts, options, context, record }: OpenForm,
+): Promise<Errors> {
   const { check, schema } = options;
+  if (record?.trouble) return new Map();
   const { translator } = context;
   // Files are sent only with a submit.
   const fields = form.fields.filter(({ control }) => control.kind !== 'file');
@@ -114,14 +119,14 @@ export class Review {
     errors.replace(merged);
     context.state.errorsAreNew = undefined;
     const [last] = fieldsNamed(form, left.slice(-1));
-    return (last && merged.get(last.id)) ?? '';
+    return troubleOf(this.#open) ?? (last && merged.get(last.id)) ?? '';
   }
 
   /** Gives the drafts that the page must carry, as it cannot be read without them. */
   finish({ root, computing }: BoundForm): Shown['drafts'] {
     const { drafts = {}, errors } = this.#open.context.state;
     // A summary would push the form down while the user works in it.
-    if (errors && !this.#stored.errors) root.setAttribute('summary', 'none');
+    if (errors && !this.#stored.errors && !troubleOf(this.#open)) root.setAttribute('summary', 'none');
     return computing || this.#copies > 1 ? drafts : undefined;
   }
 }

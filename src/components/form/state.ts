@@ -23,6 +23,10 @@ export interface Row {
   /** Finds the element in the model. A row that the user has added has none. */
   stamp?: string;
   removed?: true;
+  /** For a record's child: a digest of what it held when it was last shown. */
+  seen?: string;
+  /** Someone else has removed that child. It stays on show while there is typed text in it, and is else `unused`. */
+  lost?: true | 'unused';
 }
 
 /** Adding, removing and moving change only this, until the form is saved. */
@@ -50,6 +54,13 @@ export interface FormState {
   record?: string;
   /** The key that a new record got as it was saved. */
   gained?: string;
+  /** What `record` was until then, if not NO_KEY. */
+  gainedBy?: string;
+  /** With `records`: the name of the form's slot, and the question that stands in its place before a delete. */
+  slot?: string;
+  question?: { button: string; record: string; text: string };
+  /** With `records`: digests of the values that this form saved last, by field key. */
+  saved?: Record<string, string>;
   /** What was typed for other records and not saved, oldest first. */
   parked?: Parked[];
 }
@@ -58,6 +69,13 @@ export type Parked = Pick<FormState, 'drafts' | 'repeats'> & { record: string };
 
 /** Stands for a new record, and for any model that has no key. */
 export const NO_KEY = '';
+
+const LATER_NEW_RECORD = 'new record ';
+
+/** A view may add several records in turn, and a page of one must not save another. */
+export const newRecordId = (round = 0): string => (round === 0 ? NO_KEY : LATER_NEW_RECORD + round);
+
+export const isNewRecord = (id: string): boolean => id === NO_KEY || id.startsWith(LATER_NEW_RECORD);
 
 /** What a page showed of a form. */
 export interface Shown {
@@ -78,7 +96,9 @@ function canonical(value: unknown): string {
   if (types.isDate(value)) return String(value.getTime());
   if (Array.isArray(value) || types.isSet(value)) return JSON.stringify([...value].map(canonical));
   try {
-    return JSON.stringify(value) ?? '';
+    return (
+      JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part)) ?? ''
+    );
   } catch {
     return Object.prototype.toString.call(value);
   }

@@ -1,3 +1,4 @@
+import { isSameValue } from '../../data/record-shape.js';
 import { describeInputError, InputError } from '../../format/index.js';
 import type { Translator } from '../../i18n/bundles.js';
 import { checkConstraints } from './constraints.js';
@@ -5,6 +6,7 @@ import { isStale } from './controls/choice.js';
 import { items } from './controls/items.js';
 import { seenNow, type Drafts } from './drafts.js';
 import { isRequired, labelOf, type Field } from './field.js';
+import { valueForColumn } from './records/values.js';
 import { Refusal } from './refusal.js';
 import { seenValue, stampOfValue, type Draft } from './state.js';
 
@@ -41,11 +43,11 @@ export function validateFields(
       if (isRequired(field)) checkRequired(field, fields, drafts);
       if (drafts.isLost(field)) throw new Refusal('wcf.form.passwordAgain');
       const draft = drafts.get(field);
-      const change = { field, value: draft ? parseDraft(field, draft) : field.value };
+      const change = { field, value: draft ? valueForColumn(field, parseDraft(field, draft)) : field.value };
       if (field.control.kind === 'text') checkEntry(change, draft);
       if (!draft && isStale(field)) verdict.changes.push(dropStale(field));
       if (!draft) continue;
-      if (conflicts) checkConflict(change, draft);
+      if (conflicts) checkConflict(change, draft, drafts);
       checkTwin(change, byPath);
       verdict.changes.push(change);
     } catch (error) {
@@ -115,10 +117,18 @@ function checkRequired(field: Field, fields: readonly Field[], drafts: Drafts): 
 }
 
 /** Refuses, once, to overwrite a value that has changed since the user saw it. */
-function checkConflict({ field, value }: Change, draft: Draft): void {
+function checkConflict({ field, value }: Change, draft: Draft, drafts: Drafts): void {
   if (!field.path || field.control.secret) return;
   const now = stampOfValue(field.value);
-  if (now === seenValue(draft.seen) || now === stampOfValue(value)) return;
+  if (now === seenValue(draft.seen)) return;
+  // In a column even an equal value is a conflict: two users who each add 1 to a count come to the same number.
+  const column = field.column?.field;
+  if (
+    column
+      ? drafts.hasSaved(field, value) && isSameValue(column, field.value, value)
+      : now === stampOfValue(value)
+  )
+    return;
   draft.seen = seenNow(field);
   throw conflictIn(field);
 }

@@ -9,6 +9,7 @@ import type { Offer } from '../../core/offer.js';
 import type { ActionError } from '../../core/context.js';
 import type { Suggestions } from '../../core/control.js';
 import type { Input } from '../../core/input.js';
+import { inTransactions } from '../../core/staged.js';
 import { element, isElement, type Element } from '../../xml/dom.js';
 import type { HeldForm } from '../form/host.js';
 import { bookmarkPages, restorePages } from './bookmark.js';
@@ -40,7 +41,11 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
   readonly #pages: Pages;
   /** The page that the submit came from. It is not the current one after Back in the browser. */
   #submitted: string | undefined;
+  /** The checked input of that page, and of those that the event passes over. */
+  #own: Staged | undefined;
   readonly #passed: Staged[] = [];
+  #isFinished = false;
+  #hasShared = false;
 
   readonly api: WizardApi = { reset: () => this.revert() };
 
@@ -132,9 +137,14 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     const staged = page && (await this.#pages.open(page).check());
     if (page) this.#context.state.page = page.id;
     if (!staged) return false;
+    this.#own = staged;
+    // A record is stored only by Finish, so its transaction is not passed on.
     return {
       write: () => staged.write(),
-      done: () => [staged, ...this.#passed].forEach((step) => step.done?.()),
+      done: () => {
+        for (const step of [staged, ...this.#passed]) step.done?.();
+        if (this.#isFinished) this.revert();
+      },
     };
   }
 
@@ -146,9 +156,9 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     if (event.data) return this.#jump(page, event.data as string);
     const move = await this.#moveOf(page, event);
     if (!move) return form.handle(event);
-    if ((move === 'finish' || move === 'ok') && !(await this.#pass(page, Infinity))) return;
+    if (move === 'finish' || move === 'ok') return this.#finish(page, event.name);
     if (!(await form.press(event.name))) return;
-    if (move !== 'back' && move !== 'next') return this.revert();
+    if (move === 'cancel') return this.revert();
 
     // What was just written may decide which pages there are.
     const at = this.#pages.indexOf(page.id);
@@ -177,6 +187,17 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     return page && this.#pages.open(page).child(path.slice(page.id.length + 1));
   }
 
+  async #finish(page: Page, button: string): Promise<void> {
+    if (!(await this.#pass(page, Infinity))) return;
+    const steps = [this.#own!, ...this.#passed];
+    // Where two pages edit one column, the page that the user is on has the last word.
+    if (this.#own!.store) await this.#own!.write();
+    await inTransactions(steps, async () => {
+      for (const step of steps) await step.store?.();
+      this.#isFinished = await this.#pages.open(page).press(button);
+    });
+  }
+
   async #jump(from: Page, target: string): Promise<void> {
     if (this.#pages.indexOf(target) > this.#pages.indexOf(from.id)) {
       const form = this.#pages.open(from);
@@ -202,7 +223,18 @@ export class WizardInstance implements ComponentInstance<WizardApi> {
     return true;
   }
 
+  /** The current page. It sees what the pages before it hold for their record. */
   async #page(): Promise<Page | undefined> {
+    const page = await this.#findPage();
+    if (!page || this.#hasShared) return page;
+    this.#hasShared = true;
+    const { active } = this.#pages;
+    for (const earlier of active.slice(0, active.indexOf(page)))
+      if ('records' in earlier) await this.#pages.open(earlier).shareInput();
+    return page;
+  }
+
+  async #findPage(): Promise<Page | undefined> {
     const pages = await this.#pages.load();
     if (this.#submitted !== undefined) return pages.find(({ id }) => id === this.#submitted);
     const at = this.#pages.indexOf(this.#context.state.page);

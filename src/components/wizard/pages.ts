@@ -7,11 +7,11 @@ export type Page = Component & { finishButton?: boolean };
 /** The forms of a wizard in one request, and which of them are skipped. */
 export class Pages {
   readonly all: readonly Page[];
-  readonly #context: ComponentContext;
+  readonly #context: ComponentContext<{ page?: string }>;
   readonly #held = new Map<Page, HeldForm>();
   #active: Page[] | undefined;
 
-  constructor(all: readonly Page[], context: ComponentContext) {
+  constructor(all: readonly Page[], context: ComponentContext<{ page?: string }>) {
     this.all = all;
     this.#context = context;
   }
@@ -52,6 +52,7 @@ export class Pages {
     return holdForm(this.#context, page, {
       siblings: this.all,
       isOptional: isWizardAction,
+      reveal: () => void (this.#context.state.page = page.id),
       isDefault: (button) => {
         const last = this.active.at(-1) === page;
         return (last ? ['finish', 'ok'] : ['next']).includes(moveOf(button, page.id) ?? '');

@@ -1,9 +1,11 @@
 import type { Site } from '../../../core/site.js';
+import { blankRecord, type Shape } from '../../../data/record-shape.js';
 import { findMethod, parsePath, readPath, type Path } from '../../../el/path.js';
 import { locate } from '../../../errors.js';
 import type { Translator } from '../../../i18n/bundles.js';
 import { element as createElement, type Element } from '../../../xml/dom.js';
 import { eachElement, faultAt, isElement, locationOf } from '../elements.js';
+import { childShapeAt } from '../records/place.js';
 import type { FormState, RepeatState, Row } from '../state.js';
 import { blankElement, SELF } from './blank.js';
 import { reconcile, type RowEdit } from './rows.js';
@@ -24,10 +26,13 @@ export interface RepeatedList {
   state: RepeatState;
   /** The index in the model of each row that is there. */
   places: ReadonlyMap<Row, number>;
+  /** If the elements are a record's children, and have a key. */
+  shape: Shape | undefined;
 }
 
 export interface Expansion {
   model: unknown;
+  shape?: Shape;
   state: FormState;
   translator: Translator;
   site: Site;
@@ -115,12 +120,17 @@ export function expandRepeats(root: Element, expansion: Expansion): RepeatedList
   function expand(repeat: Element, place: Place, path: string): void {
     const inModel = listOf(repeat, place, site.preview);
     const state = ((formState.repeats ??= {})[repeat.getAttribute('id')!] ??= { rows: [] });
-    const places = reconcile(state, inModel);
+    const shape = childShapeAt(expansion.shape, parsePath(path).keys);
+    const places = reconcile(state, inModel, shape);
     const rows = state.rows.filter((row) => !row.removed);
     const elements = rows.map((row) =>
-      places.has(row) ? inModel[places.get(row)!] : newElement(repeat, expansion),
+      places.has(row)
+        ? inModel[places.get(row)!]
+        : shape
+          ? blankRecord(shape)
+          : newElement(repeat, expansion),
     );
-    lists.push({ element: repeat, path: parsePath(path), elements, state, places });
+    lists.push({ element: repeat, path: parsePath(path), elements, state, places, shape });
 
     const title = repeat.getAttribute('label')?.replace(/(?<![\s:])[\s:]+$/, '');
     const items = rows.map(({ name }, index) => {

@@ -1,3 +1,4 @@
+import { keyText, type PlainRow, type Shape } from '../../../data/record-shape.js';
 import { parsePath, readPath } from '../../../el/path.js';
 import { hash } from '../../../state/fingerprint.js';
 import { stampOfValue, type RepeatState, type Row } from '../state.js';
@@ -7,8 +8,9 @@ const BY_CONTENT = '~';
 
 export const hasId = ({ stamp }: Row): boolean => stamp !== undefined && !stamp.startsWith(BY_CONTENT);
 
-/** An element is known by its `id`, else by its content. */
-function stampsOf(list: readonly unknown[]): string[] {
+/** A record's child is known by its key. Any other element is known by its `id`, else by its content. */
+function stampsOf(list: readonly unknown[], shape: Shape | undefined): string[] {
+  if (shape) return list.map((row, index) => hash(keyText(shape, row as PlainRow) ?? String(index)));
   const counts = new Map<string, number>();
   return list.map((element) => {
     const id = typeof element === 'object' ? (readPath(element, ID, true) ?? '') : '';
@@ -20,8 +22,8 @@ function stampsOf(list: readonly unknown[]): string[] {
 }
 
 /** Brings the rows in line with the model's list, which others may have changed. Gives each row's index in it. */
-export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row, number> {
-  const stamps = stampsOf(list);
+export function reconcile(state: RepeatState, list: readonly unknown[], shape?: Shape): Map<Row, number> {
+  const stamps = stampsOf(list, shape);
   const free = new Map(stamps.map((stamp, index) => [stamp, index]));
   const known = state.rows.filter((row) => row.stamp !== undefined);
   const places = new Map<Row, number>();
@@ -31,6 +33,8 @@ export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row
     free.delete(stamp);
     places.set(row, index);
     row.stamp = stamp;
+    if (row.lost === 'unused') row.removed = undefined;
+    if (row.lost) row.lost = undefined;
   };
   for (const row of known) place(row, row.stamp!);
 
@@ -48,7 +52,9 @@ export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row
   }
 
   const names = new Set(state.rows.map(({ name }) => name));
-  const rows = state.rows.filter((row) => row.stamp === undefined || places.has(row));
+  for (const row of shape ? lost : []) if (!row.removed) row.lost = true;
+  const isKept = ({ lost, removed }: Row): boolean => lost === 'unused' || (lost === true && !removed);
+  const rows = state.rows.filter((row) => row.stamp === undefined || places.has(row) || isKept(row));
   for (const [stamp, index] of free) {
     let name = stamp.replace(BY_CONTENT, '');
     while (names.has(name)) name += '_';
@@ -57,7 +63,8 @@ export function reconcile(state: RepeatState, list: readonly unknown[]): Map<Row
     rows.push(row);
     places.set(row, index);
   }
-  state.rows = state.edited ? rows : rows.sort((a, b) => places.get(a)! - places.get(b)!);
+  const sorted = [...places.keys()].sort((a, b) => places.get(b)! - places.get(a)!);
+  state.rows = state.edited ? rows : rows.map((row) => (places.has(row) ? sorted.pop()! : row));
   return places;
 }
 
@@ -88,8 +95,8 @@ export function editRows(state: RepeatState, edit: RowEdit, name: string | null)
 }
 
 /** Notes that the list was written with these elements, one for each row that is not removed. */
-export function settleRows(state: RepeatState, elements: readonly unknown[]): void {
-  const stamps = stampsOf(elements);
+export function settleRows(state: RepeatState, elements: readonly unknown[], shape?: Shape): void {
+  const stamps = stampsOf(elements, shape);
   state.rows = state.rows
     .filter((row) => !row.removed)
     .map(({ name }, index) => ({ name, stamp: stamps[index]! }));
