@@ -3,9 +3,8 @@ import type { Awaitable, Context } from '../core/context.js';
 import { fieldOf, propertyOf } from '../data/field.js';
 import { wordsOf } from '../data/fold.js';
 import { sorted } from '../data/sort.js';
-import type { TablePageQuery, TableQuery, WhereSource } from '../data/source.js';
+import type { TableQuery, WhereSource } from '../data/source.js';
 import { WcfError } from '../errors.js';
-import { readClosest } from './closest.js';
 import { columnsOf, type SqlColumn } from './columns.js';
 import { run, type Database, type SqlRow } from './database.js';
 import type { Sql } from './dialects/dialect.js';
@@ -13,6 +12,7 @@ import { dialectOf } from './dialects/index.js';
 import { searchSql, whereSql, type FieldColumn } from './search.js';
 import { Selection, type Ordering } from './selection.js';
 import { subqueryOf } from './subquery.js';
+import { needsNoCount, readUncounted } from './uncounted.js';
 
 export interface SqlSourceOptions {
   /** A result column that is unique and never null. Default: `id`. */
@@ -172,25 +172,17 @@ export function sqlSource<Row = SqlRow>(
       : wanted.map((value) => found.get(value)).filter((row) => row !== undefined);
   }
 
-  function pageUncounted({ selection, order = [], byKey }: Plan, asked: TablePageQuery): Promise<SqlRow[]> {
-    const { filter, closestAmong: among, offset, limit } = asked;
-    const columns = asked.columns.flatMap((path) => columnIn(prepared!.columns, path) ?? []);
-    if (filter && among && columns.length > 0)
-      return readClosest(selection, { filter, columns, among, ties: byKey }, offset, limit);
-    const terms = order.map(({ value, descending }) => sql`${value} ${sql.raw(descending ? 'desc' : 'asc')}`);
-    return selection.read(terms, offset, limit);
-  }
-
   return {
     appliesWhere: true,
     async page(asked, context) {
       const { offset, limit } = asked;
       const planned = await plan(asked);
-      if (asked.skipsTotal && asked.sort.length === 0) {
-        const rows = (await pageUncounted(planned, asked)) as Row[];
+      const { selection, order, sortsText } = planned;
+      if (needsNoCount(asked)) {
+        const searched = asked.columns.flatMap((path) => columnIn(prepared!.columns, path) ?? []);
+        const rows = (await readUncounted(selection, order ?? [], searched, asked)) as Row[];
         return { rows, total: offset + rows.length };
       }
-      const { selection, order, sortsText } = planned;
       const total =
         known === undefined || selection.conditions.length > 0
           ? await selection.count()

@@ -37,8 +37,13 @@ export const trip = (country: number | null = 1, city: number | null = 11) => ({
   },
 });
 
-export async function serve(body: string, model: object, beans = {}, { options = {}, page = {} }: any = {}) {
-  const site = await mount({}, { beans: { people, ...beans }, secret: 'x'.repeat(32) });
+export async function serve(
+  body: string,
+  model: object,
+  beans = {},
+  { options = {}, page = {}, plugin = {} }: any = {},
+) {
+  const site = await mount({}, { beans: { people, ...beans }, secret: 'x'.repeat(32), ...plugin });
   site.app.get('/end', async (request, reply) => site.app.wcf.endSession(request, reply).then(() => 'Done'));
   site.app.wcf.page('/', {
     components: [form({ id: 'f', xml: xform(body), model, bookmarkable: true, ...options })],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sqlSource } from 'fastify-wcf/sql';
+import { sqlRecords, sqlSource } from 'fastify-wcf/sql';
 import { forge, labels, serve, suggest } from '../form/lookup-support.js';
 import { eachChinook } from '../support/chinook.js';
 
@@ -47,5 +47,41 @@ eachChinook((_name, open, named) => {
     expect(await queriesOf(() => page.open('/'))).toBe(1);
     model.lines = lines(140);
     expect(await queriesOf(() => page.open('/'))).toBe(1);
+  });
+
+  test('a lookup over records, with their own key and label, that depends on another', async () => {
+    const db = await open();
+    const artists = sqlRecords(db, named('Artist'));
+    const staff = sqlRecords(db, named('Employee'), { where: () => ({ [named('City')]: 'Calgary' }) });
+    const albumsOf = (artist) =>
+      sqlRecords(db, named('Album'), { where: () => ({ [named('ArtistId')]: artist }) });
+    const functions = [{ name: 'AlbumsOf', flags: 'fvn', description: 'Albums.', evaluate: albumsOf }];
+    const model = { artist: 1, album: 4, seller: 3 };
+    const body = `<lookup modelReference="artist" label="Artist" source="artists"/>
+      <lookup modelReference="album" label="Album" source="AlbumsOf(artist)"/>
+      <lookup modelReference="seller" label="Seller" source="staff"/>`;
+    const { page } = await serve(
+      body,
+      model,
+      {
+        artists: () => artists,
+        staff: () => staff,
+      },
+      { plugin: { functions } },
+    );
+    expect(['Artist', 'Album', 'Seller'].map((label) => page.value(label))).toEqual([
+      'AC/DC',
+      'Let There Be Rock',
+      'Jane Peacock',
+    ]);
+    expect(labels(await suggest(page, 'f.artist', 'motley crue'))).toEqual(['Mötley Crüe']);
+    expect((await page.fill('Seller', 'Andrew Adams').press('Save')).error('Seller')).toContain(
+      'nothing matches',
+    );
+    expect((await forge(page, 'f.seller', '1')).error('Seller')).toContain('not available');
+    const refused = await page.fill({ Artist: 'accept', Seller: 'park margaret' }).press('Save');
+    expect(refused.errors).toEqual(['Album: “Let There Be Rock” is not available. Choose another.']);
+    await refused.fill('Album', 'wild').press('Save');
+    expect(model).toEqual({ artist: 2, album: 3, seller: 4 });
   });
 });

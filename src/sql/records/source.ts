@@ -11,6 +11,7 @@ import type { Sql } from '../dialects/dialect.js';
 import { dialectOf } from '../dialects/index.js';
 import { searchSql, whereSql, type FieldColumn } from '../search.js';
 import { Selection, type Ordering } from '../selection.js';
+import { needsNoCount, readUncounted } from '../uncounted.js';
 import type { Entity } from './entity.js';
 import { anyOf, valuesOf, type Table } from './table.js';
 
@@ -26,6 +27,7 @@ interface Plan {
   byKey: Sql[];
   chosen: { column: FieldColumn; descending: boolean }[];
   sortsText: boolean;
+  searched: FieldColumn[];
 }
 
 const mayBeText = ({ kind }: SqlColumn): boolean => kind === 'text' || kind === 'any';
@@ -89,6 +91,7 @@ export function sourceOf(entity: Entity): Required<Omit<WhereSource<SqlRow>, 'fi
       ],
       byKey: byTies.map(({ value }) => sql`${value} ${sql.raw(descending ? 'desc' : 'asc')}`),
       chosen,
+      searched,
       sortsText: chosen.some(({ column }) => mayBeText(column) && !column.field.kind),
     };
   }
@@ -133,6 +136,13 @@ export function sourceOf(entity: Entity): Required<Omit<WhereSource<SqlRow>, 'fi
     appliesWhere: true,
     async page(query, context) {
       const planned = await plan(query, context);
+      if (needsNoCount(query)) {
+        const results = await readUncounted(planned.selection, planned.order, planned.searched, query);
+        return {
+          rows: results.map((result) => planned.table.read(result)),
+          total: query.offset + results.length,
+        };
+      }
       const total = await planned.selection.count();
       return { rows: await pageOf(planned, query.offset, query.limit, total), total };
     },

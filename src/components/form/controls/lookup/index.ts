@@ -3,6 +3,7 @@ import type { Control, ControlContext, ControlField, Suggestions } from '../../.
 import type { Input } from '../../../../core/input.js';
 import { parseLiteral } from '../../../../format/index.js';
 import { element as createElement } from '../../../../xml/dom.js';
+import { columnOf } from '../../column.js';
 import { isSet } from '../../elements.js';
 import { Refusal } from '../../refusal.js';
 import { choicesIn, distinct, keyOf, keyText, listOf, oneLine, parseJson } from './entry.js';
@@ -74,9 +75,11 @@ function labelOf(field: ControlField, { token, label }: Choice): string {
   return (found?.get(text) ?? stale?.get(text))?.label ?? label ?? (oneLine(text) || '…');
 }
 
-function typedKey({ declared, format }: ControlField, token: string): unknown {
-  const key = keyOf(token);
-  return declared.type && typeof key !== 'object' ? parseLiteral(declared.type, keyText(token), format) : key;
+/** A key keeps its type, unless the author declares another. A column takes it as its own store gave it. */
+function typedKey(field: ControlField, token: string): unknown {
+  const [key, { type }] = [keyOf(token), field.declared];
+  if (!type || typeof key === 'object' || columnOf(field)?.reference) return key;
+  return parseLiteral(type, keyText(token), field.format);
 }
 
 async function settle(
