@@ -98,7 +98,7 @@ export class RecordError extends ActionError {
   readonly fields: readonly string[];
 
   constructor(fault: RecordFault, fields: readonly string[] = [], options?: ErrorOptions) {
-    super(sayBuiltIn('en', `wcf.records.${fault}`, fields.join(', ')), fields[0]);
+    super(sayBuiltIn('en', `wcf.records.${fault}`, fields.join(', ') || 'Record'), fields[0]);
     this.fault = fault;
     this.fields = fields;
     this.cause = options?.cause;

@@ -17,6 +17,8 @@ export interface Failure {
   text?: string | undefined;
   /** A value does not suit a type. A faulty query fails in the same way, so it counts only in our own statements. */
   isOfType?: boolean;
+  /** Only a part of the value fitted. For free text, the fault is then its length. */
+  isCut?: boolean;
 }
 
 /** Its methods get an open transaction without plugins. */
@@ -52,4 +54,5 @@ export interface DriverError {
   column?: string;
   constraint?: string;
   dataType?: string;
+  detail?: string;
 }

@@ -68,7 +68,7 @@ export class Change {
         test,
         before ? table.hasKey(table.keyOf(write.row)) : test,
       );
-      // The row is there and locked, so a trigger has dropped the change.
+      // The row is there and locked, so a trigger has given it another key.
       if (!row && before) throw new RecordError('value');
       if (row) await this.#finish({ ...write, row }, before, row);
       return row;

@@ -7,7 +7,7 @@ import type { DriverError, Failure } from '../dialects/writes.js';
 import type { ForeignKey } from '../schema.js';
 import type { RecordChange } from './options.js';
 import type { Store } from './store.js';
-import { isSameTable, isSameValue, valuesOf, type Table } from './table.js';
+import { isSameTable, isSameValue, valuesOf, type Column, type Table } from './table.js';
 
 export interface Write {
   kind: RecordChange['kind'];
@@ -39,7 +39,8 @@ const touches = ({ kind, written }: Write, columns: readonly string[]): boolean 
 /** The columns that stand in a text as whole words. */
 function mentionedIn(text: string, { name: table, columns }: Table): string[] {
   // SQLite lists them as `table.a, table.b`.
-  const listed = columns.filter(({ storedName }) => `, ${text}, `.includes(`, ${table}.${storedName}, `));
+  const placeOf = ({ storedName }: Column): number => `, ${text}, `.indexOf(`, ${table}.${storedName}, `);
+  const listed = columns.filter((column) => placeOf(column) >= 0).sort((a, b) => placeOf(a) - placeOf(b));
   if (listed.length > 0 || /^[^\s(]+\.[^\s.]/.test(text)) return listed.map(({ name }) => name);
   return columns
     .filter(({ storedName }) => {
@@ -132,7 +133,14 @@ export async function explain(
           .filter(({ kind }) => kind !== 'delete' && fault !== 'inUse')
           .map((write) => ({ write, fields: namedFields(failure, write) }))
           .find(({ fields }) => fields.length > 0);
-  if (blame) return new RecordError(fault, fieldsOf(blame), { cause });
+  if (blame) {
+    const { type, values } = blame.write.table.column(blame.fields[0]!);
+    return new RecordError(
+      failure.isCut && type === 'string' && !values ? 'length' : fault,
+      fieldsOf(blame),
+      { cause },
+    );
+  }
   const removal = writes.find((write) => write.kind === 'delete' || pointedTo(write).length > 0);
   return removal && (fault === 'reference' || fault === 'inUse')
     ? new RecordError('inUse', fieldsOf({ write: removal, fields: pointedTo(removal) }), { cause })

@@ -58,10 +58,12 @@ async function send(
     if (write.kind !== 'delete') await store.writes.assertExact?.(bare);
     return result;
   } catch (cause) {
-    const failure = failureOf(store, cause);
-    if (!failure) throw cause;
+    const found = failureOf(store, cause);
+    if (!found) throw cause;
+    // An error in a partition names that, and not its table.
+    const failure = found.table?.startsWith(write.table.name) ? { ...found, table: write.table.name } : found;
     const error = await explain(store, failure, cause, [write]);
-    if (error.fields.length > 0 || !['value', 'length', 'required'].includes(error.fault)) throw error;
+    if (error.fields.length > 0 || !(failure.isOfType || error.fault === 'value')) throw error;
     const fields = bound.size === 1 ? write.written : failure.isOfType ? await unfitColumn(level, bound) : [];
     throw new RecordError(error.fault, fields, { cause });
   }
@@ -106,11 +108,14 @@ export async function insertRow(level: Level, write: Write, values: SqlRow, give
   );
   let row = rows[0] && table.read(rows[0]);
   if (returns === 'nothing') {
-    const serial = table.columns.find(({ isSerial }) => isSerial);
-    const test =
-      serial && insertId ? table.equals([serial.name], [insertId]) : table.hasKey(table.keyOf(keyed));
+    const serial = table.columns.find(({ isSerial, name }) => isSerial && !Number(keyed[name]));
+    const test = serial ? table.equals([serial.name], [insertId]) : table.hasKey(table.keyOf(keyed));
     row = await selectRow(level, table, test);
-  } else if (row && returns === 'key') row = await selectRow(level, table, table.hasKey(table.keyOf(row)));
+  } else if (row && returns === 'key') {
+    const unset = table.key.filter((name) => row![name] === null);
+    if (unset.length > 0) throw new RecordError('required', unset);
+    row = await selectRow(level, table, table.hasKey(table.keyOf(row)));
+  }
   // A trigger has dropped the row, or given it another key.
   if (!row) throw new RecordError('value');
   return row;
@@ -125,16 +130,20 @@ export async function updateRow(
   after: Sql,
 ): Promise<SqlRow | undefined> {
   const { table } = write;
-  const returnsRow = level.store.writes.returns === 'row';
+  const { returns } = level.store.writes;
   const list = sql.join([...bound].map(([{ id }, value]) => sql`${id} = ${value}`));
-  const returning = returnsRow ? sql` returning ${table.selection}` : sql``;
-  const { rows } = await send(
+  const returning = returns === 'row' ? sql` returning ${table.selection}` : sql``;
+  const { rows, numAffectedRows } = await send(
     level,
     write,
     bound,
     sql`update ${table.id} set ${list} where ${test}${returning}`,
   );
-  return returnsRow ? rows[0] && table.read(rows[0]) : selectRow(level, table, after);
+  if (rows[0]) return table.read(rows[0]);
+  const row = await selectRow(level, table, after);
+  // A trigger has dropped the change. MySQL's cannot, and it may not count a row that stays as it was.
+  if (row && returns !== 'nothing' && !numAffectedRows) throw new RecordError('value');
+  return row;
 }
 
 /** Whether a row met the test. */

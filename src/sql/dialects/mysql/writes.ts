@@ -38,8 +38,9 @@ function failureOf({ errno, sqlState, code, message }: DriverError): Failure | u
       return { fault: 'inUse' };
     case 1048:
     case 1263:
+      return { fault: 'required', column: lastName(after('column')) };
     case 1364:
-      return { fault: 'required', column: lastName(after('(?:column|field)')) };
+      return { fault: 'required', column: /^Field '([^]*)' doesn't/.exec(message)?.[1] };
     case 1406:
       return { fault: 'length', column: lastName(after('column')) };
     case 3819:
@@ -47,7 +48,8 @@ function failureOf({ errno, sqlState, code, message }: DriverError): Failure | u
     case 4025:
       return { fault: 'value', constraint: lastName(/^CONSTRAINT (`(?:[^`]|``)*`)/.exec(message)?.[1]) };
   }
-  if (UNFIT.includes(errno)) return { fault: 'value', column: lastName(after('column')), isOfType: true };
+  if (UNFIT.includes(errno))
+    return { fault: 'value', column: lastName(after('column')), isOfType: true, isCut: errno === 1265 };
   // A trigger's `signal`, and a view's check option.
   return errno === 1644 || errno === 1369 || sqlState?.startsWith('45')
     ? { fault: 'value', text: message }

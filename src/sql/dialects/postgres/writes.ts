@@ -26,12 +26,14 @@ export const postgresWrites: Writes = {
   returns: 'row',
   allDefaults: sql`default values`,
 
-  failureOf({ code, severity, table, column, constraint, dataType, message }) {
+  failureOf({ code, severity, table, column, constraint, dataType, detail, message }) {
     if (typeof code !== 'string' || !severity) return undefined;
     const fault = FAULTS[code];
     // A domain's constraints name neither table nor column.
     if (dataType && !table) return { fault: fault ?? 'value', isOfType: true };
-    if (fault) return { fault, table, column, constraint };
+    // The index of a partition has a name of its own, so its columns are taken from `Key (a, b)=(1, 2)`.
+    const key = fault === 'unique' ? /\(([^]*?)\)=\(/.exec(detail ?? '')?.[1] : undefined;
+    if (fault) return { fault, table, column, constraint, text: key };
     if (REFUSED.test(code))
       return { fault: 'value', table, column, constraint, text: table ? undefined : message };
     // The second is a value that is too long for its index.
