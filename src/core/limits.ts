@@ -11,4 +11,8 @@ export interface Limits extends FileLimits {
   views: number;
   /** Bytes that one session stores, its beans included. */
   sessionSize: number;
+  /** Exports from table sources that run at once, in each process. */
+  exports: number;
+  /** Milliseconds that such an export may take. */
+  exportTime: number;
 }

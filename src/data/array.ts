@@ -1,8 +1,9 @@
 import { testOf, type RowTest } from './conditions.js';
 import { fieldOf, pathReader, type Field } from './field.js';
+import { idOfKey, keyReaderOf } from './key.js';
 import { matcher } from './search.js';
 import { sortedOrder, type Sorting } from './sort.js';
-import type { TableQuery, WhereSource } from './source.js';
+import type { DescribedSource, RowKey, TableQuery, WhereSource } from './source.js';
 
 /** A query whose paths have been resolved to fields. */
 export interface FieldQuery {
@@ -31,8 +32,13 @@ export function matchingIndexes(
 /** An array as a source. It gives a query the meaning that other sources follow. */
 export function arraySource<Row>(
   rows: readonly Row[],
-  { key = 'id' }: { key?: string } = {},
-): Required<WhereSource<Row>> {
+  { key = 'id' }: { key?: string | readonly string[] } = {},
+): Required<WhereSource<Row> & DescribedSource<Row>> {
+  function findAll(keys: readonly RowKey[], paths: readonly string[]): Row[] {
+    const wanted = new Set(keys.flatMap((value) => idOfKey(value) ?? []));
+    const keyOf = keyReaderOf(paths.map(pathReader));
+    return rows.filter((row) => wanted.has(idOfKey(keyOf(row)) ?? ''));
+  }
   function matching(query: TableQuery): readonly Row[] {
     const fieldAt = (path: string): Field => fieldOf(path, query);
     const indexes = matchingIndexes(`${query.locale} ${query.timeZone}`, rows, {
@@ -50,6 +56,11 @@ export function arraySource<Row>(
       return { rows: found.slice(query.offset, query.offset + query.limit), total: found.length };
     },
     rows: matching,
-    find: (value) => rows.find((row) => pathReader(key)(row)?.valueOf() === value.valueOf()),
+    layout: () => ({ key: [key].flat() }),
+    find(value) {
+      const found = findAll([value], [key].flat());
+      return found.length === 1 ? found[0] : undefined;
+    },
+    findAll,
   };
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { isMap } from '../el/members.js';
 import { parsePath, readPath } from '../el/path.js';
 import { dateTypes } from '../format/date/types.js';
@@ -7,6 +8,7 @@ import { createTypes, formatValue, typeOfValue } from '../format/index.js';
 import type { FieldType, FormatContext } from '../format/index.js';
 import { numberTypes } from '../format/number/types.js';
 import { memoize } from '../i18n/memoize.js';
+import { bytesOf, readableText } from './readable.js';
 import type { TableQuery } from './source.js';
 
 export type Reader = (row: unknown) => unknown;
@@ -76,8 +78,16 @@ export function createField(
     setting,
     signature: `${key} ${typeName} ${setting.format}`,
     read,
-    text: (value) =>
-      !type && typeof value === 'string' ? value : formatValue(type ?? typeOfValue(value), value, setting),
+    text(value) {
+      if (!type && typeof value === 'string') return value;
+      if (typeof value === 'object' && value !== null && !types.isDate(value)) {
+        const bytes = bytesOf(value);
+        if (bytes && typeName === 'string') return bytes.toString();
+        // An application's own type knows its objects, and a number type takes those of a decimal library.
+        if (!type || typeName === 'string' || (bytes && BUILT_IN_TYPES.has(typeName!))) return readableText(value);
+      }
+      return formatValue(type ?? typeOfValue(value), value, setting);
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import { sayBuiltIn } from '../i18n/built-in.js';
 import type { RowKey, TableSource } from './source.js';
 
 /** A key's value, or its parts in the order of the description's `key`. Text, as from a URL, stands for a value of any type. */
-export type RecordKey = RowKey | Uint8Array | readonly (RowKey | Uint8Array)[];
+export type RecordKey = RowKey;
 
 export interface RecordField {
   name: string;

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { LRUCache } from 'lru-cache';
-import { plainText } from '../format/text.js';
 import type { Reader } from './field.js';
+import { readableText } from './readable.js';
 
 /** How many values one cache may hold, over all tables. */
 const MAX_VALUES = 4_000_000;
@@ -11,7 +11,7 @@ export type Snapshot = unknown[][];
 
 /** A copy of an object as a number or a text, which later changes to the object do not reach. */
 export function frozen(value: object): unknown {
-  return types.isDate(value) ? value.getTime() : plainText(value);
+  return types.isDate(value) ? value.getTime() : readableText(value);
 }
 
 /** Brings the values of one reader up to date. */

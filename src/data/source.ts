@@ -2,7 +2,10 @@
 import type { Awaitable, Context } from '../core/context.js';
 import type { Condition } from '../state/where.js';
 
-export type RowKey = string | number | bigint | Date;
+export type KeyPart = string | number | bigint | Date | Uint8Array;
+
+/** One value, or the parts of a compound key. */
+export type RowKey = KeyPart | readonly KeyPart[];
 
 export interface TableQuery {
   /** The first entry decides, and later ones break ties. Empty values come last in both directions. */
@@ -48,4 +51,29 @@ export interface TableSource<Row> {
 /** A source that applies the query's `where`. From any other, the table reads all rows and tests them itself. */
 export interface WhereSource<Row> extends TableSource<Row> {
   appliesWhere: true;
+}
+
+export interface SourceColumn {
+  /** Its property in a row. */
+  name: string;
+  /** The field type of a table's column that declares none. */
+  type?: string | undefined;
+  /** For a decimal: its digits after the point. */
+  scale?: number | undefined;
+  /** Gives what cells and exports show, where a row's value is not fit for that. */
+  convert?: ((value: unknown) => unknown) | undefined;
+}
+
+export interface SourceLayout {
+  /** The columns that tell rows apart, unless the table has a `rowKey`. */
+  key: readonly string[];
+  /** All that it can sort by. Default: the table looks at the rows. */
+  columns?: readonly SourceColumn[];
+}
+
+/** A source that knows its own key and columns, even when it has no rows. */
+export interface DescribedSource<Row> extends TableSource<Row> {
+  layout(context: Context): Awaitable<SourceLayout>;
+  /** All rows whose `columns` hold one of the keys. With it, the table notices a key that repeats on another page. */
+  findAll?(keys: readonly RowKey[], columns: readonly string[], context: Context): Awaitable<readonly Row[]>;
 }

@@ -30,6 +30,8 @@ const DEFAULT_LIMITS: Limits = {
   fields: 20_000,
   views: 32,
   sessionSize: 16 * 1024 * 1024,
+  exports: 4,
+  exportTime: 10 * 60_000,
 };
 
 /** One registration of the plugin. */

@@ -79,6 +79,8 @@ export async function show(pageRequest: RouteRequest): Promise<string> {
 
   for (const step of openPage.stepsAfterRender) step();
   openPage.beans.write();
+  // A component may have dropped state that it could not show.
+  openPage.opened.remember();
   if (renderer.isInteractive) view.issue(renderer.renderings, pageRequest.user.rolesHash);
   if (openPage.isUpdate && notices.length > 0) view.record.told = { by: view.record.issued, notices };
   // A download or a page of plain text must not push out the views that people work in.

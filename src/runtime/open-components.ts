@@ -73,8 +73,7 @@ export class OpenComponents {
       revert: () => owner.revert(id),
       onRollback: (undo) => owner.onRollback(undo),
     };
-    const remembered =
-      owner.submitted && component.remember ? JSON.stringify(component.remember(state)) : undefined;
+    const remembered = component.remember && JSON.stringify(component.remember(state));
     const instance = component.open(context);
     this.#opened.set(id, { component, instance, state, remembered });
     return instance;

@@ -27,10 +27,12 @@ const like = (text: Sql, word: string): Sql =>
 function finderOf(dialect: Dialect, { value, kind, field }: FieldColumn): (word: string) => Sql {
   const stored = dialect.text(value, kind);
   const isDate = field.kind === 'date' || (kind === 'instant' && !field.type);
-  const wall = isDate ? dialect.wallTime(value, kind, field.setting.timeZone) : undefined;
+  // The database would refuse to take these for a number or a time.
+  const isOpaque = kind === 'bytes' || kind === 'unordered';
+  const wall = isDate && !isOpaque ? dialect.wallTime(value, kind, field.setting.timeZone) : undefined;
   const shown = wall
     ? shownDate(dialect, wall, (time) => formatValue(field.type ?? dateTypes.dateTime, time, field.setting))
-    : field.kind === 'number' || (!field.type && kind !== 'text')
+    : !isOpaque && (field.kind === 'number' || (!field.type && kind !== 'text'))
       ? shownNumber(dialect, value, stored, field.text)
       : undefined;
   return (word) => {
@@ -64,8 +66,9 @@ export function whereSql(
   return sqlOf(
     conditionParts(condition, {
       operand(path) {
-        const { value, kind, field } = columnAt(path);
-        if (field.kind === 'number' && (kind === 'text' || kind === 'any'))
+        const { value, kind, holds, field } = columnAt(path);
+        const holdsNumbers = holds === 'integer' || holds === 'decimal';
+        if (field.kind === 'number' && !holdsNumbers && (kind === 'text' || kind === 'any'))
           return sql`cast(${dialect.number(value)} as decimal(65, 20))`;
         if (field.kind !== 'date') return value;
         const wall = dialect.wallTime(value, kind, field.setting.timeZone);

@@ -6,6 +6,8 @@ import { orderTerm } from './dialects/index.js';
 export interface Ordering {
   value: Sql;
   descending: boolean;
+  /** It is part of the key, and so never null. Default: the last step is. */
+  isKey?: boolean;
 }
 
 const BATCH_SIZE = 1000;
@@ -40,7 +42,7 @@ export class Selection {
     return run(this.db, sql`${this.select(undefined, order)} limit ${limit} offset ${offset}`);
   }
 
-  /** Reads a page from the nearer end. The last of the steps is the key. */
+  /** Reads a page from the nearer end. The steps must leave no ties. */
   async page(steps: Ordering[], offset: number, limit: number, total: number): Promise<SqlRow[]> {
     const size = Math.min(limit, total - offset);
     if (size <= 0) return [];
@@ -50,7 +52,7 @@ export class Selection {
     // `nulls last` defeats a plain index in one direction, so values and nulls are read apart.
     const tests = [sql`${steps[0]!.value} is not null`, sql`${steps[0]!.value} is null`];
     const [first, second] =
-      steps.length === 1 ? [this] : (reverse ? tests.reverse() : tests).map((test) => this.where(test));
+      (steps[0]!.isKey ?? steps.length === 1) ? [this] : (reverse ? tests.reverse() : tests).map((test) => this.where(test));
     const skip = reverse ? after : offset;
     let rows = await first!.read(order, skip, size);
     if (second && rows.length < size) {
@@ -72,9 +74,9 @@ export class Selection {
 
   /** A term says where nulls go only if it may meet some, so that a plain index serves the others. */
   #order(steps: Ordering[], reverse = false, readsNullsApart = false): Sql[] {
-    return steps.map(({ value, descending }, index) => {
+    return steps.map(({ value, descending, isKey }, index) => {
       const direction = descending === reverse ? 'asc' : 'desc';
-      return (index === 0 && readsNullsApart) || index === steps.length - 1
+      return (index === 0 && readsNullsApart) || (isKey ?? index === steps.length - 1)
         ? sql`${value} ${sql.raw(direction)}`
         : orderTerm(this.dialect, value, direction, reverse ? 'first' : 'last');
     });

@@ -1,9 +1,9 @@
 import type { Context } from '../../core/context.js';
 import { matchingIndexes } from '../../data/array.js';
-import type { Reader } from '../../data/field.js';
+import { idOfKey, keyOfId } from '../../data/key.js';
 import type { Column } from './columns.js';
-import { contentIdentifier, isContentId, rowIdOfKey } from './row-id.js';
-import { whereTest, type Query, type RowPage, type Rows } from './rows.js';
+import { cellPrinter, contentIdentifier, isContentId, textIdOf } from './row-id.js';
+import { whereTest, type Query, type RowKeys, type RowPage, type Rows } from './rows.js';
 
 const range = (from: number, to: number): number[] => {
   const indexes = [];
@@ -15,15 +15,15 @@ const range = (from: number, to: number): number[] => {
 export class ArrayRows implements Rows {
   readonly #rows: readonly unknown[];
   readonly #columns: Column[];
-  readonly #keyOf: Reader;
+  readonly #keys: RowKeys;
   /** Tells this table, locale and time zone from others in the caches. */
   readonly #name: string;
   readonly #context: Context;
 
-  constructor(rows: readonly unknown[], columns: Column[], keyOf: Reader, name: string, context: Context) {
+  constructor(rows: readonly unknown[], columns: Column[], keys: RowKeys, name: string, context: Context) {
     this.#rows = rows;
     this.#columns = columns;
-    this.#keyOf = keyOf;
+    this.#keys = keys;
     this.#name = name;
     this.#context = context;
   }
@@ -51,20 +51,24 @@ export class ArrayRows implements Rows {
     const wanted = new Set(rowIds);
     let indexes = range(0, rows.length);
     if (!rowIds.some(isContentId)) {
-      indexes = indexes.filter((index) => wanted.has(rowIdOfKey(this.#keyOf(rows[index])) ?? ''));
+      indexes = indexes.filter((index) => {
+        const id = idOfKey(this.#keys.read(rows[index]));
+        return wanted.has(id ?? '') || wanted.has(textIdOf(id) ?? '');
+      });
     }
-    const found = new Map<string, unknown>();
-    this.#rowIds(indexes).forEach(
-      (rowId, place) => wanted.has(rowId) && found.set(rowId, rows[indexes[place]!]),
-    );
-    return found;
+    const matches = new Map<string, unknown[]>();
+    this.#rowIds(indexes).forEach((rowId, place) => {
+      for (const id of [rowId, textIdOf(rowId) ?? ''])
+        if (wanted.has(id)) matches.set(id, [...(matches.get(id) ?? []), rows[indexes[place]!]]);
+    });
+    return new Map([...matches].flatMap(([id, found]) => (found.length === 1 ? [[id, found[0]]] : [])));
   }
 
   #rowIds(indexes: number[]): string[] {
     const rows = this.#rows;
     const keyOf = (row: unknown): unknown => {
-      const key = this.#keyOf(row);
-      return typeof key === 'object' ? rowIdOfKey(key) : key;
+      const key = this.#keys.read(row);
+      return typeof key === 'object' ? idOfKey(key) : key;
     };
     const counts = new Map(indexes.map((index) => [keyOf(rows[index]), 0]));
     if (counts.size > 1 || !counts.has(undefined)) {
@@ -74,9 +78,12 @@ export class ArrayRows implements Rows {
         if (count !== undefined) counts.set(key, count + 1);
       }
     }
-    const rowIds = indexes.map((index) =>
-      counts.get(keyOf(rows[index])) === 1 ? rowIdOfKey(this.#keyOf(rows[index])) : undefined,
-    );
+    const rowIds = indexes.map((index) => {
+      const id = idOfKey(this.#keys.read(rows[index]));
+      if (id === undefined || counts.get(keyOf(rows[index])) === 1) return id;
+      this.#keys.onRepeat(keyOfId(id));
+      return undefined;
+    });
     const byContent = this.#contentIds(indexes.filter((_, place) => rowIds[place] === undefined));
     return rowIds.map((rowId, place) => rowId ?? byContent.get(indexes[place]!)!);
   }
@@ -90,9 +97,10 @@ export class ArrayRows implements Rows {
       return typeof value === 'object' ? null : value;
     };
     const probes = new Set(indexes.map((index) => probe(this.#rows[index])));
-    const idOf = contentIdentifier(this.#columns);
+    const idOf = contentIdentifier();
+    const print = cellPrinter(this.#columns);
     for (let index = 0; index < this.#rows.length; index++) {
-      if (probes.has(probe(this.#rows[index]))) rowIds.set(index, idOf(this.#rows[index]));
+      if (probes.has(probe(this.#rows[index]))) rowIds.set(index, idOf(print(this.#rows[index])));
     }
     return rowIds;
   }

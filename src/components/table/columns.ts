@@ -1,11 +1,13 @@
 import type { ComponentContext } from '../../core/component.js';
 import { createField, keyReader, pathReader, type Field, type Reader } from '../../data/field.js';
+import type { SourceColumn, SourceLayout } from '../../data/source.js';
 import { getterNames, isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
 import { checkPattern, type FieldType } from '../../format/index.js';
 import { findBrokenName } from './computed.js';
 import type { TableCell, TableColumn } from './column-options.js';
+import { columnAt, lookOf, readerOf } from './layout.js';
 
 /** A column in one request. */
 export interface Column extends Field {
@@ -14,6 +16,10 @@ export interface Column extends Field {
   path: string | undefined;
   /** As the author wrote it, with the options that features add. */
   declared: TableColumn<unknown>;
+  /** The name of its type: the declared one, or else the source's. */
+  typeName: string | undefined;
+  /** For a decimal, the digits after the point that its source keeps. */
+  scale: number | undefined;
   title: string;
   sortable: boolean;
   isComputed: boolean;
@@ -48,12 +54,16 @@ function createColumn(
   declared: TableColumn<unknown>,
   read: Reader,
   context: ComponentContext,
+  described?: SourceColumn,
 ): Column {
-  const { path, format, cell } = declared;
-  const type = typeOfColumn(declared, context.site.types);
-  const setting = { locale: context.locale, timeZone: context.timeZone, format };
-  return Object.assign(createField(key, read, declared.type, type, setting), {
+  const { path, cell } = declared;
+  const look = described && declared.type === undefined ? { ...declared, ...lookOf(described, declared, context) } : declared;
+  const type = typeOfColumn(look, context.site.types);
+  const setting = { locale: context.locale, timeZone: context.timeZone, format: look.format };
+  return Object.assign(createField(key, described ? readerOf(described, declared) : read, look.type, type, setting), {
     key,
+    typeName: look.type,
+    scale: described?.scale,
     path,
     declared,
     title: declared.title === undefined ? (path ?? '') : translate(declared.title, context),
@@ -74,6 +84,7 @@ export function declaredColumns(
   list: readonly (string | TableColumn<unknown>)[],
   context: ComponentContext,
   computed: readonly (Reader | undefined)[] = [],
+  layout?: SourceLayout,
 ): Column[] {
   const keys = new Set<string>();
   return list.map((entry, index) => {
@@ -82,9 +93,12 @@ export function declaredColumns(
     const key = path === undefined || keys.has(path) ? `#${index}` : path;
     keys.add(key);
     const read = computed[index] ?? (path === undefined ? () => undefined : pathReader(path));
-    return createColumn(key, declared, read, context);
+    return createColumn(key, declared, read, context, computed[index] ? undefined : columnAt(layout, path));
   });
 }
+
+export const describedColumns = (list: readonly SourceColumn[], context: ComponentContext): Column[] =>
+  list.map((column) => createColumn(column.name, { path: column.name }, keyReader(column.name), context, column));
 
 export function inferredColumns(sample: readonly unknown[], context: ComponentContext): Column[] {
   const keys = new Set<string>();

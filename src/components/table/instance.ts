@@ -101,17 +101,40 @@ export class TableInstance implements ComponentInstance<TableApi>, OpenTable<Tab
       const other = feature.replace && (await feature.replace(offer));
       if (other) return other;
     }
+    const view = await this.#view(offer).catch((error: unknown) => this.#fallBack(offer, error));
+    for (const feature of this.#features) await feature.render?.(view);
+    return view.finish({ error: context.state.error, border, width, renderId: renderId ?? id });
+  }
+
+  async #view(offer: Offer): Promise<View> {
+    const { context, options } = this;
     const data = await this.#load();
     const page = await readPage(data);
     for (const column of options.columns && page.rows.length > 0 ? data.query.columns : []) {
       const broken = findBrokenPath(column, page.rows);
-      if (broken) context.site.warn(`A column of the table "${id}" is empty. ${broken.message}`);
+      if (broken) context.site.warn(`A column of the table "${options.id}" is empty. ${broken.message}`);
     }
     const criteria = this.#keys.criteria(context.state, data.query.filter);
     const head = { title: await this.title(), hasHeaders: this.flags.colHeaders! };
-    const view = new View(context, offer, data, page, criteria, head);
-    for (const feature of this.#features) await feature.render?.(view);
-    return view.finish({ error: context.state.error, border, width, renderId: renderId ?? id });
+    return new View(context, offer, data, page, criteria, head);
+  }
+
+  /** An order or a search that fails would fail for ever, as a page of errors has no button to undo it. */
+  async #fallBack(offer: Offer, err: unknown): Promise<View> {
+    const { state, request } = this.context;
+    const { statusCode = 500 } = (err ?? {}) as { statusCode?: number };
+    if (statusCode < 500 || err instanceof ActionError) throw err;
+    const before = { ...state };
+    for (const fallback of this.#keys.fallbacks(state, statusCode === 503)) {
+      Object.assign(state, fallback);
+      const view = await this.#view(offer).catch(() => undefined);
+      if (!view) continue;
+      request.log.error({ err }, `The table "${this.options.id}" failed in the user's state, which was dropped`);
+      state.error = say(this.context, 'stateDropped');
+      return view;
+    }
+    for (const name of Object.keys(state)) state[name] = before[name];
+    throw err;
   }
 
   async read(input: Input, shown: unknown = {}): Promise<void> {

@@ -36,8 +36,8 @@ export interface TableOptions<Row> extends ComponentOptions {
   title?: Dynamic<string>;
   /** Default: the keys of the rows. */
   columns?: readonly (string | TableColumn<Row>)[];
-  /** What tells one row from another. Default: `id`. */
-  rowKey?: string | ((row: Row) => RowKey | null | undefined);
+  /** What tells one row from another: a path, several, or a function. Default: the source's key, or else `id`. */
+  rowKey?: string | readonly string[] | ((row: Row) => RowKey | null | undefined);
   /** Default: `none`. */
   selectionMode?: 'none' | 'single' | 'multi' | 'href';
   /** WCF's spelling of `selectionMode`. */

@@ -1,42 +1,59 @@
-// A row id is a row's key as text, with a letter for its type. A row that has no key of its own gets
-// `~`, a fingerprint of its content, and the number of equal rows before it.
-import { types } from 'node:util';
+// A row id is the id of the row's key (see data/key.ts). A row that has no key of its own gets a content id:
+// `~`, a fingerprint of its content, and the number of equal rows before it. In a source, a key that the row
+// shares with others follows after `:`, so that the source can find them.
+import { idOfKey, isKeyId, keyOfId } from '../../data/key.js';
+import { readableText } from '../../data/readable.js';
+import type { RowKey } from '../../data/source.js';
 import { plainText } from '../../format/text.js';
-import { hash } from '../../state/fingerprint.js';
+import { hash, HASH_LENGTH } from '../../state/fingerprint.js';
 import type { Column } from './columns.js';
-import type { RowKey } from './options.js';
 
-const CONTENT_ID = /^~[\w-]{8}\.\d+$/;
+const CONTENT_ID = /^~[\w-]{8}\.\d+(:|$)/;
 
 export const isContentId = (rowId: string): boolean => rowId.startsWith('~');
 
-export function rowIdOfKey(key: unknown): string | undefined {
-  if (key === null || key === undefined || key === '') return undefined;
-  if (typeof key === 'number') return `n${key}`;
-  if (typeof key === 'bigint') return `b${key}`;
-  return typeof key === 'object' && types.isDate(key) ? `d${key.getTime()}` : `s${plainText(key)}`;
+/** The id of the key that finds the row, alone or among others. */
+export function keyIdIn(rowId: string): string | undefined {
+  if (!isContentId(rowId)) return rowId;
+  return rowId.includes(':') ? rowId.slice(rowId.indexOf(':') + 1) : undefined;
 }
+
+export const printIn = (contentId: string): string => contentId.slice(1, 1 + HASH_LENGTH);
+
+/** For text that a user may have edited, as in a bookmark. */
+export const isRowId = (text: string): boolean => isKeyId(keyIdIn(text) ?? 's');
 
 /** The inverse of `keyOfRowId`. */
-export function rowIdOfSelected(key: RowKey): string | undefined {
-  return typeof key === 'string' && CONTENT_ID.test(key) ? key : rowIdOfKey(key);
+export const rowIdOfSelected = (key: RowKey): string | undefined =>
+  typeof key === 'string' && CONTENT_ID.test(key) && isRowId(key) ? key : idOfKey(key);
+
+export const keyOfRowId = (rowId: string): RowKey => (isContentId(rowId) ? rowId : keyOfId(rowId));
+
+/** Stored state may hold a binary or compound key as plain text. This gives that id, if it differs. */
+export function textIdOf(rowId: string | undefined): string | undefined {
+  if (rowId?.[0] === 'x') return `s${String(keyOfId(rowId))}`;
+  return rowId?.[0] === 'c' ? `s${plainText(keyOfId(rowId))}` : undefined;
 }
 
-export function keyOfRowId(rowId: string): RowKey {
-  const text = rowId.slice(1);
-  if (rowId[0] === 'n') return Number(text);
-  if (rowId[0] === 'b') return BigInt(text);
-  if (rowId[0] === 'd') return new Date(Number(text));
-  return rowId[0] === 's' ? text : rowId;
-}
+export type Printer = (row: unknown) => string;
 
-/** Gives ids to rows by their content. Give it equal rows in the model's order. */
-export function contentIdentifier(columns: readonly Column[]): (row: unknown) => string {
-  const counts = new Map<string, number>();
-  return (row) => {
+/** The fingerprint of a row's cells and plain values. Objects that it refers to may change freely. */
+export const cellPrinter =
+  (columns: readonly Column[]): Printer =>
+  (row) => {
     const own = Object.values(row ?? {}).filter((value) => Object(value) !== value);
     const values = [...columns.map((column) => column.read(row)), ...own];
-    const print = hash(values.map((value) => typeof value + plainText(value)).join('\0'));
+    return hash(values.map((value) => typeof value + plainText(value)).join('\0'));
+  };
+
+/** The fingerprint of all values in a database's row. */
+export const wholePrint: Printer = (row) =>
+  hash(JSON.stringify(Object.values(row ?? {}).map((value) => [typeof value, readableText(value, Infinity)])));
+
+/** Makes content ids of fingerprints. Give it those of equal rows in the model's order. */
+export function contentIdentifier(): (print: string) => string {
+  const counts = new Map<string, number>();
+  return (print) => {
     const count = counts.get(print) ?? 0;
     counts.set(print, count + 1);
     return `~${print}.${count}`;

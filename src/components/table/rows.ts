@@ -1,6 +1,7 @@
 import type { Awaitable, Context } from '../../core/context.js';
 import { testOf, type RowTest } from '../../data/conditions.js';
-import { fieldOf, type Field } from '../../data/field.js';
+import { fieldOf, type Field, type Reader } from '../../data/field.js';
+import type { RowKey } from '../../data/source.js';
 import type { Condition } from '../../state/where.js';
 import type { Column } from './columns.js';
 import type { Sorting } from '../../data/sort.js';
@@ -21,6 +22,13 @@ export interface RowPage {
   totals?: Record<string, unknown> | undefined;
   /** Worked out only for a table whose rows have controls. */
   rowIds(): string[];
+}
+
+/** How the rows of a model are told apart. */
+export interface RowKeys {
+  read: Reader;
+  /** Tells the author that several rows have this key. */
+  onRepeat(key: RowKey): void;
 }
 
 /** A model as the table uses it, whether it is an array or a source. */

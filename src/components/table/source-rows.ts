@@ -1,10 +1,10 @@
 import type { Context } from '../../core/context.js';
 import { WcfError } from '../../errors.js';
-import type { Reader } from '../../data/field.js';
 import type { TableQuery, TableSource, WhereSource } from '../../data/source.js';
 import type { Column } from './columns.js';
-import { contentIdentifier, isContentId, keyOfRowId, rowIdOfKey } from './row-id.js';
+import { contentIdentifier } from './row-id.js';
 import { whereTest, type Query, type RowPage, type Rows } from './rows.js';
+import type { SourceKeys } from './source-keys.js';
 
 /** The rows in each page that is asked for when all are needed. */
 const BATCH_SIZE = 1000;
@@ -15,22 +15,31 @@ const MAX_TESTED_ROWS = 100_000;
 export class SourceRows implements Rows {
   readonly #source: TableSource<unknown> & Partial<WhereSource<unknown>>;
   readonly #columns: Column[];
-  readonly #keyOf: Reader;
+  readonly #keys: SourceKeys;
+  readonly #hasControls: boolean;
   readonly #context: Context;
 
-  constructor(source: TableSource<unknown>, columns: Column[], keyOf: Reader, context: Context) {
+  /** With `hasControls`, a page's rows will need ids, so it pays to ask the source whether their keys repeat. */
+  constructor(source: TableSource<unknown>, columns: Column[], keys: SourceKeys, hasControls: boolean, context: Context) {
     this.#source = source;
     this.#columns = columns;
-    this.#keyOf = keyOf;
+    this.#keys = keys;
+    this.#hasControls = hasControls;
     this.#context = context;
   }
 
   async page(query: Query, offset: number, limit: number): Promise<RowPage> {
+    const page = await this.#read(query, offset, limit);
+    const rowIds = await this.#keys.idsOf(page.rows, this.#hasControls);
+    return { ...page, rowIds: () => rowIds };
+  }
+
+  async #read(query: Query, offset: number, limit: number): Promise<Omit<RowPage, 'rowIds'>> {
     if (query.where?.length && !this.#source.appliesWhere) {
       const rows: unknown[] = [];
       let total = 0;
       for await (const row of this.all(query)) if (total++ >= offset && rows.length < limit) rows.push(row);
-      return { rows, total, rowIds: () => rows.map(this.#identifier()) };
+      return { rows, total };
     }
     const given = await this.#source.page({ ...this.#publicQuery(query), offset, limit }, this.#context);
     // Database drivers give a count as text or as a bigint.
@@ -42,14 +51,14 @@ export class SourceRows implements Rows {
       );
     }
     const rows = given.rows.slice(0, limit);
-    return { rows, total, totals: given.totals, rowIds: () => rows.map(this.#identifier()) };
+    return { rows, total, totals: given.totals };
   }
 
   async *all(query: Query): AsyncIterable<unknown> {
     if (query.where?.length && !this.#source.appliesWhere) return yield* this.#tested(query);
     if (this.#source.rows) return yield* this.#source.rows(this.#publicQuery(query), this.#context);
     for (let offset = 0; ;) {
-      const { rows, total } = await this.page(query, offset, BATCH_SIZE);
+      const { rows, total } = await this.#read(query, offset, BATCH_SIZE);
       yield* rows;
       offset += rows.length;
       if (rows.length === 0 || offset >= total) return;
@@ -57,37 +66,18 @@ export class SourceRows implements Rows {
   }
 
   async *rowIds(query: Query): AsyncIterable<string> {
-    const idOf = this.#identifier();
-    for await (const row of this.all(query)) yield idOf(row);
+    const byContent = contentIdentifier();
+    const batch: unknown[] = [];
+    for await (const row of this.all(query))
+      if (batch.push(row) === BATCH_SIZE) yield* await this.#keys.idsOf(batch.splice(0), true, byContent);
+    yield* await this.#keys.idsOf(batch, true, byContent);
   }
 
-  async find(rowIds: readonly string[], query: Query): Promise<Map<string, unknown>> {
-    const found = new Map<string, unknown>();
-    const wanted = new Set<string>();
-    for (const rowId of rowIds) {
-      if (!this.#source.find || isContentId(rowId)) wanted.add(rowId);
-      else {
-        const row = await this.#source.find(keyOfRowId(rowId), this.#context);
-        if (row !== null && row !== undefined) found.set(rowId, row);
-      }
-    }
+  find(rowIds: readonly string[], query: Query): Promise<Map<string, unknown>> {
     // A row that was just clicked is soonest found among those that match the query.
     const isNarrowed = query.filter || query.where?.length;
-    for (const tried of isNarrowed ? [query, { ...query, filter: '', where: [] }] : [query]) {
-      if (wanted.size === 0) break;
-      const idOf = this.#identifier();
-      for await (const row of this.all(tried)) {
-        const rowId = idOf(row);
-        if (wanted.delete(rowId)) found.set(rowId, row);
-        if (wanted.size === 0) break;
-      }
-    }
-    return found;
-  }
-
-  #identifier(): (row: unknown) => string {
-    const byContent = contentIdentifier(this.#columns);
-    return (row) => rowIdOfKey(this.#keyOf(row)) ?? byContent(row);
+    const queries = isNarrowed ? [query, { ...query, filter: '', where: [] }] : [query];
+    return this.#keys.find(rowIds, queries.map((tried) => () => this.all(tried)));
   }
 
   async *#tested(query: Query): AsyncIterable<unknown> {
@@ -111,7 +101,7 @@ export class SourceRows implements Rows {
       locale,
     };
     if (!this.#source.appliesWhere) return query;
-    const formats = this.#columns.flatMap(({ path, declared: { type, format } }) =>
+    const formats = this.#columns.flatMap(({ path, typeName: type, setting: { format } }) =>
       path && (type ?? format) ? [[path, { type, format }] as const] : [],
     );
     return { ...query, where, timeZone, formats: Object.fromEntries(formats) };

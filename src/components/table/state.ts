@@ -32,6 +32,26 @@ export class StateKeys {
     return part;
   }
 
+  /**
+   * What to try if the table cannot be shown in this state: ever more of the user's choices left out.
+   * A search stays in its box.
+   */
+  fallbacks(state: TableState, isSlow: boolean): TableState[] {
+    const namesOf = (trait: keyof TableStateKey<unknown>): string[] =>
+      this.#keys.filter(([, key]) => key[trait]).map(([name]) => name);
+    const asked = [...namesOf('narrows'), 'page'];
+    // Each try may wait for a database that is down, so after a timeout there is only one.
+    const steps = isSlow ? [['sort', ...asked]] : [['sort'], asked, namesOf('remembered')];
+    let last = state;
+    return steps.flatMap((names) => {
+      if (names.every((name) => last[name] === undefined)) return [];
+      const { filter, typed } = last;
+      last = { ...last, ...Object.fromEntries([...names, 'page'].map((name) => [name, undefined])) };
+      if (typeof filter === 'string' && last.filter === undefined) last.typed = { filter, ...typed };
+      return [last];
+    });
+  }
+
   bookmark(state: TableState): TableState {
     return this.#pick(state, 'fromBookmark');
   }

@@ -7,9 +7,30 @@ export type Sql = RawBuilder<unknown>;
 
 /**
  * What a result column holds. `any`: each value has its own type. `instant`: a time with a zone.
- * `unordered`: the database cannot compare two values.
+ * `unordered`: the database cannot compare two values, so their text is compared.
  */
-export type ColumnKind = 'text' | 'number' | 'instant' | 'unordered' | 'other' | 'any';
+export type ColumnKind = 'text' | 'number' | 'instant' | 'bytes' | 'unordered' | 'other' | 'any';
+
+/** What a column's values mean, where a driver's values do not tell. `wallTime`: a date and time without a zone. */
+export type ValueKind = 'integer' | 'decimal' | 'float' | 'day' | 'wallTime' | 'instant' | 'shape';
+
+export interface ColumnType {
+  kind: ColumnKind;
+  holds?: ValueKind | undefined;
+  /** Each value is an array of what it `holds`. */
+  isList?: boolean;
+  /** For a decimal, its digits after the point. Needed only where values lack the zeros at their end. */
+  scale?: number | undefined;
+}
+
+/** A query that gives one row of nulls, in the columns of a subquery `q`. */
+export interface Probe {
+  /** Gives the value of each expression. */
+  select(expressions: Sql[]): Promise<unknown[]>;
+  columns: Sql[];
+  /** The types that the columns were declared with, from a driver that tells them. */
+  declared: (string | null | undefined)[];
+}
 
 /** All that differs between databases. To add one, write this for it and list it in index.ts. */
 export interface Dialect {
@@ -27,8 +48,13 @@ export interface Dialect {
   /** A value in a form that any driver for this database binds. Default: as it is. */
   bind?(value: unknown): unknown;
 
-  /** An expression that gives the column's `ColumnKind`, even for null. Default: all are `any`. */
-  kindOf?(column: Sql): Sql;
+  /** Whether a query failed as a column's type cannot hold the value that it was compared with. Default: none does. */
+  isBadValue?(error: unknown): boolean;
+
+  /** The type of each of a result's columns. */
+  typesOf(probe: Probe): Promise<ColumnType[]>;
+  /** The types to cast to, where drivers may make a Date of a value that has no zone. */
+  dateTypes?: { day: string; wallTime: string };
   /** The value as a cell with no declared type shows it. */
   text(value: Sql, kind: ColumnKind): Sql;
   /** The value as a number, or null if it is none. */

@@ -1,9 +1,11 @@
 // MySQL and MariaDB.
 import { MysqlDialect, sql, type MysqlPool } from 'kysely';
 import type { PoolConnection, QueryError } from 'mysql2';
+import { SHOWN_BYTES } from '../../data/readable.js';
 import type { SqlRow } from '../database.js';
 import { load, narrow, unavailable } from '../faults.js';
 import type { Dialect } from './dialect.js';
+import { mysqlTypes } from './mysql/result-types.js';
 import { NUMBER_PATTERN, regexOf, spelledOut } from './patterns.js';
 import { catalog } from './mysql/catalog.js';
 import { mysqlWrites } from './mysql/writes.js';
@@ -90,9 +92,13 @@ export const mysql: Dialect = {
       yield rows;
   },
 
-  // Numbers and dates have no character set.
-  kindOf: (column) => sql`if(charset(${column}) = 'binary', 'other', 'text')`,
-  text: (value) => sql`convert(${value} using utf8mb4) collate utf8mb4_bin`,
+  typesOf: mysqlTypes,
+  dateTypes: { day: 'date', wallTime: 'datetime' },
+  text(value, kind) {
+    const hex = sql`concat('0x', hex(left(${value}, ${sql.lit(SHOWN_BYTES)})))`;
+    const text = kind === 'bytes' ? hex : kind === 'unordered' ? sql`st_astext(${value})` : value;
+    return sql`convert(${text} using utf8mb4) collate utf8mb4_bin`;
+  },
   number: (value) =>
     sql`if(convert(${value} using utf8mb4) regexp ${sql.lit(NUMBER_PATTERN)}, cast(${value} as decimal(65, 20)), null)`,
   grouped: (number, places) => sql`format(${number}, ${places})`,

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { fold } from '../../data/fold.js';
 import type { Sql } from './dialect.js';
 
-export const NUMBER_PATTERN = '^-?[0-9]+([.][0-9]+)?(e[+-]?[0-9]+)?$';
+export const NUMBER_PATTERN = '^-?[0-9]+([.][0-9]+)?(e[+-]?[0-9]{1,3})?$';
 
 /** Replaces each of these characters by its folded form. */
 export const folding = (text: Sql, characters: string): Sql =>

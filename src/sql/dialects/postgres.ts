@@ -1,9 +1,12 @@
 import { PostgresDialect, sql, type PostgresPool } from 'kysely';
 import type { PoolClient } from 'pg';
+import { SHOWN_BYTES } from '../../data/readable.js';
 import { run } from '../database.js';
 import { load, narrow, unavailable } from '../faults.js';
 import type { Dialect } from './dialect.js';
 import { NUMBER_PATTERN, regexOf, spelledOut } from './patterns.js';
+import { cancelQuery, type Session } from './postgres/cancel.js';
+import { postgresTypes } from './postgres/result-types.js';
 import { postgresWrites } from './postgres/writes.js';
 
 const [INT8, INT8_ARRAY, TEXT_ARRAY, DATE, TIMESTAMP] = [20, 1016, 1009, 1082, 1114];
@@ -30,7 +33,6 @@ async function open(connectionString: string, timeout: number): Promise<Postgres
   const pool = new pg.Pool({
     connectionString,
     connectionTimeoutMillis: timeout,
-    statement_timeout: timeout,
     allowExitOnIdle: true,
     keepAlive: true,
     types: { getTypeParser: (oid: number, format?: string) => parsers.get(oid) ?? standard(oid, format) },
@@ -40,6 +42,7 @@ async function open(connectionString: string, timeout: number): Promise<Postgres
 
   const guard = (client: PoolClient): object => {
     let outage: Error | undefined;
+    let cancelled: Promise<void> | undefined;
     return {
       async query(text: string, values: unknown[]) {
         if (outage) throw outage;
@@ -51,14 +54,34 @@ async function open(connectionString: string, timeout: number): Promise<Postgres
             error instanceof pg.DatabaseError
               ? error.severity === 'FATAL' || (OUTAGE.test(error.code ?? '') && error.code !== '08P01')
               : (error as Error).name !== 'TypeError';
+          // The server would go on with a query that nobody waits for.
+          if (isOutage && !(error instanceof pg.DatabaseError)) cancelled = cancelQuery(client as Session);
           throw isOutage ? (outage = unavailable(error)) : error;
         }
       },
-      release: () => client.release(outage),
+      release: () => (cancelled ? void cancelled.then(() => client.release(outage)) : client.release(outage)),
     };
   };
+
+  /**
+   * Has the server time statements too, in case this process dies. A pooler such as PgBouncer refuses that setting
+   * at start-up, and would hand a later one on to other clients. It gives itself away by a process id of its own.
+   */
+  const limited = new WeakSet<PoolClient>();
+  async function connect(): Promise<PoolClient> {
+    const client = await pool.connect();
+    if (limited.has(client)) return client;
+    const text = "select set_config('statement_timeout', $1, false) where pg_backend_pid() = $2";
+    const config = { text, values: [String(timeout), (client as Session).processID], query_timeout: timeout };
+    await client.query(config).catch((error: Error) => {
+      client.release(error);
+      throw error;
+    });
+    limited.add(client);
+    return client;
+  }
   const guarded = {
-    connect: () => pool.connect().then(guard, (error) => Promise.reject(unavailable(error))),
+    connect: () => connect().then(guard, (error) => Promise.reject(unavailable(error))),
     end: () => pool.end(),
   };
   return new PostgresDialect({ pool: guarded as PostgresPool });
@@ -91,14 +114,16 @@ export const postgres: Dialect = {
     }
   },
 
-  kindOf: (column) => sql`(select case
-    when typcategory in ('S', 'E') then 'text'
-    when typcategory = 'N' then 'number'
-    when typname = 'timestamptz' then 'instant'
-    when typcategory = 'G' or typname in ('json', '_json', 'xml') then 'unordered'
-    else 'other' end from pg_catalog.pg_type where oid = pg_typeof(${column}))`,
-  // JSON writes dates and times as ISO 8601.
-  text: (value, kind) => (kind === 'other' ? sql`(to_json(${value}) #>> '{}')` : sql`${value}::text`),
+  // Its states for invalid data, and for text that is no value of the type.
+  isBadValue: (error) => /^(22|42601|0A000)/.test((error as { code?: string }).code ?? ''),
+
+  typesOf: postgresTypes,
+  dateTypes: { day: 'date', wallTime: 'timestamp' },
+  text(value, kind) {
+    if (kind === 'bytes') return sql`('0x' || encode(substr(${value}, 1, ${sql.lit(SHOWN_BYTES)}), 'hex'))`;
+    // JSON writes dates and times as ISO 8601.
+    return kind === 'other' ? sql`(to_json(${value}) #>> '{}')` : sql`${value}::text`;
+  },
   number: (value) =>
     sql`case when ${value}::text ~ ${sql.lit(NUMBER_PATTERN)} then ${value}::text::numeric end`,
   grouped: (number, places) =>

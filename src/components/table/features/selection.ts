@@ -6,12 +6,11 @@ import { element, Element } from '../../../xml/dom.js';
 import { nameOfRow } from '../cells.js';
 import type { OpenTable, TableCriteria, TableFeature, TableFeatureInstance, TableView } from '../feature.js';
 import type { TableApi, TableOptions } from '../options.js';
-import { elementIds, keyOfRowId, rowIdOfSelected } from '../row-id.js';
+import { elementIds, isRowId, keyOfRowId, rowIdOfSelected, textIdOf } from '../row-id.js';
 import { say } from '../say.js';
 import { isNarrowed } from '../view.js';
 
 const DEFAULT_MAX_SELECTED = 10_000;
-const ROW_ID = /^(s|~|n-?(\d|Infinity)|[bd]-?\d+$)/;
 
 interface State {
   /** Row ids. */
@@ -80,6 +79,7 @@ class Selection implements TableFeatureInstance<State> {
 
   render(view: TableView): void {
     if (this.#mode === 'none') return;
+    this.#retypeIds(view);
     const selected = new Set(this.#selected);
     const on: number[] = [];
     view.ids().forEach(({ rowId, name }, place) => {
@@ -102,6 +102,14 @@ class Selection implements TableFeatureInstance<State> {
       view.tools.push(element('button', { id: view.event(kind, [kind]), label: say(this.#context, label) }));
     if (view.lines.length > 0 && this.#table.options.onSelect) addTool('ticks', 'applySelection');
     if (selected.size > 0) addTool('none', 'clearSelection');
+  }
+
+  /** A binary or compound key that was stored as text gets its true id once its row is shown. */
+  #retypeIds(view: TableView): void {
+    if (!this.#selected.some((rowId) => rowId.startsWith('s'))) return;
+    const byText = new Map<string | undefined, string | undefined>();
+    for (const { rowId } of view.ids()) byText.set(textIdOf(rowId), byText.has(textIdOf(rowId)) ? undefined : rowId);
+    this.#store(this.#selected.map((rowId) => byText.get(rowId) ?? rowId), this.#context.state.saved);
   }
 
   #header(view: TableView, selectedInPage: number): Element {
@@ -224,7 +232,7 @@ export const selection: TableFeature<State, TableOptions<unknown>> = {
   state: {
     selected: {
       fromBookmark(value, { selectionMode: mode = 'none' }) {
-        const rowIds = mode === 'none' ? undefined : textsOf(value)?.filter((rowId) => ROW_ID.test(rowId));
+        const rowIds = mode === 'none' ? undefined : textsOf(value)?.filter(isRowId);
         return mode === 'multi' ? rowIds : rowIds?.slice(0, 1);
       },
     },

@@ -12,7 +12,7 @@ type Row = Record<string, unknown>;
 /** libsql's promise API has no type for it. */
 interface Statement {
   safeIntegers(on: boolean): Statement;
-  columns(): { name: string }[];
+  columns(): { name: string; type: string | null }[];
   run(values: unknown[]): { changes: number; lastInsertRowid: number | bigint };
   all(values: unknown[]): Promise<Row[]>;
   iterate(values: unknown[]): Promise<IterableIterator<Row>>;
@@ -22,6 +22,8 @@ const RETRY_MS = 20;
 const LOCKED = /^SQLITE_(BUSY|LOCKED)/;
 const OUTAGE = /^SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN|FULL)/;
 const TRANSACTION = /^\s*(begin|commit|end|rollback|release)\b/i;
+/** An export's copy is written in one long step, which must not run in the server's thread. */
+const COPY = /^(create table|drop table if exists) "temp"\."wcf-/;
 const MAY_WRITE = /^\s*(insert|update|delete|replace|with)\b/i;
 
 const embeddable = (sql: string): string => textOf(unended(tokensOf(sql)));
@@ -100,6 +102,7 @@ export class Connection implements DatabaseConnection {
     let read = this.#reads.get(sql);
     if (!read) {
       if (TRANSACTION.test(sql)) return this.file.exec(sql).then(() => ({ rows: [] }));
+      if (COPY.test(sql)) return { rows: await this.#read(await this.#prepare(sql), values) };
       const plain = this.#writes.get(sql) ?? (await this.#prepare(sql));
       if (plain.columns().length === 0) {
         this.#writes.set(sql, plain);
@@ -112,7 +115,9 @@ export class Connection implements DatabaseConnection {
       // A subquery renames columns that have one name.
       this.#reads.set(sql, (read = whole && namesOf(whole) === namesOf(plain) ? whole : plain));
     }
-    return { rows: narrowed(await this.#read(read, values)) };
+    const declaredTypes = (): Map<string, string | null> => new Map(read.columns().map(({ name, type }) => [name, type]));
+    // Not enumerable, so that a result stays plain data.
+    return Object.defineProperty({ rows: narrowed(await this.#read(read, values)) }, 'declaredTypes', { value: declaredTypes });
   }
 
   async #prepare(sql: string): Promise<Statement> {

@@ -1,12 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { setImmediate } from 'node:timers/promises';
 import { types } from 'node:util';
 import { sql } from 'kysely';
+import { SHOWN_BYTES } from '../../../data/readable.js';
 import { zoneOf } from '../../../format/date/time-zone.js';
 import { memoize } from '../../../i18n/memoize.js';
-import { run } from '../../database.js';
-import type { Dialect } from '../dialect.js';
+import type { ColumnType, Dialect } from '../dialect.js';
 import { folding, spelledOut } from '../patterns.js';
+import { batches } from './batches.js';
 import { openSqlite } from './driver.js';
 import { catalog } from './catalog.js';
 import { sqliteWrites } from './writes.js';
@@ -35,6 +34,15 @@ const offsetsOf = memoize((timeZone): string => {
   return `${branches} else ${offset}`;
 });
 
+/** Any column may hold any value, but the type that it was declared with says what was meant. */
+function typeOf(declared: string): ColumnType {
+  const [, name = '', scale] = /^(\w*)[^,]*(?:,\s*(\d\d?)\s*\))?/.exec(declared.toLowerCase())!;
+  if (name === 'numeric' || name === 'decimal')
+    return { kind: 'any', holds: 'decimal', scale: scale === undefined ? undefined : Number(scale) };
+  if (/^(date|datetime|timestamp(tz)?)$/.test(name)) return { kind: 'any', holds: name === 'date' ? 'day' : 'wallTime' };
+  return { kind: 'any', holds: /^(tiny|small|medium|big)?int(eger|\d)?$/.test(name) ? 'integer' : undefined };
+}
+
 export const sqlite: Dialect = {
   schemes: [''],
   signature: '"a" ?',
@@ -42,24 +50,7 @@ export const sqlite: Dialect = {
   writes: sqliteWrites,
   open: openSqlite,
 
-  // The rows are copied to a temporary table, so that the one connection is free between batches.
-  async *batches(db, query, size) {
-    const copy = sql.id('temp', `wcf-${randomUUID()}`);
-    await run(db, sql`create table ${copy} as ${query}`);
-    try {
-      for (let done = 0; ; done += size) {
-        const rows = await run(
-          db,
-          sql`select * from ${copy} where _rowid_ > ${done} order by _rowid_ limit ${size}`,
-        );
-        yield rows;
-        if (rows.length < size) return;
-        await setImmediate();
-      }
-    } finally {
-      await run(db, sql`drop table ${copy}`);
-    }
-  },
+  batches,
 
   bind(value) {
     if (types.isDate(value)) return value.toISOString();
@@ -67,8 +58,10 @@ export const sqlite: Dialect = {
     return typeof value === 'boolean' || Number.isSafeInteger(value) ? BigInt(value as number) : value;
   },
 
-  text: (value) =>
-    sql`cast(iif(typeof(${value}) = 'real' and ${value} = cast(${value} as integer), cast(${value} as integer), ${value}) as text)`,
+  typesOf: async ({ declared }) => declared.map((type) => typeOf(type ?? '')),
+  text: (value) => sql`case when typeof(${value}) = 'blob' then '0x' || hex(substr(${value}, 1, ${sql.lit(SHOWN_BYTES)}))
+    when typeof(${value}) = 'real' and ${value} = cast(${value} as integer) then '' || cast(${value} as integer)
+    else cast(${value} as text) end`,
   number: (value) => sql`iif(cast(${value} as numeric) = ${value}, cast(${value} as numeric), null)`,
   grouped: (number, places) => sql`printf('%,.*f', ${places}, ${number})`,
 
