@@ -113,7 +113,17 @@ export { table } from './components/table/table.js';
 export { tablePropertiesForm, type TablePropertiesFormOptions } from './components/table/properties.js';
 export type { RowAction, TableApi, TableOptions, TableSelection } from './components/table/options.js';
 export { arraySource } from './data/array.js';
-export type { DescribedSource, KeyPart, RowKey, SourceColumn, SourceLayout, TablePageQuery, TableQuery, TableSource, WhereSource } from './data/source.js';
+export type {
+  DescribedSource,
+  KeyPart,
+  RowKey,
+  SourceColumn,
+  SourceLayout,
+  TablePageQuery,
+  TableQuery,
+  TableSource,
+  WhereSource,
+} from './data/source.js';
 export type { TableCell, TableColumn } from './components/table/column-options.js';
 export type { Column as OpenColumn } from './components/table/columns.js';
 export type {

@@ -84,7 +84,8 @@ export function createField(
         const bytes = bytesOf(value);
         if (bytes && typeName === 'string') return bytes.toString();
         // An application's own type knows its objects, and a number type takes those of a decimal library.
-        if (!type || typeName === 'string' || (bytes && BUILT_IN_TYPES.has(typeName!))) return readableText(value);
+        if (!type || typeName === 'string' || (bytes && BUILT_IN_TYPES.has(typeName!)))
+          return readableText(value);
       }
       return formatValue(type ?? typeOfValue(value), value, setting);
     },

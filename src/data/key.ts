@@ -41,7 +41,9 @@ export const keyOfId = (id: string): RowKey =>
 export function isKeyId(id: string): boolean {
   if (id[0] !== 'c') return PART_ID.test(id);
   try {
-    return (JSON.parse(id.slice(1)) as unknown[]).every((part) => typeof part === 'string' && PART_ID.test(part));
+    return (JSON.parse(id.slice(1)) as unknown[]).every(
+      (part) => typeof part === 'string' && PART_ID.test(part),
+    );
   } catch {
     return false;
   }

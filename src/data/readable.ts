@@ -26,7 +26,10 @@ function intervalText(interval: Interval): string {
   const time = [hours, minutes, seconds, milliseconds];
   if (parts.length > 0 && time.every((count) => count === 0)) return parts.join(' ');
   const clock = [hours, minutes, seconds].map((count) => String(Math.abs(count)).padStart(2, '0')).join(':');
-  const fraction = (Math.abs(milliseconds) / 1000).toFixed(6).slice(1).replace(/\.?0*$/, '');
+  const fraction = (Math.abs(milliseconds) / 1000)
+    .toFixed(6)
+    .slice(1)
+    .replace(/\.?0*$/, '');
   return [...parts, (time.some((count) => count < 0) ? '-' : '') + clock + fraction].join(' ');
 }
 

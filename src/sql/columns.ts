@@ -29,7 +29,9 @@ export async function columnsOf(db: Database, dialect: Dialect, from: Sql): Prom
     declared: names.map((name) => declared?.get(name)),
     async select(expressions) {
       const named = expressions.map((expression, at) => sql`${expression} as ${sql.id(`c${at}`)}`);
-      return named.length > 0 ? Object.values((await run(bare, sql`select ${sql.join(named)} ${oneRow}`))[0]!) : [];
+      return named.length > 0
+        ? Object.values((await run(bare, sql`select ${sql.join(named)} ${oneRow}`))[0]!)
+        : [];
     },
   });
   const numbered = sql.join(names.map((name, at) => sql`${sql.lit(at)} as ${sql.id(name)}`));

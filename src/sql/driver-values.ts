@@ -32,9 +32,14 @@ function localClock(date: Date): number {
 
 /** Drivers lend a date the zone of the process, unless they were given another. Samples show which. */
 async function clockOf(db: Database, type: string): Promise<Clock> {
-  const samples = SAMPLE_DAYS.map((day, at) => sql`cast(${sql.lit(day)} as ${sql.raw(type)}) as ${sql.id(`d${at}`)}`);
+  const samples = SAMPLE_DAYS.map(
+    (day, at) => sql`cast(${sql.lit(day)} as ${sql.raw(type)}) as ${sql.id(`d${at}`)}`,
+  );
   const dates = Object.values((await run(db.withoutPlugins(), sql`select ${sql.join(samples)}`))[0]!);
-  if (!dates.every(types.isDate) || dates.every((date, at) => localClock(date) === Date.parse(SAMPLE_DAYS[at]!)))
+  if (
+    !dates.every(types.isDate) ||
+    dates.every((date, at) => localClock(date) === Date.parse(SAMPLE_DAYS[at]!))
+  )
     return localClock;
   const offset = Date.parse(SAMPLE_DAYS[0]!) - dates[0]!.getTime();
   return (date) => date.getTime() + offset;
@@ -44,7 +49,9 @@ function storedTime(clock: Clock, isDay: boolean): Convert {
   return (value) => {
     if (!types.isDate(value)) return value;
     const wall = new Date(clock(value));
-    return Number.isNaN(wall.getTime()) ? value : wall.toISOString().replace(isDay ? /T.*/ : /(\.000)?Z$/, '');
+    return Number.isNaN(wall.getTime())
+      ? value
+      : wall.toISOString().replace(isDay ? /T.*/ : /(\.000)?Z$/, '');
   };
 }
 
@@ -70,7 +77,11 @@ const forLists =
 /** Kysely's copies of an instance share its adapter, and so its driver. */
 const clocks = new WeakMap<object, Map<string, Clock>>();
 
-async function converterOf(db: Database, { dateTypes }: Dialect, holds?: ValueKind): Promise<Convert | undefined> {
+async function converterOf(
+  db: Database,
+  { dateTypes }: Dialect,
+  holds?: ValueKind,
+): Promise<Convert | undefined> {
   if (holds === 'shape') return shapeText;
   if (holds === 'float') return nanText;
   if (holds === 'instant') return unboundedText;
@@ -83,12 +94,18 @@ async function converterOf(db: Database, { dateTypes }: Dialect, holds?: ValueKi
 }
 
 /** The columns as a table needs to know them. */
-export async function describeColumns(db: Database, dialect: Dialect, columns: SqlColumn[]): Promise<SourceColumn[]> {
+export async function describeColumns(
+  db: Database,
+  dialect: Dialect,
+  columns: SqlColumn[],
+): Promise<SourceColumn[]> {
   const described: SourceColumn[] = [];
   for (const { property: name, holds, isList, scale } of columns) {
     const convert = await converterOf(db, dialect, holds);
     described.push(
-      isList ? { name, convert: convert && forLists(convert) } : { name, type: FIELD_TYPES[holds!], scale, convert },
+      isList
+        ? { name, convert: convert && forLists(convert) }
+        : { name, type: FIELD_TYPES[holds!], scale, convert },
     );
   }
   return described;

@@ -38,7 +38,11 @@ function anyOf(dialect: Dialect, columns: SqlColumn[], keys: KeyPart[][]): Sql {
 }
 
 /** The rows whose columns equal one of the keys, as the database compares. A key that they cannot hold has no row. */
-export async function rowsWithKeys(all: Selection, columns: SqlColumn[], keys: readonly RowKey[]): Promise<SqlRow[]> {
+export async function rowsWithKeys(
+  all: Selection,
+  columns: SqlColumn[],
+  keys: readonly RowKey[],
+): Promise<SqlRow[]> {
   const { db, dialect } = all;
   async function read(some: KeyPart[][]): Promise<SqlRow[]> {
     try {

@@ -52,7 +52,9 @@ export class Selection {
     // `nulls last` defeats a plain index in one direction, so values and nulls are read apart.
     const tests = [sql`${steps[0]!.value} is not null`, sql`${steps[0]!.value} is null`];
     const [first, second] =
-      (steps[0]!.isKey ?? steps.length === 1) ? [this] : (reverse ? tests.reverse() : tests).map((test) => this.where(test));
+      (steps[0]!.isKey ?? steps.length === 1)
+        ? [this]
+        : (reverse ? tests.reverse() : tests).map((test) => this.where(test));
     const skip = reverse ? after : offset;
     let rows = await first!.read(order, skip, size);
     if (second && rows.length < size) {

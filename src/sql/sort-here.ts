@@ -21,7 +21,12 @@ export const mayBeText = ({ kind }: SqlColumn): boolean => kind === 'text' || ki
 const rankName = (at: number): string => `wcfrank${at}`;
 
 /** Reads `what` of all rows, sorted as in an array. Rows that tie keep the order of `ties`. */
-export async function sortHere(selection: Selection, what: Sql, steps: Step[], ties: Sql[]): Promise<SqlRow[]> {
+export async function sortHere(
+  selection: Selection,
+  what: Sql,
+  steps: Step[],
+  ties: Sql[],
+): Promise<SqlRow[]> {
   // Only the database knows the order of its other types, such as intervals and addresses.
   const ranks = steps.flatMap(({ column }, at) => {
     if (mayBeText(column)) return [];

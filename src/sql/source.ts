@@ -76,7 +76,11 @@ export function sqlSource<Row = SqlRow>(
       const column = columns.find((candidate) => candidate.name === name);
       return column ? { column, descending } : [];
     });
-    return (prepared = { columns, keyColumns, own: steps.length === subquery.terms.length ? steps : undefined });
+    return (prepared = {
+      columns,
+      keyColumns,
+      own: steps.length === subquery.terms.length ? steps : undefined,
+    });
   }
 
   const keyOf = (row: SqlRow): unknown =>
@@ -134,17 +138,25 @@ export function sqlSource<Row = SqlRow>(
       selection,
       order,
       chosen,
-      tieOrder: ties.map((column) => sql`${sortValue(dialect, column)} ${sql.raw(descending ? 'desc' : 'asc')}`),
+      tieOrder: ties.map(
+        (column) => sql`${sortValue(dialect, column)} ${sql.raw(descending ? 'desc' : 'asc')}`,
+      ),
       sortsText: chosen.some(({ column }) => mayBeText(column)),
     };
   }
 
   /** Sorts the keys, and then reads the page's rows. If the keys cannot find them again, it sorts whole rows. */
-  async function pageSortedHere(asked: TableQuery, planned: Plan, offset: number, limit: number): Promise<SqlRow[]> {
+  async function pageSortedHere(
+    asked: TableQuery,
+    planned: Plan,
+    offset: number,
+    limit: number,
+  ): Promise<SqlRow[]> {
     const { keyColumns } = prepared!;
     const needed = [...keyColumns, ...planned.chosen.map(({ column }) => column).filter(mayBeText)];
     const values = sql.join([...new Map(needed.map(({ name, value }) => [name, value])).values()]);
-    const keyed = keyColumns.length > 0 && (await sortHere(planned.selection, values, planned.chosen, planned.tieOrder));
+    const keyed =
+      keyColumns.length > 0 && (await sortHere(planned.selection, values, planned.chosen, planned.tieOrder));
     if (keyed && hasUniqueKeys(keyed)) {
       const keys = keyed.slice(offset, offset + limit).map(keyOf) as RowKey[];
       const rows = await rowsWithKeys(whole, keyColumns, keys);
@@ -171,7 +183,11 @@ export function sqlSource<Row = SqlRow>(
       order ? selection.page(order, from, size, total) : selection.read([], from, size);
     if (prepared!.keyColumns.length > 0) {
       const before = Math.min(offset, 1);
-      const rows = await read(planned, offset - before, Math.min(before + limit + 1, Number.MAX_SAFE_INTEGER));
+      const rows = await read(
+        planned,
+        offset - before,
+        Math.min(before + limit + 1, Number.MAX_SAFE_INTEGER),
+      );
       if (hasUniqueKeys(rows)) return rows.slice(before, before + limit);
     }
     return read(await plan(asked, false), offset, limit);
@@ -208,7 +224,9 @@ export function sqlSource<Row = SqlRow>(
     async *rows(asked) {
       const { selection, order = [], chosen, tieOrder, sortsText } = await plan(asked, true);
       const isSortedHere = sortsText && (await selection.count()) <= MAX_SORTED_HERE;
-      const rows = isSortedHere ? await sortHere(selection, sql`q.*`, chosen, tieOrder) : selection.all(order);
+      const rows = isSortedHere
+        ? await sortHere(selection, sql`q.*`, chosen, tieOrder)
+        : selection.all(order);
       yield* rows as AsyncIterable<Row>;
     },
     async find(value) {

@@ -2,45 +2,120 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { sqlSource } from 'fastify-wcf/sql';
+import { openDatabase, sqlSource } from 'fastify-wcf/sql';
 import { sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
 import { openTable } from '../table/support.js';
 
 const ROWS = 100_000;
+const ALL = { sort: [], filter: '', columns: [], locale: 'en' };
+
+const fill = (db, count) =>
+  sql`create table t as
+    with recursive n(id) as (select 1 union all select id + 1 from n where id < ${sql.lit(count)})
+    select id from n`.execute(db);
 
 eachDatabase((name, open) => {
-  test('an export stops, and frees the database, when the client leaves', async () => {
+  async function exporting(limits = {}) {
     const db = await open();
-    await sql`create table t as
-      with recursive n(id) as (select 1 union all select id + 1 from n where id < ${sql.lit(ROWS)})
-      select id from n`.execute(db);
-    const held = {
-      sqlite: sql`select 1 from sqlite_temp_master`,
-      postgres: sql`select 1 from pg_stat_activity where query like 'fetch%'`,
-      mysql: sql`select 1 from information_schema.processlist where info like 'select * from (%'`,
-    }[name];
-    const holds = async () => (await held.execute(db)).rows.length;
-    let written = 0;
-    const cell = () => (written++, 'x'.repeat(1000));
+    await fill(db, ROWS);
     // MariaDB is done as soon as the network's buffers have taken the rows.
-    const model = sqlSource(
+    const source = sqlSource(
       db,
       name === 'mysql' ? sql`select id, repeat('x', 500) as pad from t` : sql`select * from t`,
     );
-    const { app, client, page } = await openTable({ model, csv: true, columns: [{ path: 'id', cell }] });
+    const counts = { written: 0, reading: 0 };
+    async function* rows(query, context) {
+      counts.reading++;
+      try {
+        yield* source.rows(query, context);
+      } finally {
+        counts.reading--;
+      }
+    }
+    const held = {
+      postgres: sql`select 1 from pg_stat_activity where query like 'fetch%' and datname = current_database()`,
+      mysql: sql`select 1 from information_schema.processlist where info like 'select * from (%'`,
+    }[name];
+    // On SQLite, an export has a connection of its own, which no other can see.
+    const holds = async () => (held ? (await held.execute(db)).rows.length : counts.reading);
+    const columns = [{ path: 'id', cell: () => (counts.written++, 'x'.repeat(1000)) }];
+    const site = await openTable({ model: { ...source, rows }, csv: true, columns }, { plugin: { limits } });
+    const url = await site.app.listen({ host: '127.0.0.1', port: 0 });
 
-    const headers = {
-      cookie: [...client.cookies].map((pair) => pair.join('=')).join('; '),
-      'content-type': 'application/x-www-form-urlencoded',
+    /** Starts a download, and reads none of it. */
+    async function start() {
+      const headers = {
+        cookie: [...site.client.cookies].map((pair) => pair.join('=')).join('; '),
+        'content-type': 'application/x-www-form-urlencoded',
+      };
+      const body = String(new URLSearchParams((await site.client.open('/')).data('Export CSV')));
+      const [response] = await once(request(url, { method: 'POST', headers }).end(body), 'response');
+      return response.on('error', () => {});
+    }
+    const untilFree = async () => {
+      while (await holds()) await setTimeout(20);
     };
-    const download = request(await app.listen({ host: '127.0.0.1', port: 0 }), { method: 'POST', headers });
-    download.end(String(new URLSearchParams(page.data('Export CSV'))));
-    const [response] = await once(download, 'response');
+    return { ...site, counts, holds, start, untilFree };
+  }
+
+  test('an export stops, and frees the database, when the client leaves', async () => {
+    const { counts, holds, start, untilFree } = await exporting();
+    const response = await start();
     await once(response, 'readable');
     expect(await holds()).toBe(1);
     response.destroy();
-    while (await holds()) await setTimeout(20);
-    expect(written).toBeLessThan(ROWS / 2);
+    await untilFree();
+    expect(counts.written).toBeLessThan(ROWS / 2);
   });
+
+  test.runIf(name === 'postgres')(
+    'paused downloads are few, and leave connections for pages',
+    async () => {
+      const { client, holds, start, untilFree } = await exporting();
+      const paused = [await start(), await start(), await start(), await start()];
+      const page = await client.open('/');
+      expect((await page.press('Export CSV')).text).toContain('Too many exports');
+      expect([page.status, await holds()]).toEqual([200, 4]);
+      paused.pop().destroy();
+      paused.push(await start());
+      expect(paused.map(({ statusCode }) => statusCode)).toEqual([200, 200, 200, 200]);
+      for (const response of paused) response.destroy();
+      await untilFree();
+    },
+    60_000,
+  );
+
+  test('an export that takes too long is cut off, and the client can tell', async () => {
+    const { start, untilFree, log } = await exporting({ exportTime: 1500 });
+    const response = await start();
+    await untilFree();
+    await new Promise((resolve) => response.resume().on('close', resolve));
+    expect(response.complete).toBe(false);
+    expect(JSON.stringify(log)).toContain('exportTime');
+  });
+
+  test.runIf(name === 'sqlite')('other queries go on while an export sorts', async () => {
+    const db = await open();
+    await fill(db, 200_000);
+    const source = sqlSource<any>(db, sql`select id, id * 7919 % 9973 as size from t order by size + 0, id`);
+    await source.layout({} as any);
+    const rows = source.rows(ALL, {} as any)[Symbol.asyncIterator]();
+    let [first, answered] = [undefined, 0];
+    const sorting = rows.next().then(({ value }) => (first = value));
+    // If they had to wait for the sort, only one would get in between each two of the export's few statements.
+    for (; !first; answered++) await sql`select id from t limit 1`.execute(db);
+    await sorting.finally(() => rows.return());
+    expect(first).toEqual({ id: 9973, size: 0 });
+    expect(answered).toBeGreaterThan(30);
+  });
+});
+
+test('a database in memory, and a temporary table, are exported too', async () => {
+  const db = await openDatabase(':memory:');
+  await sql`create temp table t as select 1 as id`.execute(db);
+  const { page } = await openTable({ model: sqlSource(db, sql`select * from t`), csv: true });
+  expect((await page.download('Export CSV')).text).toContain('\r\n1\r\n');
+  expect((await sql`select name from temp.sqlite_master`.execute(db)).rows).toEqual([{ name: 't' }]);
+  await db.destroy();
 });

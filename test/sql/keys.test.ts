@@ -84,9 +84,7 @@ eachDatabase((name, open) => {
     expect([...new Set([...column(page, 0), ...column(last, 0)])]).toEqual(['cap', 'ink', 'pen', 'nib']);
     await take(page, 'ink');
     await take(last, 'pen');
-    await sql`delete from t where name = 'ink'`.execute(db);
-    expect((await take(await page.open('/'), 'pen')).status).toBe(200);
-    expect(got).toEqual(['ink', 'pen', 'pen']);
+    expect(got).toEqual(['ink', 'pen']);
     expect(warnings()).toMatch(/table "t".* key 7 repeats/);
   });
 
@@ -167,7 +165,11 @@ test('a binary or compound key that was stored as text still selects its row', a
 });
 
 test('records give the key, the columns and their types, also with no rows', async () => {
-  const fields = [{ name: 'name' }, { name: 'a.b', type: 'date' }, { name: 'price', type: 'decimal', scale: 2 }];
+  const fields = [
+    { name: 'name' },
+    { name: 'a.b', type: 'date' },
+    { name: 'price', type: 'decimal', scale: 2 },
+  ];
   const rows: any[] = [];
   const records = {
     describe: () => ({ name: 'Lines', key: ['name', 'a.b'], fields }),

@@ -34,8 +34,8 @@ const TYPES: Record<string, string[][]> = {
     ['bytea', "'\\x01ff'", '0x01ff', "repeat('a', 100000)::bytea", "''"],
     ['date', "'1990-03-01'", '03/01/1990', "'infinity'", "'0044-03-15 BC'"],
     ['date', "'1850-01-01'", '01/01/1850', "'5874897-12-31'", "'0001-01-01'"],
-    ['timestamp', "'1990-03-01 00:30'", '03/01/1990, 00:30', "'-infinity'", "'294276-12-31'"],
-    ['timestamptz', "'1990-03-01 00:30Z'", '03/01/1990, 00:30', "'infinity'", "'4713-01-01 BC'"],
+    ['timestamp', "'1990-03-01 00:30'", '03/01/1990 00:30:00', "'-infinity'", "'294276-12-31'"],
+    ['timestamptz', "'1990-03-01 00:30Z'", '03/01/1990 00:30:00', "'infinity'", "'4713-01-01 BC'"],
     ['time', "'04:05:06'", '04:05:06', "'24:00'"],
     ['timetz', "'04:05:06+02'", '04:05:06+02'],
     ['interval', "'1 year 2 mons 3 days 04:05:06.5'", '1 year 2 mons 3 days 04:05:06.5', "'0'", "'-1 hour'"],
@@ -85,8 +85,14 @@ const TYPES: Record<string, string[][]> = {
     ['double', '0.001', '0.001', '1e308', '-5e-324'],
     ['bit(9)', '5', '0x0005'],
     ['date', "'1990-03-01'", '03/01/1990', "'0000-00-00'", "'2024-00-00'"],
-    ['datetime(6)', "'1990-03-01 00:30'", '03/01/1990, 00:30', "'9999-12-31 23:59:59.999999'", "'0000-00-00'"],
-    ['timestamp null', "'1990-03-01 00:30'", '03/01/1990, 00:30'],
+    [
+      'datetime(6)',
+      "'1990-03-01 00:30'",
+      '03/01/1990 00:30:00',
+      "'9999-12-31 23:59:59.999999'",
+      "'0000-00-00'",
+    ],
+    ['timestamp null', "'1990-03-01 00:30'", '03/01/1990 00:30:00'],
     ['time', "'04:05:06'", '04:05:06', "'-838:59:59'"],
     ['year', '1990', '1990', '0'],
     ['char(3) character set latin1', "'é'", 'é'],
@@ -97,7 +103,12 @@ const TYPES: Record<string, string[][]> = {
     ["set('a', 'b')", "'a,b'", 'a,b', "''"],
     ['json', `'{"a":1}'`, '{"a":1}', "'null'"],
     ['point', 'point(1, 2)', '(1,2)'],
-    ['geometry', "st_geomfromtext('linestring(1 2,3 4)')", '((1,2),(3,4))', "st_geomfromtext('geometrycollection()')"],
+    [
+      'geometry',
+      "st_geomfromtext('linestring(1 2,3 4)')",
+      '((1,2),(3,4))',
+      "st_geomfromtext('geometrycollection()')",
+    ],
     ['uuid', "'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'", 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'],
     ['inet6', "'::1'", '::1'],
   ],
@@ -112,21 +123,31 @@ eachDatabase((name, open) => {
   async function seeded() {
     const db = await open({ timeout: 20_000 });
     if (name === 'postgres') {
-      const made = "domain amount as numeric; create type mood as enum ('sad'); create type pair as (a int, b json)";
+      const made =
+        "domain amount as numeric; create type mood as enum ('sad'); create type pair as (a int, b json)";
       await sql.raw(`create ${made}`).execute(db);
     }
     await sql.raw(`create table t (id int, ${types.map(([type], at) => `c${at} ${type}`)})`).execute(db);
     for (const place of [1, 3, 4, 5])
-      await sql.raw(`insert into t values (${place}, ${types.map((type) => type[place] ?? 'null')})`).execute(db);
+      await sql
+        .raw(`insert into t values (${place}, ${types.map((type) => type[place] ?? 'null')})`)
+        .execute(db);
     return db;
   }
 
   async function expectReadable(db) {
-    const options = { model: sqlSource(db, sql`select * from t`), csv: true, filter: true, selectionMode: 'href' };
+    const options = {
+      model: sqlSource(db, sql`select * from t`),
+      csv: true,
+      filter: true,
+      selectionMode: 'href',
+    };
     const { page, log } = await openTable(options, { plugin: { timeZone: 'UTC' } });
     const cells = types.map(([type], at) => [type, column(page, at + 1)[0]]);
     expect(cells).toEqual(types.map(([type, , text]) => [type, text]));
-    expect(page.text).not.toMatch(UNREADABLE);
+    // HTML cannot hold the control characters in the columns of text, so the page replaces them.
+    for (const [at, [type]] of types.entries())
+      if (!type!.endsWith('text')) expect(`${type} ${column(page, at + 1)}`).not.toMatch(UNREADABLE);
     expect((await page.download('Export CSV')).text).not.toMatch(UNREADABLE);
     const found = await page.fill({ Filter: '03/01/1990 0x01ff é 1' }).enter();
     expect([column(found, 0), log]).toEqual([['1'], []]);
@@ -150,23 +171,28 @@ eachDatabase((name, open) => {
     expect(await ids([], sqlSource(db, sql`select * from t`, { key: [] }))).toEqual([1, 3, 4, 5]);
   }, 60_000);
 
-  test.skipIf(name === 'sqlite')("a date is that day with the user's own pool, in any zone", async () => {
-    const { location } = await seeded();
-    const dialects =
-      name === 'postgres'
-        ? [() => new PostgresDialect({ pool: new pg.Pool({ connectionString: location }) })]
-        : ['local', 'Z', '+05:00'].map(
-            (timezone) => () => new MysqlDialect({ pool: mysql.createPool({ uri: location, timezone }) as any }),
-          );
-    for (const zone of ['Europe/Berlin', 'America/Los_Angeles']) {
-      vi.stubEnv('TZ', zone);
-      expect(new Date(0).getTimezoneOffset()).not.toBe(0);
-      for (const dialect of dialects) {
-        const db = new Kysely({ dialect: dialect() });
-        await expectReadable(db).finally(() => db.destroy());
+  test.skipIf(name === 'sqlite')(
+    "a date is that day with the user's own pool, in any zone",
+    async () => {
+      const { location } = await seeded();
+      const dialects =
+        name === 'postgres'
+          ? [() => new PostgresDialect({ pool: new pg.Pool({ connectionString: location }) })]
+          : ['local', 'Z', '+05:00'].map(
+              (timezone) => () =>
+                new MysqlDialect({ pool: mysql.createPool({ uri: location, timezone }) as any }),
+            );
+      for (const zone of ['Europe/Berlin', 'America/Los_Angeles']) {
+        vi.stubEnv('TZ', zone);
+        expect(new Date(0).getTimezoneOffset()).not.toBe(0);
+        for (const dialect of dialects) {
+          const db = new Kysely({ dialect: dialect() });
+          await expectReadable(db).finally(() => db.destroy());
+        }
       }
-    }
-  }, 60_000);
+    },
+    60_000,
+  );
 
   test("an undeclared decimal is exported as a number, and a query's columns show with no rows", async () => {
     const db = await open();
@@ -182,9 +208,15 @@ eachDatabase((name, open) => {
     const db = await open();
     const price = sql.id('Price (EUR)');
     const model = sqlSource(db, sql`select 1 as id, 30 as ${price} union all select 2, 4`);
-    const columns = [{ path: "['Price (EUR)']", title: 'Price' }, { path: 'note', cell: () => 'x' }];
+    const columns = [
+      { path: "['Price (EUR)']", title: 'Price' },
+      { path: 'note', cell: () => 'x' },
+    ];
     const { page } = await openTable({ model, columns });
     expect(column(await page.press('Price'), 0)).toEqual(['4', '30']);
-    expect(page.all('th').map((cell) => cell.childNodes.some(({ tagName }) => tagName))).toEqual([true, false]);
+    expect(page.all('th').map((cell) => cell.childNodes.some(({ tagName }) => tagName))).toEqual([
+      true,
+      false,
+    ]);
   });
 });

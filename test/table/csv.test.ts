@@ -71,3 +71,38 @@ test('a running export holds no lock, and stops when the client leaves', async (
   leave.abort();
   expect(await ended).toBe(true);
 });
+
+test('text that cannot run is unchanged', async () => {
+  const texts = [
+    'Thanks, @robin',
+    'Thanks, @robin (ops)',
+    'Cold; -5 (at night)',
+    'a\n- b',
+    'a@b.c',
+    '-',
+    'x = 1',
+  ];
+  const { page } = await openTable({
+    model: [...texts, 'a, @SUM(1)'].map((value) => ({ value })),
+    csv: true,
+  });
+  const lines = (await page.download('Export CSV')).text.split('\r\n').slice(1, -1);
+  expect(lines).toEqual([...texts, "a, '@SUM(1)"].map((text) => `"${text}"`));
+});
+
+test.each([
+  ['en-GB', '1,2.5'],
+  ['es-MX', '1,2.5'],
+  ['de-CH', '1;2.5'],
+  ['it-CH', '1;2.5'],
+  ['de-LI', '1;2.5'],
+  ['de-AT', '1;2,5'],
+  ['ar-EG', '1;2.5'],
+])('in %s, a row is %s', async (locale, line) => {
+  const { page } = await openTable(
+    { model: [{ a: 1, b: 2.5 }], csv: true },
+    { headers: { 'accept-language': locale } },
+  );
+  const label = { de: 'CSV exportieren', es: 'Exportar CSV' }[locale.slice(0, 2)] ?? 'Export CSV';
+  expect((await page.download(label)).text).toContain(`\r\n${line}\r\n`);
+});

@@ -57,26 +57,32 @@ function createColumn(
   described?: SourceColumn,
 ): Column {
   const { path, cell } = declared;
-  const look = described && declared.type === undefined ? { ...declared, ...lookOf(described, declared, context) } : declared;
+  const look =
+    described && declared.type === undefined
+      ? { ...declared, ...lookOf(described, declared, context) }
+      : declared;
   const type = typeOfColumn(look, context.site.types);
   const setting = { locale: context.locale, timeZone: context.timeZone, format: look.format };
-  return Object.assign(createField(key, described ? readerOf(described, declared) : read, look.type, type, setting), {
-    key,
-    typeName: look.type,
-    scale: described?.scale,
-    path,
-    declared,
-    title: declared.title === undefined ? (path ?? '') : translate(declared.title, context),
-    sortable: (path ?? declared.value) !== undefined && declared.sortable !== false,
-    isComputed: declared.value !== undefined,
-    total: declared.total,
-    cell:
-      cell &&
-      ((row: unknown): TableCell => {
-        const given = cell(row, context.page.context);
-        return typeof given === 'object' && given !== null ? given : { text: given ?? '' };
-      }),
-  });
+  return Object.assign(
+    createField(key, described ? readerOf(described, declared) : read, look.type, type, setting),
+    {
+      key,
+      typeName: look.type,
+      scale: described?.scale,
+      path,
+      declared,
+      title: declared.title === undefined ? (path ?? '') : translate(declared.title, context),
+      sortable: (path ?? declared.value) !== undefined && declared.sortable !== false,
+      isComputed: declared.value !== undefined,
+      total: declared.total,
+      cell:
+        cell &&
+        ((row: unknown): TableCell => {
+          const given = cell(row, context.page.context);
+          return typeof given === 'object' && given !== null ? given : { text: given ?? '' };
+        }),
+    },
+  );
 }
 
 /** `computed` has the readers of the columns that have a `value`, by their place. */
@@ -98,7 +104,9 @@ export function declaredColumns(
 }
 
 export const describedColumns = (list: readonly SourceColumn[], context: ComponentContext): Column[] =>
-  list.map((column) => createColumn(column.name, { path: column.name }, keyReader(column.name), context, column));
+  list.map((column) =>
+    createColumn(column.name, { path: column.name }, keyReader(column.name), context, column),
+  );
 
 export function inferredColumns(sample: readonly unknown[], context: ComponentContext): Column[] {
   const keys = new Set<string>();

@@ -129,7 +129,10 @@ export class TableInstance implements ComponentInstance<TableApi>, OpenTable<Tab
       Object.assign(state, fallback);
       const view = await this.#view(offer).catch(() => undefined);
       if (!view) continue;
-      request.log.error({ err }, `The table "${this.options.id}" failed in the user's state, which was dropped`);
+      request.log.error(
+        { err },
+        `The table "${this.options.id}" failed in the user's state, which was dropped`,
+      );
       state.error = say(this.context, 'stateDropped');
       return view;
     }

@@ -24,7 +24,10 @@ export async function layoutOf(
   return { key: description.key, columns };
 }
 
-export function columnAt(layout: SourceLayout | undefined, path: string | undefined): SourceColumn | undefined {
+export function columnAt(
+  layout: SourceLayout | undefined,
+  path: string | undefined,
+): SourceColumn | undefined {
   if (!layout?.columns || path === undefined) return undefined;
   const named = (name: string | undefined): SourceColumn | undefined =>
     layout.columns!.find((column) => column.name === name);
@@ -43,7 +46,10 @@ export function lookOf(
   return scale > 0 ? { type, format: `#,##0.${'0'.repeat(scale)}` } : { type: 'bigint' };
 }
 
-export function readerOf({ name, type, convert }: SourceColumn, { type: declared }: TableColumn<unknown>): Reader {
+export function readerOf(
+  { name, type, convert }: SourceColumn,
+  { type: declared }: TableColumn<unknown>,
+): Reader {
   const read = keyReader(name);
   // A number in a column of dates may count seconds, milliseconds or days, so it is shown as it is.
   const keepsNumbers = declared === undefined && (type === 'date' || type === 'dateTime');

@@ -65,10 +65,13 @@ function keysOf(
   }
   const paths = [rowKey ?? layout?.key ?? 'id'].flat();
   const names = paths.map((path) => columnAt(layout, path)?.name);
-  const read = keyReaderOf(paths.map((path, at) => (names[at] === undefined ? pathReader(path) : keyReader(names[at]))));
+  const read = keyReaderOf(
+    paths.map((path, at) => (names[at] === undefined ? pathReader(path) : keyReader(names[at]))),
+  );
   if (!layout) return { read, onRepeat, columns: undefined, isOfColumns: false };
   const columns = layout.columns ? names.filter((name) => name !== undefined) : paths;
-  const isOfColumns = columns.length === paths.length && (looksUpAny || String(columns) === String(layout.key));
+  const isOfColumns =
+    columns.length === paths.length && (looksUpAny || String(columns) === String(layout.key));
   return { read, onRepeat, columns: isOfColumns ? columns : [], isOfColumns };
 }
 
@@ -97,7 +100,13 @@ export async function resolveModel(options: TableOptions<unknown>, owner: Compon
   const keys = keysOf(options, owner, layout, 'findAll' in source);
   const rowsOf = (columns: Column[], hasControls: boolean): SourceRows => {
     const print = layout?.columns ? wholePrint : cellPrinter(columns);
-    return new SourceRows(source, columns, new SourceKeys(source, { ...keys, print }, context), hasControls, context);
+    return new SourceRows(
+      source,
+      columns,
+      new SourceKeys(source, { ...keys, print }, context),
+      hasControls,
+      context,
+    );
   };
   const sample = async (): Promise<readonly unknown[]> =>
     (await rowsOf([], false).page({ sort: [], filter: '', columns: [] }, 0, SOURCE_SAMPLE_SIZE)).rows;
@@ -108,7 +117,12 @@ export async function resolveModel(options: TableOptions<unknown>, owner: Compon
       : inferredColumns(await sample(), owner);
   // A source sorts by paths alone, and only by those that it knows.
   for (const column of columns)
-    column.sortable &&= layout?.columns ? columnAt(layout, column.path) !== undefined : column.path !== undefined;
+    column.sortable &&= layout?.columns
+      ? columnAt(layout, column.path) !== undefined
+      : column.path !== undefined;
   const { selectionMode = 'none', rowActions = [], features = [] } = options;
-  return { columns, rows: rowsOf(columns, selectionMode !== 'none' || rowActions.length + features.length > 0) };
+  return {
+    columns,
+    rows: rowsOf(columns, selectionMode !== 'none' || rowActions.length + features.length > 0),
+  };
 }

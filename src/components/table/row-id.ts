@@ -48,7 +48,9 @@ export const cellPrinter =
 
 /** The fingerprint of all values in a database's row. */
 export const wholePrint: Printer = (row) =>
-  hash(JSON.stringify(Object.values(row ?? {}).map((value) => [typeof value, readableText(value, Infinity)])));
+  hash(
+    JSON.stringify(Object.values(row ?? {}).map((value) => [typeof value, readableText(value, Infinity)])),
+  );
 
 /** Makes content ids of fingerprints. Give it those of equal rows in the model's order. */
 export function contentIdentifier(): (print: string) => string {

@@ -30,7 +30,11 @@ export class SourceKeys {
   ) {}
 
   /** Without `asksSource`, it sees only the repeats among these rows. */
-  async idsOf(rows: readonly unknown[], asksSource: boolean, byContent = contentIdentifier()): Promise<string[]> {
+  async idsOf(
+    rows: readonly unknown[],
+    asksSource: boolean,
+    byContent = contentIdentifier(),
+  ): Promise<string[]> {
     const ids = rows.map((row) => this.#keyId(row));
     const here = countEach(ids);
     const others = asksSource ? await this.#withKeys([...here.keys()]) : undefined;
@@ -56,7 +60,8 @@ export class SourceKeys {
     if (candidates) {
       await this.#pick(candidates, wanted, found, Infinity);
       // Text may stand for a key of another type, which only a search finds.
-      if (options.isOfColumns && options.columns!.length === 1) for (const rowId of keyed) wanted.delete(rowId);
+      if (options.isOfColumns && options.columns!.length === 1)
+        for (const rowId of keyed) wanted.delete(rowId);
       else if (options.isOfColumns) for (const rowId of keyed) if (rowId[0] !== 's') wanted.delete(rowId);
     } else if (source.find && options.columns?.length !== 0) {
       for (const rowId of keyed.filter((rowId) => !isContentId(rowId))) {
@@ -66,7 +71,8 @@ export class SourceKeys {
         if (found.has(rowId) || !options.isOfColumns || !/^d|"d/.test(rowId)) wanted.delete(rowId);
       }
     }
-    for (const search of searches) if (wanted.size > 0) await this.#pick(search(), wanted, found, MIN_SEARCHED_ROWS);
+    for (const search of searches)
+      if (wanted.size > 0) await this.#pick(search(), wanted, found, MIN_SEARCHED_ROWS);
     return found;
   }
 

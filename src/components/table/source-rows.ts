@@ -20,7 +20,13 @@ export class SourceRows implements Rows {
   readonly #context: Context;
 
   /** With `hasControls`, a page's rows will need ids, so it pays to ask the source whether their keys repeat. */
-  constructor(source: TableSource<unknown>, columns: Column[], keys: SourceKeys, hasControls: boolean, context: Context) {
+  constructor(
+    source: TableSource<unknown>,
+    columns: Column[],
+    keys: SourceKeys,
+    hasControls: boolean,
+    context: Context,
+  ) {
     this.#source = source;
     this.#columns = columns;
     this.#keys = keys;
@@ -77,7 +83,10 @@ export class SourceRows implements Rows {
     // A row that was just clicked is soonest found among those that match the query.
     const isNarrowed = query.filter || query.where?.length;
     const queries = isNarrowed ? [query, { ...query, filter: '', where: [] }] : [query];
-    return this.#keys.find(rowIds, queries.map((tried) => () => this.all(tried)));
+    return this.#keys.find(
+      rowIds,
+      queries.map((tried) => () => this.all(tried)),
+    );
   }
 
   async *#tested(query: Query): AsyncIterable<unknown> {

@@ -108,8 +108,12 @@ class Selection implements TableFeatureInstance<State> {
   #retypeIds(view: TableView): void {
     if (!this.#selected.some((rowId) => rowId.startsWith('s'))) return;
     const byText = new Map<string | undefined, string | undefined>();
-    for (const { rowId } of view.ids()) byText.set(textIdOf(rowId), byText.has(textIdOf(rowId)) ? undefined : rowId);
-    this.#store(this.#selected.map((rowId) => byText.get(rowId) ?? rowId), this.#context.state.saved);
+    for (const { rowId } of view.ids())
+      byText.set(textIdOf(rowId), byText.has(textIdOf(rowId)) ? undefined : rowId);
+    this.#store(
+      this.#selected.map((rowId) => byText.get(rowId) ?? rowId),
+      this.#context.state.saved,
+    );
   }
 
   #header(view: TableView, selectedInPage: number): Element {

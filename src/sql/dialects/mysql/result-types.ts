@@ -26,14 +26,18 @@ const TYPES: Record<string, ColumnType> = {
 
 export async function mysqlTypes({ columns, select }: Probe): Promise<ColumnType[]> {
   const attempt = (expressions: Sql[]): Promise<unknown[] | undefined> =>
-    select(expressions).catch((error: unknown) => (error instanceof WcfError ? Promise.reject(error) : undefined));
+    select(expressions).catch((error: unknown) =>
+      error instanceof WcfError ? Promise.reject(error) : undefined,
+    );
   /** MariaDB refuses to mix a geometry, a UUID or an address with a sample, so those are found by halving. */
   async function namesOf(some: Sql[]): Promise<unknown[]> {
     const names = await attempt(some.map(describe));
     if (names) return names;
     const half = some.length >> 1;
     if (half > 0) return [...(await namesOf(some.slice(0, half))), ...(await namesOf(some.slice(half)))];
-    return (await attempt([sql`if(${isBinary(sql`coalesce(${some[0]}, '')`)}, 'shape', 'other')`])) ?? ['other'];
+    return (
+      (await attempt([sql`if(${isBinary(sql`coalesce(${some[0]}, '')`)}, 'shape', 'other')`])) ?? ['other']
+    );
   }
   return (await namesOf(columns)).map((name) => TYPES[String(name)] ?? { kind: 'other' });
 }

@@ -10,7 +10,9 @@ export type Session = PoolClient & { host: string; port: number; processID: numb
 /** Asks the server to end the session's query. A pooler passes that on, but only while the session is open. */
 export function cancelQuery({ host, port, processID, secretKey }: Session): Promise<void> {
   const message = Buffer.alloc(16);
-  [16, CANCEL_REQUEST, processID, secretKey].forEach((number, at) => message.writeInt32BE(number | 0, 4 * at));
+  [16, CANCEL_REQUEST, processID, secretKey].forEach((number, at) =>
+    message.writeInt32BE(number | 0, 4 * at),
+  );
   return new Promise((resolve) => {
     const socket = host.startsWith('/') ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
     socket.setTimeout(MAX_WAIT, () => socket.destroy());

@@ -16,13 +16,21 @@ const HOLDS: Record<string, ValueKind> = {
 };
 
 /** By the type's name, or else by its category. */
-const KINDS: Record<string, ColumnKind> = { timestamptz: 'instant', bytea: 'bytes', S: 'text', E: 'text', N: 'number' };
+const KINDS: Record<string, ColumnKind> = {
+  timestamptz: 'instant',
+  bytea: 'bytes',
+  S: 'text',
+  E: 'text',
+  N: 'number',
+};
 
 /**
  * Gives the category, whether the type has an order, and its name; for an array, the last two are its element's.
  * `coalesce` turns a domain into its base type. Some categories borrow their order from another type.
  */
-const describe = (column: Sql): Sql => sql`(select concat(t.typcategory, (e.typcategory in ('S', 'E', 'I', 'N', 'R')
+const describe = (
+  column: Sql,
+): Sql => sql`(select concat(t.typcategory, (e.typcategory in ('S', 'E', 'I', 'N', 'R')
     or exists (select from pg_catalog.pg_opclass c join pg_catalog.pg_am m on m.oid = c.opcmethod
       where c.opcintype = e.oid and c.opcdefault and m.amname = 'btree' and e.typtype <> 'p'))::int, e.typname)
   from pg_catalog.pg_type t join pg_catalog.pg_type e

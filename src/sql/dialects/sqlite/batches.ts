@@ -33,7 +33,10 @@ export async function* batches(shared: Database, query: Sql, size: number): Asyn
     const create = (): Promise<unknown> => run(db, sql`create table ${copy} as ${query}`);
     await (own ? (lastCopy = lastCopy.then(create, create)) : create());
     for (let done = 0; ; done += size) {
-      const rows = await run(db, sql`select * from ${copy} where _rowid_ > ${done} order by _rowid_ limit ${size}`);
+      const rows = await run(
+        db,
+        sql`select * from ${copy} where _rowid_ > ${done} order by _rowid_ limit ${size}`,
+      );
       yield rows;
       if (rows.length < size) return;
       await setImmediate();

@@ -115,9 +115,12 @@ export class Connection implements DatabaseConnection {
       // A subquery renames columns that have one name.
       this.#reads.set(sql, (read = whole && namesOf(whole) === namesOf(plain) ? whole : plain));
     }
-    const declaredTypes = (): Map<string, string | null> => new Map(read.columns().map(({ name, type }) => [name, type]));
+    const declaredTypes = (): Map<string, string | null> =>
+      new Map(read.columns().map(({ name, type }) => [name, type]));
     // Not enumerable, so that a result stays plain data.
-    return Object.defineProperty({ rows: narrowed(await this.#read(read, values)) }, 'declaredTypes', { value: declaredTypes });
+    return Object.defineProperty({ rows: narrowed(await this.#read(read, values)) }, 'declaredTypes', {
+      value: declaredTypes,
+    });
   }
 
   async #prepare(sql: string): Promise<Statement> {

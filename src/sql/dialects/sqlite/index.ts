@@ -39,7 +39,8 @@ function typeOf(declared: string): ColumnType {
   const [, name = '', scale] = /^(\w*)[^,]*(?:,\s*(\d\d?)\s*\))?/.exec(declared.toLowerCase())!;
   if (name === 'numeric' || name === 'decimal')
     return { kind: 'any', holds: 'decimal', scale: scale === undefined ? undefined : Number(scale) };
-  if (/^(date|datetime|timestamp(tz)?)$/.test(name)) return { kind: 'any', holds: name === 'date' ? 'day' : 'wallTime' };
+  if (/^(date|datetime|timestamp(tz)?)$/.test(name))
+    return { kind: 'any', holds: name === 'date' ? 'day' : 'wallTime' };
   return { kind: 'any', holds: /^(tiny|small|medium|big)?int(eger|\d)?$/.test(name) ? 'integer' : undefined };
 }
 
@@ -59,7 +60,9 @@ export const sqlite: Dialect = {
   },
 
   typesOf: async ({ declared }) => declared.map((type) => typeOf(type ?? '')),
-  text: (value) => sql`case when typeof(${value}) = 'blob' then '0x' || hex(substr(${value}, 1, ${sql.lit(SHOWN_BYTES)}))
+  text: (
+    value,
+  ) => sql`case when typeof(${value}) = 'blob' then '0x' || hex(substr(${value}, 1, ${sql.lit(SHOWN_BYTES)}))
     when typeof(${value}) = 'real' and ${value} = cast(${value} as integer) then '' || cast(${value} as integer)
     else cast(${value} as text) end`,
   number: (value) => sql`iif(cast(${value} as numeric) = ${value}, cast(${value} as numeric), null)`,
