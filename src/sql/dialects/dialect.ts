@@ -43,7 +43,8 @@ export interface Dialect {
   /** All rows as they were at the start, in batches. The reader may stop at any time. */
   batches(db: Database, query: Sql, size: number): AsyncIterable<SqlRow[]>;
   /** How it describes its tables. */
-  catalog?: Catalog;
+  /** How it describes its tables. */
+  catalog: Catalog;
   writes: Writes;
   /** A value in a form that any driver for this database binds. Default: as it is. */
   bind?(value: unknown): unknown;

@@ -33,6 +33,16 @@ const LACKING: Record<string, RegExp> = {
   utf8mb3: BEYOND_16_BITS,
 };
 
+/** The sets of one byte a character that `TextDecoder` knows by MySQL's name. */
+const ONE_BYTE = /^(cp125\d|cp866|latin[25]|greek|hebrew|koi8[ru])$/;
+
+function lackedBy(charset: string): RegExp | undefined {
+  const label = charset.replace(/^koi8/, 'koi8-');
+  if (!ONE_BYTE.test(charset)) return LACKING[charset];
+  const upperHalf = Uint8Array.from({ length: 128 }, (_, at) => 128 + at);
+  return new RegExp(`[^\\0-\\x7f${new TextDecoder(label).decode(upperHalf)}]`);
+}
+
 /** A driver may give text as bytes. */
 const textual = <Checked>({ read = (text) => text, ...rules }: TypeRules<string, Checked>): ColumnType =>
   columnType({
@@ -77,13 +87,14 @@ function text(
   { charset = '', maxLength }: DeclaredColumn,
   accepts = (_text: string) => true,
 ): TypeRules<string, string> {
+  const lacked = lackedBy(charset);
   return {
     type: 'string',
     maxLength,
     select: (column) => column,
     check(value) {
       const given = values.asText(value);
-      return given !== undefined && !LACKING[charset]?.test(given) && accepts(given) ? given : undefined;
+      return given !== undefined && !lacked?.test(given) && accepts(given) ? given : undefined;
     },
   };
 }

@@ -45,7 +45,7 @@ const stored = ({ read = (value) => value, ...rules }: TypeRules<Stored, Stored>
 /** Drivers bind a number as a real, and a bigint as an integer. */
 const asNumber = (value: unknown): number | bigint | undefined =>
   values.asInteger(value, INT64) ??
-  (value === Infinity || value === -Infinity ? value : values.asFloat(value));
+  (/^-?Infinity$/.test(values.asText(value) ?? '') ? Number(value) : values.asFloat(value));
 
 const asTextOrBytes = (value: unknown): Stored | undefined =>
   isBytes(value) ? values.asBytes(value) : values.asText(value);
