@@ -1,6 +1,7 @@
 // A record as a tree of plain rows, and the ways to copy and compare them.
 import { types } from 'node:util';
 import { toDecimal, withPlaces, writeDecimal } from '../format/number/decimal.js';
+import { numberTypes } from '../format/number/types.js';
 import type { RecordField, RecordKey, Records, RecordsDescription, Relation } from './records.js';
 
 export type PlainRow = Record<string, unknown>;
@@ -40,7 +41,7 @@ export async function shapeOf(records: Records, known = new Map<Records, Shape>(
 export const isWritable = ({ type, readOnly }: RecordField): boolean => type !== undefined && !readOnly;
 
 export const isNumeric = (field: RecordField | undefined): boolean =>
-  /^(int|posint|bigint|double|nandouble|decimal)$/.test(field?.type ?? '');
+  Object.hasOwn(numberTypes, field?.type ?? '');
 
 export const childrenOf = (row: PlainRow | undefined, name: string): PlainRow[] =>
   (row?.[name] ?? []) as PlainRow[];

@@ -34,12 +34,12 @@ async function findTable(db: Database, table: string | TableName): Promise<Liste
   const bare = db.withoutPlugins();
   const readings = typeof table === 'string' ? readingsOf(db, table) : [table];
   for (const { schema, name } of readings) {
-    const exact = (await catalog!.list(bare, schema, name)).find((listed) => listed.name === name);
+    const exact = (await catalog.list(bare, schema, name)).find((listed) => listed.name === name);
     if (exact) return exact;
   }
   const known: string[] = [];
   for (const reading of readings) {
-    const tables = await catalog!.list(bare, reading.schema);
+    const tables = await catalog.list(bare, reading.schema);
     const alike = tables.filter(({ name }) => sameName(name, reading.name));
     if (alike.length === 1) return alike[0]!;
     const prefix = reading.name === table || reading.schema === undefined ? '' : `${reading.schema}.`;
@@ -54,13 +54,13 @@ async function findTable(db: Database, table: string | TableName): Promise<Liste
 
 /** In the order of their names, by one query. */
 export async function listTables(db: Database, schema = defaultSchema(db)): Promise<ListedTable[]> {
-  const tables = await dialectOf(db).catalog!.list(db.withoutPlugins(), schema);
+  const tables = await dialectOf(db).catalog.list(db.withoutPlugins(), schema);
   return tables.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** Takes `table`, `schema.table` or both parts. It asks the database each time, so keep the answer. */
 export async function describeTable(db: Database, table: string | TableName): Promise<TableSchema> {
-  const described = await dialectOf(db).catalog!.describe(db.withoutPlugins(), await findTable(db, table));
+  const described = await dialectOf(db).catalog.describe(db.withoutPlugins(), await findTable(db, table));
   if (described.key.length > 0 || described.isView) return described;
   const required = described.columns.filter((column) => column.required).map(({ name }) => name);
   const unique = described.uniques.find(

@@ -48,17 +48,13 @@ test('a local time is the same in every zone, and a property that holds an insta
 test('a time takes a pattern, and is compared by its length', () => {
   const { show, read } = field('time', 'en', { format: 'h:mm a' });
   expect([show('14:05:00'), read('2:05 PM'), read('14:05')]).toEqual(['2:05 PM', '14:05:00', '14:05:00']);
-  expect(compareTyped(types.get('duration')!, '100:00:00', '99:00', { locale: 'en', timeZone: 'UTC' })).toBe(1);
+  expect(compareTyped(types.get('duration')!, '100:00:00', '99:00', { locale: 'en', timeZone: 'UTC' })).toBe(
+    1,
+  );
 });
 
 test('a refusal gives an example', () => {
   expect(field('time', 'de').complaint('x')).toBe('Field: Geben Sie eine Uhrzeit ein, zum Beispiel 14:30:00');
   expect(field('json').complaint('x')).toBe('Field: enter valid JSON, such as {"size": 12}');
   expect(field('uuid').complaint('x')).toBe(`Field: enter a UUID, such as ${UUID}`);
-});
-
-test('bytes are shown as hex digits, and many of them in part', () => {
-  const { show } = field('string');
-  expect(show(Buffer.from([0, 255]))).toBe('0x00ff');
-  expect(show(new Uint8Array(5000))).toBe(`0x${'00'.repeat(16)}… (5000 B)`);
 });

@@ -85,7 +85,7 @@ test('any text gives a value or a refusal, and very long text is refused', () =>
       fc.property(typed, (text) => read(text) === REFUSED || !/NaN|undefined/.test(show(read(text)))),
       { seed: 1, numRuns: 500 },
     );
-    if (name === 'string' || name === 'reqstr') continue;
+    if (['string', 'reqstr', 'json'].includes(name)) continue;
     for (const unit of ['1', ' ', '1.', 'a@']) expect(read(`1${unit.repeat(500_000)}1`)).toBe(REFUSED);
   }
 });

@@ -63,13 +63,16 @@ function checkText(field: Field, text: string): void {
     : broken(field, 'wcf.form.pattern', element.getAttribute('pattern')!);
 }
 
+const holdsTime = ({ element }: Field): boolean =>
+  /^date|^(localDateTime|time)$/.test(element.getAttribute('type') ?? '');
+
 function checkBound(field: Field, value: unknown, attribute: 'min' | 'max'): void {
   const { element, type, format } = field;
   if (!element.getAttribute(attribute)) return;
   const bound = literalOf(element, attribute, type, format);
   const order = compareTyped(type, value, bound, format);
   if (!(attribute === 'min' ? order < 0 : order > 0)) return;
-  const isDate = element.getAttribute('type')?.startsWith('date');
+  const isDate = holdsTime(field);
   const message =
     attribute === 'min'
       ? isDate
@@ -83,12 +86,7 @@ function checkBound(field: Field, value: unknown, attribute: 'min' | 'max'): voi
 
 /** Checks a value that is not blank. `text` is how it stands in the field. */
 export function checkConstraints(field: Field, value: unknown, text: string): void {
-  checkText(
-    field,
-    typeof value === 'string' && !field.element.getAttribute('type')?.startsWith('date')
-      ? value
-      : text.trim(),
-  );
+  checkText(field, typeof value === 'string' && !holdsTime(field) ? value : text.trim());
   checkBound(field, value, 'min');
   checkBound(field, value, 'max');
 }

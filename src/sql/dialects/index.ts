@@ -4,10 +4,9 @@ import type { Database } from '../database.js';
 import type { Dialect, Sql } from './dialect.js';
 import { mysql } from './mysql.js';
 import { postgres } from './postgres.js';
-import { catalog } from './postgres/catalog.js';
 import { sqlite } from './sqlite/index.js';
 
-export const DIALECTS: Dialect[] = [sqlite, { ...postgres, catalog }, mysql];
+export const DIALECTS: Dialect[] = [sqlite, postgres, mysql];
 
 export function dialectOf(db: Database): Dialect {
   const written = sql`${sql.id('a')} ${0}`.compile(db.withoutPlugins()).sql;

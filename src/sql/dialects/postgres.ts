@@ -7,6 +7,7 @@ import type { Dialect } from './dialect.js';
 import { NUMBER_PATTERN, regexOf, spelledOut } from './patterns.js';
 import { cancelQuery, type Session } from './postgres/cancel.js';
 import { postgresTypes } from './postgres/result-types.js';
+import { catalog } from './postgres/catalog.js';
 import { postgresWrites } from './postgres/writes.js';
 
 const [INT8, INT8_ARRAY, TEXT_ARRAY, DATE, TIMESTAMP] = [20, 1016, 1009, 1082, 1114];
@@ -90,6 +91,7 @@ async function open(connectionString: string, timeout: number): Promise<Postgres
 export const postgres: Dialect = {
   schemes: ['postgres', 'postgresql'],
   signature: '"a" $1',
+  catalog,
   writes: postgresWrites,
   open,
 

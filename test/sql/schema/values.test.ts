@@ -25,7 +25,9 @@ const OWN_DIALECTS = {
     const { default: pg } = await import('pg');
     const getTypeParser: any = (oid) => (oid === 25 ? String : () => 'parsed');
     const options = '-c TimeZone=America/St_Johns -c DateStyle=German,DMY -c bytea_output=escape';
-    return new PostgresDialect({ pool: new pg.Pool({ connectionString, options, types: { getTypeParser } }) });
+    return new PostgresDialect({
+      pool: new pg.Pool({ connectionString, options, types: { getTypeParser } }),
+    });
   },
   async mysql(uri) {
     const { default: mysql } = await import('mysql2');
@@ -40,7 +42,10 @@ afterEach(() => void vi.unstubAllEnvs());
 eachDatabase((name, open) => {
   async function ownKysely(location) {
     vi.stubEnv('TZ', 'Europe/Berlin');
-    const db = new Kysely<any>({ dialect: await OWN_DIALECTS[name](location), plugins: [new CamelCasePlugin()] });
+    const db = new Kysely<any>({
+      dialect: await OWN_DIALECTS[name](location),
+      plugins: [new CamelCasePlugin()],
+    });
     onTestFinished(() => db.destroy());
     return db;
   }
@@ -53,8 +58,13 @@ eachDatabase((name, open) => {
       await sql`create type mood as enum ('so so', 'it''s'); create domain amount as numeric(3, 1);
         create type pair as (n int, t text)`.execute(db);
     const count = Math.max(...columns.map(([, , rows]) => rows.length)) + 1;
-    const rows = Array.from({ length: count }, (_, id) => `(${id}, ${columns.map(([, , rows]) => rows[id]?.[0] ?? 'null')})`);
-    await sql.raw(`create table every (id int primary key, ${columns.map(([type], at) => `c${at} ${type}`)})`).execute(db);
+    const rows = Array.from(
+      { length: count },
+      (_, id) => `(${id}, ${columns.map(([, , rows]) => rows[id]?.[0] ?? 'null')})`,
+    );
+    await sql
+      .raw(`create table every (id int primary key, ${columns.map(([type], at) => `c${at} ${type}`)})`)
+      .execute(db);
     // PostgreSQL would look for one type for all rows of a list.
     for (const row of rows) await sql.raw(`insert into every values ${row}`).execute(db);
     const expected = rows.map((_, id) => ({
@@ -64,26 +74,36 @@ eachDatabase((name, open) => {
     return { db, columns, expected };
   }
 
-  test.each(['our', "the user's own"])('every type is read and written back through %s driver', async (whose) => {
-    const { db, columns, expected } = await everyType();
-    const records = sqlRecords(whose === 'our' ? db : await ownKysely(db.location), 'every');
-    const { fields } = await records.describe();
-    expect(columns.map(([type], at) => [type, fields[at + 1]!.type])).toEqual(columns.map((column) => column.slice(0, 2)));
-    const isShape = (at) => name === 'mysql' && /point|geometry/.test(columns[at - 1]?.[0] ?? '');
-    for (const row of expected) {
-      expect(await records.find(row.id, context)).toEqual(row);
-      const copy = Object.fromEntries(Object.entries({ ...row, id: row.id + 100 }).filter((_, at) => !isShape(at)));
-      expect(await records.transaction((open) => records.insert(copy, context, open), context)).toMatchObject(copy);
-      // What one driver wrote, the other reads.
-      expect(await sqlRecords(db, 'every').find(row.id + 100, context)).toMatchObject(copy);
-    }
-  });
+  test.each(['our', "the user's own"])(
+    'every type is read and written back through %s driver',
+    async (whose) => {
+      const { db, columns, expected } = await everyType();
+      const records = sqlRecords(whose === 'our' ? db : await ownKysely(db.location), 'every');
+      const { fields } = await records.describe();
+      expect(columns.map(([type], at) => [type, fields[at + 1]!.type])).toEqual(
+        columns.map((column) => column.slice(0, 2)),
+      );
+      const isShape = (at) => name === 'mysql' && /point|geometry/.test(columns[at - 1]?.[0] ?? '');
+      for (const row of expected) {
+        expect(await records.find(row.id, context)).toEqual(row);
+        const copy = Object.fromEntries(
+          Object.entries({ ...row, id: row.id + 100 }).filter((_, at) => !isShape(at)),
+        );
+        expect(
+          await records.transaction((open) => records.insert(copy, context, open), context),
+        ).toMatchObject(copy);
+        // What one driver wrote, the other reads.
+        expect(await sqlRecords(db, 'every').find(row.id + 100, context)).toMatchObject(copy);
+      }
+    },
+  );
 
   test("what a field shows is read as the same value, whatever the user's language and zone", async () => {
     for (const [sqlType, type, rows] of COLUMNS[name]!) {
       for (const [, value] of type ? rows : []) {
         // These are shown as they are, or to the second, and stay unless their text is changed.
-        if (/nfinity|NaN|BC|^12000|-00|:00\.\d+( |Z|$)|T14|^ABCD/.test(String(value)) && type !== 'time') continue;
+        if (/nfinity|NaN|BC|^12000|-00|:00\.\d+( |Z|$)|T14|^ABCD/.test(String(value)) && type !== 'time')
+          continue;
         if ((value instanceof Date && value.getMilliseconds() > 0) || value === 7) continue;
         const { show, read } = field(type, 'de', { timeZone: 'Europe/Berlin', current: value });
         expect(read(show(value)), `${sqlType} ${value}`).toEqual(value);
@@ -98,7 +118,9 @@ eachDatabase((name, open) => {
       for (const value of misfits) {
         const changes = { [`c${at}`]: value };
         const update = records.transaction((open) => records.update(0, changes, context, open), context);
-        await expect.soft(update, `${type} ${value}`).rejects.toMatchObject({ fault: 'value', fields: [`c${at}`] });
+        await expect
+          .soft(update, `${type} ${value}`)
+          .rejects.toMatchObject({ fault: 'value', fields: [`c${at}`] });
         const limited = sqlRecords(db, 'every', { where: () => changes });
         expect.soft(await limited.find(0, context), `${type} ${value}`).toBeUndefined();
       }
@@ -112,7 +134,13 @@ eachDatabase((name, open) => {
       for (const [id, [literal, value]] of rows.entries()) {
         // SQLite holds these in another form than a value is written in.
         if (name === 'sqlite' && ["'f'", '0.1 + 0.2'].includes(literal)) continue;
-        const text = Buffer.isBuffer(value) ? value.toString('hex') : value instanceof Date ? value.toJSON() : Array.isArray(value) ? value : String(value);
+        const text = Buffer.isBuffer(value)
+          ? value.toString('hex')
+          : value instanceof Date
+            ? value.toJSON()
+            : Array.isArray(value)
+              ? value
+              : String(value);
         const records = sqlRecords(db, 'every', { where: () => ({ [`c${at}`]: text }) });
         const query = { sort: [], filter: '', columns: [], locale: 'en', offset: 0, limit: 20 };
         expect.soft((await records.page(query, context)).rows, `${type} ${literal}`).toEqual([expected[id]]);
@@ -138,18 +166,29 @@ eachDatabase((name, open) => {
     expect(await records.transaction(insert, context)).toEqual({ id: 1, total: '0.30' });
   });
 
-  test.runIf(name === 'sqlite')('a time is written in the form that its column has, and a misfit is read as it is', async () => {
-    const db = await open();
-    await sql`create table t (id integer primary key, a datetime, b datetime, c datetime, d datetime, e date, n int)`.execute(db);
-    await sql`insert into t values (1, '2020-01-01 00:00:00', '2020-01-01T00:00:00', '2020-01-01T00:00:00.000Z',
+  test.runIf(name === 'sqlite')(
+    'a time is written in the form that its column has, and a misfit is read as it is',
+    async () => {
+      const db = await open();
+      await sql`create table t (id integer primary key, a datetime, b datetime, c datetime, d datetime, e date, n int)`.execute(
+        db,
+      );
+      await sql`insert into t values (1, '2020-01-01 00:00:00', '2020-01-01T00:00:00', '2020-01-01T00:00:00.000Z',
       1577836800, '2020-01-01 00:00:00', 'n/a')`.execute(db);
-    const records = sqlRecords(db, 't');
-    expect(await records.find(1, context)).toMatchObject({ e: '2020-01-01', n: 'n/a' });
-    const time = new Date('2024-03-01T14:30:00Z');
-    const changes = { a: '2024-03-01T14:30', b: time, c: time, d: time, e: '2024-03-01' };
-    await records.transaction((open) => records.update(1, changes, context, open), context);
-    expect((await sql`select a, b, c, d, e from t`.execute(db)).rows).toEqual([
-      { a: '2024-03-01 14:30:00', b: '2024-03-01T14:30:00', c: time.toJSON(), d: 1709303400, e: '2024-03-01 00:00:00' },
-    ]);
-  });
+      const records = sqlRecords(db, 't');
+      expect(await records.find(1, context)).toMatchObject({ e: '2020-01-01', n: 'n/a' });
+      const time = new Date('2024-03-01T14:30:00Z');
+      const changes = { a: '2024-03-01T14:30', b: time, c: time, d: time, e: '2024-03-01' };
+      await records.transaction((open) => records.update(1, changes, context, open), context);
+      expect((await sql`select a, b, c, d, e from t`.execute(db)).rows).toEqual([
+        {
+          a: '2024-03-01 14:30:00',
+          b: '2024-03-01T14:30:00',
+          c: time.toJSON(),
+          d: 1709303400,
+          e: '2024-03-01 00:00:00',
+        },
+      ]);
+    },
+  );
 });

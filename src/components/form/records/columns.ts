@@ -31,6 +31,14 @@ function setDefault(element: Element, attribute: string, value: string | number)
   if (!element.hasAttribute(attribute)) element.setAttribute(attribute, value);
 }
 
+/** A declared date type must give the kind of value that the column has, or the user's zone would shift it. */
+function fitDateType(element: Element, columnType: string | undefined): void {
+  const declared = element.getAttribute('type');
+  if (declared === 'dateTime' && (columnType === 'localDateTime' || columnType === 'date'))
+    element.setAttribute('type', 'localDateTime');
+  else if (declared === 'date' && columnType === 'dateTime') setDefault(element, 'as', 'Date');
+}
+
 function assertColumn(element: Element, { shape, name }: Place): void {
   if (shape.fields.has(name) || shape.children.has(name)) return;
   const names = [...shape.fields.keys(), ...shape.children.keys()];
@@ -63,6 +71,7 @@ export function describeColumns(root: Element, shape: Shape, formId: string, sit
     const isTyped = control ? !/^(flag|file)$/.test(control.kind) : element.nodeName === 'label';
     // The type `double` shows two places, where a column may hold more.
     if (isTyped && type && type !== 'double' && site.types.has(type)) setDefault(element, 'type', type);
+    if (isTyped) fitDateType(element, type);
     if (!control?.item || !values || element.hasAttribute('handler') || itemsOf(element).length > 0) return;
     setItems(element, control.item, values);
     if (control.item === 'listItem') element.setAttribute('clearable', 'true');

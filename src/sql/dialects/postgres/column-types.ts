@@ -179,7 +179,7 @@ function builtIn({ name, modifier, moneyScale }: BaseType, isKey: boolean): Rule
   return undefined;
 }
 
-/** These are bound without a cast, so that they take the column's own type and collation. */
+/** Most are bound without a cast, so that they take the column's own type and collation. */
 function byCategory({ name, schema, category, modifier, labels }: BaseType): Rules {
   if (labels)
     return {
@@ -197,6 +197,9 @@ function byCategory({ name, schema, category, modifier, labels }: BaseType): Rul
       check: (value) => (Array.isArray(value) ? arrayLiteral(value) : checkText(value)),
     };
   }
+  // Beside `=`, a bare value would be a record of no known type.
+  if (category === 'C')
+    return { check: checkText, write: (text) => sql`${text}::text::${sql.id(schema, name)}` };
   // PostGIS would give hex digits.
   if (name === 'geometry' || name === 'geography')
     return { select: (column) => sql`${sql.id(schema, 'st_asewkt')}(${column})`, check: checkText };
