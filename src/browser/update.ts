@@ -7,7 +7,17 @@ import type { Update } from './protocol.js';
 import { regionAround, regionIn } from './regions.js';
 import { revealNotices, say } from './status.js';
 import { setAside } from './unsaved.js';
-import { choicesBeside, controlsByKey, put, putGiven, readValues, valueOf, type Values } from './values.js';
+import {
+  choicesBeside,
+  controlsByKey,
+  keyOf,
+  LOOKUP,
+  put,
+  putGiven,
+  readValues,
+  valueOf,
+  type Values,
+} from './values.js';
 
 /** How long the keys must rest before a word counts as finished. */
 const PAUSE = 600;
@@ -55,15 +65,23 @@ function keepGiven(before: Values, values: Values): void {
   }
 }
 
+/** A check of another field may bring along half a word in a lookup, and must not complete that under the user's fingers. */
+function keepUnfinished(key = '', before: Values, values: Values): void {
+  const [old, value] = [before.get(key), values.get(key)];
+  if (old && value && old.now !== old.given && isSameRecord(old.region, value.region)) value.now = old.now;
+}
+
 /** Shows an update, and keeps what the user was in the middle of. Also gives the controls as the server sent them. */
 export function showUpdate(update: Update, request: Request): Carried & { fresh: Values } {
   const { sent, event } = request;
   const typed = readValues();
   const [returnFocus, moveFocus] = holdFocus(sent);
+  const typedIn = document.activeElement?.matches(LOOKUP) ? keyOf(document.activeElement) : undefined;
   isUpdating = true;
   patch(update);
   const fresh = readValues();
   const carried = carry(request, typed, fresh);
+  if (!event) keepUnfinished(typedIn, typed, carried.values);
   if (!event) keepGiven(typed, carried.values);
   putAll(carried.values);
   setAside(carried.aside);

@@ -4,6 +4,7 @@ import type { Notice } from '../state/records.js';
 import type { Offer } from './offer.js';
 import type { Document, Element } from '../xml/dom.js';
 import type { Action, ActionError, Awaitable, Context, Dynamic } from './context.js';
+import type { Suggestions } from './control.js';
 import type { Input } from './input.js';
 import type { Site } from './site.js';
 
@@ -180,6 +181,8 @@ export interface ComponentInstance<Api extends object = object> {
     copies: readonly { input: Input; shown: unknown }[],
     left: readonly string[],
   ): Promise<string | undefined>;
+  /** Answers a search in the field with this name, or gives nothing if it has none. Its state is not saved. */
+  suggest?(input: Input, shown: unknown, name: string, text: string): Promise<Suggestions | undefined>;
   /** What `read` was given showed a box with a button of its own, in which Enter may have been pressed. */
   readonly hasOwnBox?: boolean;
   enter?(): Awaitable<EnterClaim | undefined>;

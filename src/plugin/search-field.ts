@@ -1,4 +1,3 @@
-import type { HeldForm } from '../components/form/host.js';
 import { inputOf, type Submit } from '../runtime/input.js';
 import { OpenPage } from '../runtime/open-page.js';
 import { findOrigin, isTooOld } from '../runtime/origin.js';
@@ -31,12 +30,9 @@ export async function searchField(given: RouteRequest, sent: Submit): Promise<Up
     if (path.length > 1 || (id && path[0] !== id) || !name.startsWith(prefix)) continue;
     const component = openPage.components.get(path[0]!);
     if (!component || !(await openPage.isAllowed(component)) || !openPage.isSwitchedOn(component)) continue;
-    const suggestions = await (openPage.instance(component.id) as Partial<HeldForm>).suggest?.(
-      inputOf(sent, prefix),
-      shown,
-      name.slice(prefix.length),
-      text,
-    );
+    const suggestions = await openPage
+      .instance(component.id)
+      .suggest?.(inputOf(sent, prefix), shown, name.slice(prefix.length), text);
     if (suggestions) return { suggestions };
   }
   return {};

@@ -127,6 +127,13 @@ describe('a lookup that depends on another field', () => {
     expect([model.country, model.city]).toEqual([2, null]);
   });
 
+  test('its namesake in the new source is offered', async () => {
+    const model = trip(1, 10);
+    const page = await (await serve(PLACES, model)).page.fill('Country', 'USA').press('Save');
+    await page.fill('Paris', true).press('Save');
+    expect([model.country, model.city]).toEqual([2, 20]);
+  });
+
   test('so is one that was not saved yet', async () => {
     const model = trip();
     const { page } = await serve(`${PLACES}<button label="Wait"/>`, model);

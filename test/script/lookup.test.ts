@@ -32,7 +32,7 @@ describeBrowser('a lookup with the script', () => {
     await tab.setViewportSize({ width: 360, height: 640 });
     await tab.emulateMedia({ colorScheme: 'dark' });
     // The colours of the page's buttons fade over.
-    await tab.waitForFunction(() => document.getAnimations().length === 0);
+    await tab.waitForFunction(() => !document.getAnimations().some((one) => one instanceof CSSTransition));
     expect(await audit(tab)).toEqual([]);
     await tab.keyboard.press('Enter');
     expect([await box('Owner').inputValue(), await options(), saves]).toEqual(['Ann Lee', [], []]);
@@ -121,6 +121,15 @@ describeBrowser('a lookup with the script', () => {
     await button('Save').click();
     await saved().toEqual({ owner: 3, note: '' });
     expect(await tab.locator('.wcf-unsaved').count()).toBe(0);
+  });
+
+  test('a check of another field leaves the word that is being typed alone', async () => {
+    const { tab, box, field, updated } = await open(OWNER + NOTE, { owner: 1, note: '' });
+    await box('Owner').fill('zo');
+    await field('Note').evaluate((note: HTMLInputElement) => (note.value = 'x'));
+    await updated(() => field('Note').dispatchEvent('focusout'));
+    await tab.keyboard.type('l');
+    expect(await box('Owner').inputValue()).toBe('zol');
   });
 
   test('a search follows the field that it depends on', async () => {

@@ -84,4 +84,46 @@ eachChinook((_name, open, named) => {
     await refused.fill('Album', 'wild').press('Save');
     expect(model).toEqual({ artist: 2, album: 3, seller: 4 });
   });
+
+  test('foreign keys give the sources of an invoice, which stays small', async () => {
+    const db = await open();
+    const records = sqlRecords(db, named('Invoice'), { children: { lines: named('InvoiceLine') } });
+    const body = `<lookup modelReference="${named('CustomerId')}" label="Customer"/>
+      <repeat modelReference="lines" label="Lines">
+        <lookup modelReference="${named('TrackId')}" label="Track"/>
+        <textField modelReference="${named('UnitPrice')}" label="Price"/>
+        <textField modelReference="${named('Quantity')}" label="Quantity"/>
+      </repeat>`;
+    const { page } = await serve(body, undefined!, {}, { options: { records, recordKey: 5 } });
+    expect([page.value('Customer'), page.value('Track', 0)]).toEqual(['John Gordon', 'Your Time Has Come']);
+    expect(Buffer.byteLength(page.html)).toBeLessThanOrEqual(40_000);
+    expect(labels(await suggest(page, `f.${named('CustomerId')}`, 'kohler'))).toEqual(['Leonie Köhler']);
+    expect((await page.fill('Track', '', 0).press('Save')).error('Track', 0)).toContain('is required');
+
+    const saved = await page.fill('Customer', 'kohler').fill('Track', 'Love', 0).press('Save');
+    expect(saved.errors).toEqual([]);
+    const invoice = db.selectFrom(named('Invoice')).selectAll().where(named('InvoiceId'), '=', 5);
+    expect(await invoice.executeTakeFirst()).toMatchObject({ [named('CustomerId')]: 2 });
+    expect((await page.open('/')).value('Track', 0)).toBe('Love');
+  });
+
+  test('multiple edits a link table, and writes only the rows that change', async () => {
+    const db = await open();
+    const changes: string[] = [];
+    const records = sqlRecords(db, named('Playlist'), {
+      children: { tracks: named('PlaylistTrack') },
+      onChange: ({ kind, before, after }) =>
+        void changes.push(`${kind} ${(after ?? before)![named('TrackId')]}`),
+    });
+    const body = '<lookup modelReference="tracks" label="Tracks" multiple="true"/>';
+    const { page } = await serve(body, undefined!, {}, { options: { records, recordKey: 16 } });
+    expect(page.value('Tracks')).toHaveLength(15);
+    await page.press('Save');
+    const saved = await page.fill({ 'Man In The Box': false, Tracks: 'balls to the wall' }).press('Save');
+    expect([saved.errors, changes.sort()]).toEqual([[], ['delete 52', 'insert 2']]);
+    expect(saved.value('Tracks')).toContain('Balls to the Wall');
+    // An older page must not undo that unseen.
+    expect((await page.fill('Tracks', 'Love').press('Save')).error('Tracks')).toContain('was changed');
+    expect(changes).toHaveLength(2);
+  });
 });

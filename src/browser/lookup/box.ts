@@ -53,10 +53,11 @@ export function drawChips(box: Box): void {
   drawn.set(chips, state);
   chips.dataset.wcfKeep = '';
   const choices = choicesOf(box);
+  const counts = new Map<string, number>();
+  for (const [, label] of choices) counts.set(label, (counts.get(label) ?? 0) + 1);
   chips.replaceChildren(
     ...choices.map(([value, label]) => {
-      const hasNamesake = choices.some((other) => other[0] !== value && other[1] === label);
-      const text = hasNamesake ? `${label} #${value.replace(/^[a-z]:/, '')}` : label;
+      const text = counts.get(label)! > 1 ? `${label} #${value.replace(/^[a-z]:/, '')}` : label;
       const name = `${chips.dataset.remove}: ${text}`;
       const remove = create('button', {
         type: 'button',

@@ -7,7 +7,7 @@ export interface FieldColumn {
   readonly records: Records;
   /** Absent for a list of children. */
   readonly field?: RecordField;
-  /** The foreign key that it is part of. */
+  /** The foreign key that it is part of. For a list of link rows, theirs to the other side. */
   readonly reference?: Relation;
   /** For a list of children: how they point to their parent. */
   readonly children?: Relation;

@@ -1,6 +1,5 @@
 import type { Component, ComponentContext, ComponentInstance } from '../../core/component.js';
 import type { Awaitable } from '../../core/context.js';
-import type { Suggestions } from '../../core/control.js';
 import type { Input } from '../../core/input.js';
 import type { Offer } from '../../core/offer.js';
 import { WcfError } from '../../errors.js';
@@ -29,7 +28,6 @@ type FormSteps = Omit<ComponentInstance<FormApi>, 'render' | 'recover' | 'load' 
 export interface HeldForm extends Required<FormSteps> {
   render(offer: Offer): Promise<Element>;
   recover(input: Input): Promise<boolean>;
-  suggest(input: Input, shown: unknown, name: string, text: string): Promise<Suggestions | undefined>;
   /** The first match among the buttons that are shown and enabled. */
   findButton(matches: (button: Element) => boolean): Promise<Element | undefined>;
   /** Does what the button with this id says, except validating. Gives whether that left no error. */

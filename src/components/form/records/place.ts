@@ -1,4 +1,4 @@
-import type { Shape } from '../../../data/record-shape.js';
+import type { ChildList, Shape } from '../../../data/record-shape.js';
 import type { Relation } from '../../../data/records.js';
 import type { FieldColumn } from '../column.js';
 
@@ -32,15 +32,26 @@ export function placeOf(root: Shape, keys: readonly string[]): Place {
   };
 }
 
+/** A link row points to its parent and to one other row. Any further foreign key, as to its author, is not in its key. */
+function otherSideOf({ relation, shape: { description } }: ChildList): Relation | undefined {
+  const others =
+    description.references?.filter(({ fields }) => String(fields) !== String(relation.fields)) ?? [];
+  const inKey = others.filter(({ fields }) => fields.every((name) => description.key.includes(name)));
+  return [others, inKey].find(({ length }) => length === 1)?.[0];
+}
+
 export function columnAt(root: Shape, keys: readonly string[]): FieldColumn | undefined {
   const { shape, name, isInside } = placeOf(root, keys);
   if (isInside) return undefined;
   const references = shape.description.references?.filter(({ fields }) => fields.includes(name)) ?? [];
+  const list = shape.children.get(name);
   return {
     records: shape.records,
     field: shape.fields.get(name),
-    reference: references.find(({ fields }) => fields.length === 1) ?? references[0],
-    children: shape.children.get(name)?.relation,
+    reference: list
+      ? otherSideOf(list)
+      : (references.find(({ fields }) => fields.length === 1) ?? references[0]),
+    children: list?.relation,
   };
 }
 

@@ -19,13 +19,16 @@ interface Loaded {
   stale: Found;
   /** For each text that was typed. */
   matches: Item[][];
-  /** The matches of the first text, to choose from. */
-  offered: Suggestions | undefined;
+  /** The matches of the text in the box, to choose from. */
+  offered?: Suggestions;
   removeLabel: string;
 }
 
 /** Each text costs a search. A page has one box, but a test may add several rows at once. */
 const MAX_TEXTS = 100;
+
+/** The labels that a message lists. */
+const MAX_DESCRIBED = 30;
 
 const NOTHING: Found = new Map();
 
@@ -73,6 +76,13 @@ function labelOf(field: ControlField, { token, label }: Choice): string {
   const { found, stale } = loadedOf(field) ?? {};
   const text = keyText(token);
   return (found?.get(text) ?? stale?.get(text))?.label ?? label ?? (oneLine(text) || '…');
+}
+
+/** Nothing, if the choice must be refused. A stored key whose row is gone is left alone. */
+function itemFor(field: ControlField, choice: Choice, stored = storedIn(field)): Choice | undefined {
+  const { found = NOTHING, stale = NOTHING } = loadedOf(field) ?? {};
+  const text = keyText(choice.token);
+  return found.get(text) ?? (stored.has(text) && !stale.has(text) ? choice : undefined);
 }
 
 /** A key keeps its type, unless the author declares another. A column takes it as its own store gave it. */
@@ -138,29 +148,32 @@ async function load(entries: ReadonlyMap<ControlField, string>, context: Control
   );
 
   const removeLabel = context.translator.say('wcf.form.remove');
-  for (const [field, { texts }] of held) {
+  for (const [field, { choices, texts }] of held) {
     const matches: Item[][] = [];
     for (const text of texts) matches.push(await matchesOf(field, text, context));
-    field.loaded = {
+    const loaded: Loaded = {
       found: found.get(field)!,
       stale: stale.get(field) ?? NOTHING,
       matches,
-      offered: matches[0]?.length ? suggestionsOf(matches[0], context) : undefined,
       removeLabel,
-    } satisfies Loaded;
+    };
+    field.loaded = loaded;
+    // A refused choice may have a namesake in the source, which its unchanged text could not reach.
+    const refused =
+      isMultiple(field) || !field.editable ? undefined : choices.find((choice) => !itemFor(field, choice));
+    const offered = refused ? await matchesOf(field, labelOf(field, refused), context) : matches[0];
+    if (offered?.length) loaded.offered = suggestionsOf(offered, context);
     // The form then has `parse` look at the field, though the user has left it alone.
     if (stale.get(field)?.size) field.element.setAttribute('stale', 'true');
   }
 }
 
 function parse(field: ControlField, entry: string): unknown {
-  const { found = NOTHING, stale = NOTHING, matches = [] } = loadedOf(field) ?? {};
+  const { matches = [] } = loadedOf(field) ?? {};
   const { choices, texts } = readEntry(entry);
   const stored = storedIn(field);
   const tokens = choices.map((choice) => {
-    const text = keyText(choice.token);
-    // A stored key whose row is gone is left alone.
-    const item = found.get(text) ?? (stored.has(text) && !stale.has(text) ? choice : undefined);
+    const item = itemFor(field, choice, stored);
     if (!item) throw new Refusal('wcf.lookup.unavailable', labelOf(field, choice));
     return item.token;
   });
@@ -181,17 +194,22 @@ function display(field: ControlField, entry: string): void {
   const { choices, texts } = readEntry(entry);
   const { offered, removeLabel = '' } = loadedOf(field) ?? {};
   const chosen = choices.map((choice) => [choice.token, labelOf(field, choice)] as const);
-  element.setAttribute('text', texts[0] ?? (isMultiple(field) ? '' : (chosen[0]?.[1] ?? '')));
+  const text = texts[0] ?? (isMultiple(field) ? '' : (chosen[0]?.[1] ?? ''));
+  element.setAttribute('text', text);
   element.setAttribute('chosen', chosen.length > 0 ? JSON.stringify(chosen) : '');
   if (isMultiple(field)) {
     element.setAttribute('removeLabel', removeLabel);
-    for (const [index, [, label]] of chosen.entries())
-      element.add(createElement('lookup-choice', { value: index, label }));
+    const counts = new Map<string, number>();
+    for (const [, label] of chosen) counts.set(label, (counts.get(label) ?? 0) + 1);
+    for (const [value, [token, own]] of chosen.entries()) {
+      const label = counts.get(own)! > 1 ? `${own} #${keyText(token)}` : own;
+      element.add(createElement('lookup-choice', { value, label }));
+    }
   }
   if (offered?.note) element.setAttribute('note', offered.note);
   for (const { value, label, detail } of offered?.items ?? [])
     element.add(
-      createElement('lookup-match', { value: JSON.stringify([value, label, texts[0]]), label, detail }),
+      createElement('lookup-match', { value: JSON.stringify([value, label, text]), label, detail }),
     );
 }
 
@@ -228,7 +246,8 @@ export const lookup: Control = {
   },
   describe(field, entry) {
     const { choices, texts } = readEntry(entry);
-    return [...choices.map((choice) => labelOf(field, choice)), ...texts].join(', ');
+    const all = [...choices.map((choice) => labelOf(field, choice)), ...texts];
+    return all.slice(0, MAX_DESCRIBED).join(', ') + (all.length > MAX_DESCRIBED ? ', …' : '');
   },
   suggest: async (field, text, context) =>
     suggestionsOf(await matchesOf(field, oneLine(text), context, false), context),
