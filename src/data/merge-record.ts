@@ -1,5 +1,6 @@
 // Compares three versions of a record: as it was read, as it was edited, and as it is stored now.
 import {
+  beganBlank,
   childrenOf,
   contentText,
   copyRecord,
@@ -58,7 +59,8 @@ function pairUp(
   const byKey = new Map([...unpaired].map((row) => [keyText(shape, row), row]));
   byKey.delete(undefined);
   for (const row of parent && byKey.size > 0 ? after : []) {
-    const found = !pairs.has(row) && byKey.get(keyText(shape, { ...row, ...linkTo(parent!, relation) }));
+    if (pairs.has(row) || beganBlank(row)) continue;
+    const found = byKey.get(keyText(shape, { ...row, ...linkTo(parent!, relation) }));
     if (found && unpaired.delete(found)) pairs.set(row, found);
   }
   return { pairs, unpaired };

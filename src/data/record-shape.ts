@@ -84,12 +84,19 @@ export function contentText(shape: Shape, row: PlainRow): string {
   ]);
 }
 
+const blanks = new WeakSet<object>();
+
+/** A row to fill in. It is added, even if it gets the key of a child that was removed. */
 export function blankRecord({ fields, children }: Shape): PlainRow {
-  return Object.fromEntries<unknown>([
+  const row = Object.fromEntries<unknown>([
     ...[...fields.keys()].map((name) => [name, null] as const),
     ...[...children.keys()].map((name) => [name, []] as const),
   ]);
+  blanks.add(row);
+  return row;
 }
+
+export const beganBlank = (row: object): boolean => blanks.has(row);
 
 const origins = new WeakMap<object, PlainRow>();
 

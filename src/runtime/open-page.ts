@@ -109,6 +109,7 @@ export class OpenPage extends PageState implements PageContext {
       if (this.beans.has(name)) found.set(name, await this.beans.get(name));
       else if (page.components.has(name)) found.set(name, await this.opened.load(name));
       else if (Object.hasOwn(attributes, name)) found.set(name, await attributes[name]);
+      else if (name === 'param') found.set(name, new Map(Object.entries(this.context.query)));
       else if (name === 'paramPool') found.set(name, this.pool.params);
       else if (site.attributeNames.has(name)) found.set(name, undefined);
     }

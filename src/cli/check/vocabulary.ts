@@ -60,7 +60,10 @@ const ITEMS: Attributes = {
 const BUTTON: Attributes = {
   ...LABEL,
   ...FOCUS,
-  action: [['validate', 'revert', 'none'], 'Checks and writes the fields, or drops what was typed'],
+  action: [
+    ['validate', 'revert', 'delete', 'none'],
+    'Checks and writes the fields, drops what was typed, or deletes the record',
+  ],
   actionReference: ['text', 'A method of the model, or an action of the page'],
   forward: ['text', 'The page to go to'],
   hide: ['flag', 'Hides the form'],

@@ -59,7 +59,7 @@ async function buildChanging({
   if (shape) describeColumns(root, shape, context.id, site);
 
   const lists = definition.hasRepeats ? expandRepeats(root, { model, shape, state, translator, site }) : [];
-  const locked = shape ? constrainColumns(root, shape, { model, lists }, site) : [];
+  const locked = record ? constrainColumns(root, record, { model, lists }, site) : [];
   const edited = lists
     .filter((list) => list.state.edited || list.state.rows.some((row) => row.lost === true))
     .map(({ path, elements }) => ({ field: { path }, value: elements }));

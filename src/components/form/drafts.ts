@@ -1,10 +1,14 @@
 import { UNREADABLE, type Input } from '../../core/input.js';
+import { valueText } from '../../data/record-shape.js';
 import { fingerprint } from '../../state/fingerprint.js';
 import { UNCHANGED, type Field } from './field.js';
 import { stampOfValue, type Draft, type FormState, type Seen, type Shown } from './state.js';
 
 export const stampOfEntry = ({ control }: Field, entry: string): string =>
   fingerprint(control.normalize ? control.normalize(entry) : entry);
+
+const stampInColumn = ({ column }: Field, value: unknown): string =>
+  fingerprint(valueText(column?.field, value) ?? '');
 
 /** The field as the model has it now. */
 export function seenNow(field: Field, entry = field.control.entryOf(field)): Seen {
@@ -95,14 +99,15 @@ export class Drafts {
   }
 
   noteSaved(changes: readonly { field: Field; value: unknown }[]): void {
-    for (const { field, value } of changes)
-      if (!field.control.secret && this.get(field))
-        (this.#state.saved ??= {})[field.key] = stampOfValue(value);
+    for (const { field, value } of changes) {
+      if (field.column?.field && !field.control.secret && this.get(field))
+        (this.#state.saved ??= {})[field.key] = stampInColumn(field, value);
+    }
   }
 
-  /** Whether this form itself has saved the value, so that an old page which sends it again is in no conflict. */
-  hasSaved({ key }: Field, value: unknown): boolean {
-    return this.#state.saved?.[key] === stampOfValue(value);
+  /** Whether this form itself has saved what the column holds, so that an older page of it is in no conflict. */
+  hasSaved(field: Field): boolean {
+    return this.#state.saved?.[field.key] === stampInColumn(field, field.value);
   }
 
   drop({ key }: Field): void {

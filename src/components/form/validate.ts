@@ -1,4 +1,3 @@
-import { isSameValue } from '../../data/record-shape.js';
 import { describeInputError, InputError } from '../../format/index.js';
 import type { Translator } from '../../i18n/bundles.js';
 import { checkConstraints } from './constraints.js';
@@ -122,13 +121,7 @@ function checkConflict({ field, value }: Change, draft: Draft, drafts: Drafts): 
   const now = stampOfValue(field.value);
   if (now === seenValue(draft.seen)) return;
   // In a column even an equal value is a conflict: two users who each add 1 to a count come to the same number.
-  const column = field.column?.field;
-  if (
-    column
-      ? drafts.hasSaved(field, value) && isSameValue(column, field.value, value)
-      : now === stampOfValue(value)
-  )
-    return;
+  if (field.column?.field ? drafts.hasSaved(field) : now === stampOfValue(value)) return;
   draft.seen = seenNow(field);
   throw conflictIn(field);
 }

@@ -3,6 +3,7 @@ import { beanTags } from './beans.js';
 import { compositionTags } from './composition.js';
 import { coreTags } from './core.js';
 import { paramTags } from './params.js';
+import { recordTags } from './records.js';
 import { sqlTags } from './sql.js';
 import { wcfTags } from './wcf.js';
 
@@ -11,6 +12,7 @@ export const TAGS: Tags = {
   ...beanTags,
   ...wcfTags,
   ...sqlTags,
+  ...recordTags,
   ...paramTags,
   ...compositionTags,
 };

@@ -11,6 +11,7 @@ import { setItems } from '../handlers.js';
 import { assignIds } from '../ids.js';
 import { SELF } from '../repeat/blank.js';
 import { isDeleteButton } from '../vocabulary.js';
+import type { OpenRecord } from './open-record.js';
 import { placeOf, type Place } from './place.js';
 
 type Rows = Pick<BoundForm, 'model' | 'lists'>;
@@ -92,14 +93,20 @@ export function describeColumns(root: Element, shape: Shape, formId: string, sit
 }
 
 /** Sets what depends on the row. Gives the elements that no expression may make editable. */
-export function constrainColumns(root: Element, shape: Shape, form: Rows, site: Site): Element[] {
+export function constrainColumns(
+  root: Element,
+  { shape, fixed }: OpenRecord,
+  form: Rows,
+  site: Site,
+): Element[] {
   const locked: Element[] = [];
   eachElement(root, (element) => {
     const control = site.controls.get(element.nodeName);
     const reference = control && element.getAttribute('modelReference');
     if (!reference) return;
     const place = placeOf(shape, parsePath(reference).keys);
-    if (isLocked(place)) return void locked.push(element);
+    if (isLocked(place) || (place.rowKeys.length === 0 && Object.hasOwn(fixed, place.name)))
+      return void locked.push(element);
     const field = place.shape.fields.get(place.name);
     if (!field || place.isInside) return;
     const row = rowOf(form, place.rowKeys);

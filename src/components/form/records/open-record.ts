@@ -37,6 +37,8 @@ export class OpenRecord {
   model: PlainRow;
   /** Why a record that has a key could not be read. */
   trouble: RecordError | undefined;
+  /** The values that all of this user's records have. */
+  fixed: PlainRow = {};
   transaction: unknown;
   /** A new record is saved only if something is typed in it, or one of its own buttons is pressed. */
   isWanted = false;
@@ -62,8 +64,10 @@ export class OpenRecord {
   }
 
   async load(): Promise<this> {
-    if (this.key === undefined) return this;
     try {
+      this.fixed = (await this.shape.records.fixedValues?.(this.#page.context)) ?? {};
+      Object.assign(this.model, this.fixed);
+      if (this.key === undefined) return this;
       const found: unknown = await this.shape.records.find(this.key, this.#page.context);
       if (!found) throw new RecordError('missing');
       this.stored = found as PlainRow;
@@ -180,6 +184,7 @@ export async function openRecord(
   // Until a new record is shown, a submit can only come from a page of the saved one.
   if (asked === undefined && slots[name]?.isLeft && !page.submitted) releaseSlot(slots, name);
   const slot = (slots[name] ??= {});
+  slot.isLeft = undefined;
   const key = slot.key ? restoreKey(slot.key) : asked;
   const id = key === undefined ? newRecordId(slot.round) : stampOfKey(asked ?? key);
   const record = new OpenRecord(shape, key, id, slot, page);
