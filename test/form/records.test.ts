@@ -1,5 +1,5 @@
-import { sql } from 'kysely';
-import { describe, expect, test } from 'vitest';
+import { DefaultQueryCompiler, sql } from 'kysely';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ActionError, form, RecordError, wizard } from 'fastify-wcf';
 import { sqlRecords } from 'fastify-wcf/sql';
 import { mount, xform } from '../support/app.js';
@@ -52,11 +52,6 @@ eachDatabase((name, open) => {
     await run(schema(SERIAL[name]));
     const writes: string[] = [];
     const hooks: any = {};
-    const statements: unknown[] = [];
-    const counting = db.withPlugin({
-      transformQuery: ({ node }) => (statements.push(node), node),
-      transformResult: async ({ result }) => result,
-    });
     const records = sqlRecords(db, table, {
       ...(table === 'bill' && { children: { lines: 'line' }, where: () => ({ shop: 1 }) }),
       onChange({ kind, table, before, after }) {
@@ -94,7 +89,7 @@ eachDatabase((name, open) => {
     const column = async (query: string) => (await run(query)).map((row) => String(Object.values(row)[0]));
     const items = () => column('select item from line order by bill_id, pos');
     const visit = (url = '/?id=1') => site.client.open(url);
-    return { ...site, run, column, items, writes, statements, hooks, visit };
+    return { ...site, run, column, items, writes, hooks, visit };
   }
 
   describe('saving', () => {
@@ -174,16 +169,20 @@ eachDatabase((name, open) => {
     });
 
     test('takes no more statements for more children that are unchanged', async () => {
-      const { visit, run, statements } = await shop({ fields: HEAD + LINES });
+      const { visit, run } = await shop({ fields: HEAD + LINES });
+      const statements = vi.spyOn(DefaultQueryCompiler.prototype, 'compileQuery');
+      onTestFinished(() => statements.mockRestore());
       const counts: number[] = [];
-      for (const first of [10, 20]) {
+      for (const first of [10, 20, 30]) {
         await run(`insert into line values ${[0, 1, 2, 3, 4].map((at) => `(1, ${first + at}, 'More', 1)`)}`);
         const page = (await visit()).fill('Item', `Pie ${first}`, 0);
-        statements.length = 0;
+        statements.mockClear();
         expect((await page.press('Save')).notices).toEqual(['Saved']);
-        counts.push(statements.length);
+        counts.push(statements.mock.calls.length);
       }
-      expect(counts).toEqual([expect.toSatisfy((count) => count > 2), counts[0]]);
+      // The first save also reads the schema.
+      expect(counts[1]).toBeGreaterThan(2);
+      expect(counts[2]).toBe(counts[1]);
     });
 
     test('a view is shown and never written', async () => {
@@ -346,7 +345,7 @@ eachDatabase((name, open) => {
     const page = (await visit()).fill({ Note: 'mine' });
     await run('delete from line; delete from bill where id = 1');
     const check = [...page.data(), ['_wcf_check', 'f'], ['_wcf_left', 'f.note']];
-    const { said, regions } = (await client.post(page.url, check, SCRIPT)).json();
+    const { said, regions } = (await client.post(page.url, check)).json();
     expect(said).toMatch(/has been deleted/);
     expect(Object.values(regions).join()).toMatch(/has been deleted.*value="First".*value="mine".*value="Cake"/s);
   });
