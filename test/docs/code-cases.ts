@@ -57,6 +57,34 @@ export const CODE_CASES: Record<string, CodeCase> = {
       expect(instance.bookmark()).toEqual({ zoom: 3 });
     },
   },
+  'docs/records.md#records': {
+    async check({ open }) {
+      await (await open('/invoices/7')).fill('Quantity', '3').press('Save');
+      expect((await open('/invoices/7')).value('Total')).toBe('4.50');
+    },
+  },
+  'docs/records.md#saving': {
+    async check({ open, db }) {
+      const { notices } = await (await open('/invoices/new')).press('Go');
+      const [{ InvoiceId }] = await db.selectFrom('Outbox').selectAll().execute();
+      expect(notices).toEqual([`Invoice ${InvoiceId} is saved.`]);
+    },
+  },
+  'docs/records.md#records-of-your-own': {
+    wrap: (code) => `${code}
+      form({ id: 'f', xml: '', records: people, check: ({ name }) => name.trim() });
+      // @ts-expect-error A person has no such property.
+      form({ id: 'f', xml: '', records: people, check: ({ nmae }) => nmae });
+      app.wcf.page('/typed', {
+        components: [form({ id: 'f', xmlUri: 'person.xml', records: people })],
+        // @ts-expect-error Nor has it in an action.
+        actions: { save: ({ model }) => model.nmae },
+      });`,
+    async check({ open }) {
+      await (await open('/people/7')).fill('Name', 'Eve').press('Save');
+      expect((await open('/people/7')).value('Name')).toBe('Eve');
+    },
+  },
   'docs/catedit.md#category-editor': { check: shows(/Rows.*Region.*Year.*Columns.*Sales/, '/report') },
   'docs/composition.md#in-typescript': {
     async check({ open }) {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { form } from 'fastify-wcf';
+import { sqlRecords } from 'fastify-wcf/sql';
 import { openPage } from 'fastify-wcf/testing';
 import { mount, openForm, xform } from '../support/app.js';
 import { runWcf } from '../support/cli.js';
@@ -57,6 +58,8 @@ const SHOWN = {
   'docs/forms.md#handlers': /Norway/,
   'docs/pages.md#page-files': /^Ann.*Credit limit/,
   'docs/parameters.md#links': /^Ann$/,
+  'docs/records.md#records 2': /City.*Line 1.*Total.*Delete/,
+  'docs/records.md#in-a-page-file': /City.*Total/,
   'docs/sql-tags.md#sql-in-page-files': /Bergen.*Oslo/,
   'docs/tags.md#including-by-a-parameter': /^Sales$/,
 };
@@ -88,7 +91,10 @@ test('every xml block is served', async () => {
     if (name === DEFINITIONS || name === LAYOUT) return '/page/loans';
     if (file.startsWith('pages/')) return `${file.slice('pages'.length, -'.xml'.length)}?report=sales`;
     const uris = file.endsWith('.xsl') ? { xmlUri: 'customer.xml', xslUri: file } : { xmlUri: file };
-    app.wcf.page(`/${index}`, { components: [form({ id: 'f', model, ...uris })] });
+    const data = name.startsWith('docs/records.md')
+      ? { records: sqlRecords(db, 'Invoice', { children: { lines: 'InvoiceLine' } }), recordKey: 7 }
+      : { model };
+    app.wcf.page(`/${index}`, { components: [form({ id: 'f', ...data, ...uris })] });
     return `/${index}`;
   });
   for (const [index, { name }] of xml.entries()) {

@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import { openDatabase } from 'fastify-wcf/sql';
 import { skin, xform } from '../support/app.js';
 import { NAMESPACES } from '../support/pages.js';
+import { blocksOf } from './markdown.js';
 
 export const field = (path: string, label: string, type = 'string') =>
   `<textField type="${type}" modelReference="${path}" label="${label}"/>`;
@@ -17,6 +18,9 @@ export const FILES = {
   'forms/customer.xml': xform(CUSTOMER),
   'customer.xml': xform(CUSTOMER),
   'saving.xml': xform(CUSTOMER, action('save')),
+  'invoice.xml': blocksOf('docs/records.md')[1]!.code,
+  'new-invoice.xml': xform('<textField label="City" modelReference="City"/>', action('save')),
+  'person.xml': xform('<textField label="Name" modelReference="name"/>'),
   'edit.xml': xform('<textField label="Note"/>'),
   'search.xml': xform(field('text', 'Text'), action('share')),
   'trip.xml': xform(
@@ -47,6 +51,11 @@ export async function createDatabase(root: string) {
   for (const statement of [
     'create table orders (id integer primary key, customer_id integer, day date)',
     "insert into orders values (1, 7, '2024-03-01'), (2, 8, '2024-03-02')",
+    'create table Invoice (Id integer primary key, City text, Total decimal(8, 2))',
+    'create table InvoiceLine (Id integer primary key, InvoiceId integer references Invoice, Price decimal(8, 2), Quantity integer)',
+    'create table Outbox (InvoiceId integer)',
+    "insert into Invoice values (7, 'Oslo', 3)",
+    'insert into InvoiceLine values (1, 7, 1.5, 2)',
     'create table city (name text, people integer)',
     "insert into city values ('Oslo', 700000), ('Bergen', 290000)",
   ])

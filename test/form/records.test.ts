@@ -347,7 +347,9 @@ eachDatabase((name, open) => {
     const check = [...page.data(), ['_wcf_check', 'f'], ['_wcf_left', 'f.note']];
     const { said, regions } = (await client.post(page.url, check)).json();
     expect(said).toMatch(/has been deleted/);
-    expect(Object.values(regions).join()).toMatch(/has been deleted.*value="First".*value="mine".*value="Cake"/s);
+    expect(Object.values(regions).join()).toMatch(
+      /has been deleted.*value="First".*value="mine".*value="Cake"/s,
+    );
   });
 
   test('a key outside `where`, or of another type, is missing', async () => {

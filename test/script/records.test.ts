@@ -12,7 +12,10 @@ describeBrowser('a form over records, with the script', () => {
     const db = await openDatabase(join(root, 'notes.db'));
     onTestFinished(() => db.destroy());
     await sql`create table note (id integer primary key, title text not null)`.execute(db);
-    const xml = xform('<textField label="Title" modelReference="title"/>', `${SAVE}<button action="delete" label="Delete"/>`);
+    const xml = xform(
+      '<textField label="Title" modelReference="title"/>',
+      `${SAVE}<button action="delete" label="Delete"/>`,
+    );
     app.wcf.page('/', { components: [form({ id: 'f', xml, records: sqlRecords(db, 'note') })] });
     const tab = await newTab();
     await tab.goto(await app.listen({ host: '127.0.0.1', port: 0 }));
