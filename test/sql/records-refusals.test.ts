@@ -92,6 +92,15 @@ eachDatabase((name, open) => {
     expect(await saving(others).update(1, { points: 4 })).toMatchObject({ points: 4 });
   });
 
+  test('loses no change that two processes make at once', async () => {
+    const db = await create(...TEAMS);
+    const both = [db, closing(await openDatabase(db.location))].map((each) => sqlRecords(each, 'team'));
+    const addOne = (teams) =>
+      teams.transaction(async (t) => teams.update(1, { points: (await teams.find(1, context, t)).points + 1 }, context, t), context);
+    await Promise.all(both.flatMap((teams) => Array.from({ length: 10 }, () => addOne(teams))));
+    expect((await both[0].find(1, context)).points).toBe(23);
+  });
+
   if (name !== 'sqlite')
     test('makes one of two who deadlock busy', async () => {
       const teams = sqlRecords(await create(...TEAMS), 'team');

@@ -60,6 +60,14 @@ eachDatabase((name, open) => {
     expect((await all(records.rows(query, context))).map((row) => row['a.b'][0])).toEqual([1, 2, 1]);
   });
 
+  test('matches no row with a value that a column cannot hold', async () => {
+    const teams = sqlRecords(await create(...TEAMS), 'team');
+    const ids = async (condition) => (await teams.page({ ...query, where: [condition] }, context)).rows.map(({ id }) => id);
+    expect(await ids(where.in('id', ['1x', '2', '9'.repeat(30)]))).toEqual([2]);
+    expect(await ids(where.equal('id', 'x'))).toEqual([]);
+    expect(await ids(where.in('motto', ['x', null]))).toEqual([1, 2]);
+  });
+
   test('gives the key that a default made', async () => {
     const made = {
       sqlite: 'text primary key default (lower(hex(randomblob(16))))',
@@ -101,6 +109,9 @@ eachDatabase((name, open) => {
       await texts(counts, 'text', true),
     ]).toEqual(['aabc', 'baac', 'cba']);
     expect(await all(log.rows(query, context))).toHaveLength(4);
+    const keyed = sqlRecords(db, 'counts', { key: 'text' });
+    expect(await keyed.transaction(async (t) => keyed.find('a', context, t), context)).toEqual({ text: 'a', n: 2 });
+    expect(await refusal(saving(keyed).update('a', { n: 1 }))).toBe('readOnly');
   });
 
   test('follows the foreign key that is named, and never guesses', async () => {
@@ -119,8 +130,8 @@ eachDatabase((name, open) => {
       { id: 1, goals: [{ minute: 5 }] },
       { id: 3, goals: [{ minute: 80 }, { minute: 9 }] },
     ]);
-    // Its references lead on for as long as one likes.
-    const [toTeam] = (await games.describe()).references;
+    const [toTeam, second] = (await games.describe()).references;
+    expect(second.records).toBe(toTeam.records);
     expect(await toTeam.records.find(2, context)).toMatchObject({ name: 'Blues' });
   });
 

@@ -6,7 +6,7 @@ import { run, type Database } from '../database.js';
 import type { Sql } from '../dialects/dialect.js';
 import type { ForeignKey } from '../schema.js';
 import type { Entity } from './entity.js';
-import { allOf, anyOf, isSameTable, type Table } from './table.js';
+import { allOf, anyOf, idOf, isSameTable, type Table } from './table.js';
 
 /** How many tables deep a cascade is followed. SQLite's parser cannot nest many more subqueries. */
 const MAX_DEPTH = 8;
@@ -43,7 +43,7 @@ export async function dependentsOf(
 ): Promise<Dependents[]> {
   const reached = new Map<string, Reached>();
   function reachedIn(table: Table): Reached {
-    const id = JSON.stringify([table.schema, table.name]);
+    const id = idOf(table);
     if (!reached.has(id)) reached.set(id, { table, own: [], refuses: [], deletes: [], clears: [] });
     return reached.get(id)!;
   }

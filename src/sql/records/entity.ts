@@ -7,7 +7,7 @@ import type { Sql } from '../dialects/dialect.js';
 import type { ForeignKey, TableName } from '../schema.js';
 import { invalid, type SqlChildren, type SqlRecordsOptions } from './options.js';
 import type { Store } from './store.js';
-import { isSameTable, type Table } from './table.js';
+import { idOf, isSameTable, type Table } from './table.js';
 
 /** A foreign key, and the entity at its other end. */
 export interface Link {
@@ -35,6 +35,8 @@ interface Origin extends Link {
 
 /** The entity behind each result of `sqlRecords`. */
 export const entities = new WeakMap<Records, Entity>();
+
+const unlimited = new WeakMap<Store, Map<string, Entity>>();
 
 const ID_NAME = /(?:^|_)(?:id|ID|uuid)$|[a-z](?:Id|ID)$/;
 
@@ -120,7 +122,11 @@ export class Entity {
   }
 
   async #load(): Promise<Shape> {
-    const table = await this.store.table(this.tableName);
+    let table = await this.store.table(this.tableName);
+    if (this.options.key !== undefined) {
+      if (!table.isReadOnly) throw invalid(this.name, 'the option "key" is only for a view, or a table with no key');
+      table = table.withKey([this.options.key].flat());
+    }
     const children = new Map<string, Link>();
     for (const [property, given] of Object.entries(this.options.children ?? {})) {
       if (table.has(property))
@@ -179,7 +185,17 @@ export class Entity {
         declared.get(key) ??
         (this.origin?.role === 'child' && this.origin.key === key
           ? this.origin.entity
-          : new Entity(this.store, key.target, {}, { role: 'target', entity: this, key })),
+          : this.#target(key)),
     }));
+  }
+
+  /** Tables without a limit have one entity each, so that a walk along references comes to an end. */
+  #target(key: ForeignKey): Entity {
+    const { store } = this;
+    if (this.isLimited) return new Entity(store, key.target, {}, { role: 'target', entity: this, key });
+    if (!unlimited.has(store)) unlimited.set(store, new Map());
+    const [known, id] = [unlimited.get(store)!, idOf(key.target)];
+    if (!known.has(id)) known.set(id, new Entity(store, key.target));
+    return known.get(id)!;
   }
 }

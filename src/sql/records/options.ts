@@ -21,17 +21,25 @@ export interface SqlRecordsOptions<Row = SqlRow, Transaction = unknown> {
   children?: Readonly<Record<string, SqlChildren>>;
   /** The records that a foreign key may point to, by its column. Default: all rows of its table. */
   references?: Readonly<Record<string, Records>>;
+  /** For a view, or a table with no key: the columns that find a row. It stays read-only. */
+  key?: string | readonly string[];
   /** The values of the only rows that this user can see or change. New rows get them. */
   where?: (context: Context) => Awaitable<Partial<Row>>;
   /** Runs inside the transaction for each row written, children too. If it throws, nothing is saved. */
   onChange?: (change: RecordChange, context: Context & { readonly transaction: Transaction }) => unknown;
 }
 
-const KINDS: Record<keyof SqlRecordsOptions, string> = {
-  children: 'object',
-  references: 'object',
-  where: 'function',
-  onChange: 'function',
+type Kind = [name: string, fits: (value: unknown) => boolean];
+
+const OBJECT: Kind = ['an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)];
+const FUNCTION: Kind = ['a function', (value) => typeof value === 'function'];
+
+const KINDS: Record<keyof SqlRecordsOptions, Kind> = {
+  children: OBJECT,
+  references: OBJECT,
+  key: ['a column or a list of them', (value) => [value].flat().every((name) => typeof name === 'string')],
+  where: FUNCTION,
+  onChange: FUNCTION,
 };
 
 export const invalid = (table: string, reason: string): WcfError =>
@@ -43,7 +51,6 @@ export function assertOptions(table: string, options: object): void {
     const kind = KINDS[name as keyof SqlRecordsOptions];
     if (!kind)
       throw invalid(table, `there is no option "${name}". Expected: ${Object.keys(KINDS).join(', ')}`);
-    if (value !== undefined && (typeof value !== kind || value === null || Array.isArray(value)))
-      throw invalid(table, `the option "${name}" must be ${kind === 'object' ? 'an object' : 'a function'}`);
+    if (value !== undefined && !kind[1](value)) throw invalid(table, `the option "${name}" must be ${kind[0]}`);
   }
 }

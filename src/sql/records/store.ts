@@ -6,7 +6,7 @@ import { dialectOf } from '../dialects/index.js';
 import type { Writes } from '../dialects/writes.js';
 import { openTransaction, type OpenTransaction } from '../open-transaction.js';
 import { describeTable, type TableName, type TableSchema } from '../schema.js';
-import { namesIn, Table } from './table.js';
+import { idOf, namesIn, Table } from './table.js';
 
 const stores = new WeakMap<Database, Store>();
 
@@ -56,7 +56,7 @@ export class Store {
 
   /** Text is a name as the author's queries would write it. */
   table(name: string | TableName): Promise<Table> {
-    const id = JSON.stringify(typeof name === 'string' ? name : [name.schema, name.name]);
+    const id = typeof name === 'string' ? JSON.stringify(name) : idOf(name);
     if (!this.#tables.has(id))
       this.#tables.set(
         id,

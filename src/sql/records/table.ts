@@ -14,6 +14,8 @@ export interface Column extends TableColumn {
 
 export const NEVER = sql`1 = 0`;
 
+export const idOf = ({ schema, name }: TableName): string => JSON.stringify([schema, name]);
+
 export const isSameTable = (a: TableName, b: TableName): boolean =>
   a.name === b.name && a.schema === b.schema;
 
@@ -48,8 +50,10 @@ export class Table implements TableName {
   readonly selection: Sql;
   readonly read: (result: SqlRow) => SqlRow;
   readonly #byName: Map<string, Column>;
+  readonly #withKey: (key: string[]) => Table;
 
-  constructor(db: Database, described: TableSchema, rename: (stored: string) => string) {
+  constructor(db: Database, described: TableSchema, rename: (stored: string) => string, key?: string[]) {
+    this.#withKey = (names) => new Table(db, described, rename, names);
     const renamed = <Item extends Constraint>(item: Item): Item => ({
       ...item,
       columns: item.columns.map(rename),
@@ -69,8 +73,8 @@ export class Table implements TableName {
       // SQLite would store a null key, which finds no row.
       required: column.required || described.key.includes(column.name),
     }));
-    this.key = described.key.map(rename);
-    this.isReadOnly = described.isView || this.key.length === 0;
+    this.key = key ?? described.key.map(rename);
+    this.isReadOnly = described.isView || described.key.length === 0;
     this.constraints = [...described.uniques, ...described.checks].map(renamed);
     this.foreignKeys = described.foreignKeys.map(bothEnds);
     this.referencedBy = described.referencedBy.map(bothEnds);
@@ -80,6 +84,11 @@ export class Table implements TableName {
     // Most statements have this list, so it is written out once.
     const compiled = list.compile(db);
     this.selection = compiled.parameters.length > 0 ? list : sql.raw(compiled.sql);
+  }
+
+  /** The same table, whose rows are found by these columns. */
+  withKey(names: readonly string[]): Table {
+    return this.#withKey(names.map((name) => this.column(name).name));
   }
 
   has(name: string): boolean {
