@@ -96,7 +96,10 @@ eachDatabase((name, open) => {
     const db = await create(...TEAMS);
     const both = [db, closing(await openDatabase(db.location))].map((each) => sqlRecords(each, 'team'));
     const addOne = (teams) =>
-      teams.transaction(async (t) => teams.update(1, { points: (await teams.find(1, context, t)).points + 1 }, context, t), context);
+      teams.transaction(
+        async (t) => teams.update(1, { points: (await teams.find(1, context, t)).points + 1 }, context, t),
+        context,
+      );
     await Promise.all(both.flatMap((teams) => Array.from({ length: 10 }, () => addOne(teams))));
     expect((await both[0].find(1, context)).points).toBe(23);
   });

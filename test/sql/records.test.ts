@@ -62,7 +62,8 @@ eachDatabase((name, open) => {
 
   test('matches no row with a value that a column cannot hold', async () => {
     const teams = sqlRecords(await create(...TEAMS), 'team');
-    const ids = async (condition) => (await teams.page({ ...query, where: [condition] }, context)).rows.map(({ id }) => id);
+    const ids = async (condition) =>
+      (await teams.page({ ...query, where: [condition] }, context)).rows.map(({ id }) => id);
     expect(await ids(where.in('id', ['1x', '2', '9'.repeat(30)]))).toEqual([2]);
     expect(await ids(where.equal('id', 'x'))).toEqual([]);
     expect(await ids(where.in('motto', ['x', null]))).toEqual([1, 2]);
@@ -110,7 +111,10 @@ eachDatabase((name, open) => {
     ]).toEqual(['aabc', 'baac', 'cba']);
     expect(await all(log.rows(query, context))).toHaveLength(4);
     const keyed = sqlRecords(db, 'counts', { key: 'text' });
-    expect(await keyed.transaction(async (t) => keyed.find('a', context, t), context)).toEqual({ text: 'a', n: 2 });
+    expect(await keyed.transaction(async (t) => keyed.find('a', context, t), context)).toEqual({
+      text: 'a',
+      n: 2,
+    });
     expect(await refusal(saving(keyed).update('a', { n: 1 }))).toBe('readOnly');
   });
 

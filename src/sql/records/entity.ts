@@ -124,7 +124,8 @@ export class Entity {
   async #load(): Promise<Shape> {
     let table = await this.store.table(this.tableName);
     if (this.options.key !== undefined) {
-      if (!table.isReadOnly) throw invalid(this.name, 'the option "key" is only for a view, or a table with no key');
+      if (!table.isReadOnly)
+        throw invalid(this.name, 'the option "key" is only for a view, or a table with no key');
       table = table.withKey([this.options.key].flat());
     }
     const children = new Map<string, Link>();
@@ -183,9 +184,7 @@ export class Entity {
       key,
       entity:
         declared.get(key) ??
-        (this.origin?.role === 'child' && this.origin.key === key
-          ? this.origin.entity
-          : this.#target(key)),
+        (this.origin?.role === 'child' && this.origin.key === key ? this.origin.entity : this.#target(key)),
     }));
   }
 

@@ -31,7 +31,10 @@ export interface SqlRecordsOptions<Row = SqlRow, Transaction = unknown> {
 
 type Kind = [name: string, fits: (value: unknown) => boolean];
 
-const OBJECT: Kind = ['an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)];
+const OBJECT: Kind = [
+  'an object',
+  (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+];
 const FUNCTION: Kind = ['a function', (value) => typeof value === 'function'];
 
 const KINDS: Record<keyof SqlRecordsOptions, Kind> = {
@@ -51,6 +54,7 @@ export function assertOptions(table: string, options: object): void {
     const kind = KINDS[name as keyof SqlRecordsOptions];
     if (!kind)
       throw invalid(table, `there is no option "${name}". Expected: ${Object.keys(KINDS).join(', ')}`);
-    if (value !== undefined && !kind[1](value)) throw invalid(table, `the option "${name}" must be ${kind[0]}`);
+    if (value !== undefined && !kind[1](value))
+      throw invalid(table, `the option "${name}" must be ${kind[0]}`);
   }
 }

@@ -3,20 +3,19 @@ import { sql } from 'kysely';
 import type { Context } from '../../core/context.js';
 import { fieldOf, propertyOf } from '../../data/field.js';
 import { wordsOf } from '../../data/fold.js';
-import { sorted } from '../../data/sort.js';
 import type { TableQuery, WhereSource } from '../../data/source.js';
-import { columnsOf, type SqlColumn } from '../columns.js';
-import { run, type SqlRow } from '../database.js';
+import type { Condition } from '../../state/where.js';
+import { columnsOf, sortValue, type SqlColumn } from '../columns.js';
+import type { SqlRow } from '../database.js';
 import type { Sql } from '../dialects/dialect.js';
 import { dialectOf } from '../dialects/index.js';
 import { searchSql, whereSql, type FieldColumn } from '../search.js';
 import { Selection, type Ordering } from '../selection.js';
+import { MAX_SORTED_HERE, mayBeText, sortHere, type Step } from '../sort-here.js';
 import { needsNoCount, readUncounted } from '../uncounted.js';
 import type { Entity } from './entity.js';
-import { anyOf, valuesOf, type Table } from './table.js';
+import { anyOf, NEVER, valuesOf, type Table } from './table.js';
 
-/** Up to this many rows are sorted by text as an array is, which no database does for every language. */
-const MAX_SORTED_HERE = 10_000;
 const BATCH_SIZE = 500;
 
 interface Plan {
@@ -25,21 +24,44 @@ interface Plan {
   /** Empty for a view that nobody sorts, which keeps its own order. */
   order: Ordering[];
   byKey: Sql[];
-  chosen: { column: FieldColumn; descending: boolean }[];
+  chosen: Step[];
   sortsText: boolean;
   searched: FieldColumn[];
 }
 
-const mayBeText = ({ kind }: SqlColumn): boolean => kind === 'text' || kind === 'any';
+/** Reads a part of each row, sorted as in an array. */
+async function sortedHere(
+  { selection, chosen, byKey }: Plan,
+  part: Pick<Table, 'selection' | 'read'>,
+): Promise<SqlRow[]> {
+  const steps = chosen.map((step, at) => ({
+    ...step,
+    column: { ...step.column, property: `wcf sort ${at}` },
+  }));
+  const texts = steps
+    .filter(({ column }) => mayBeText(column))
+    .map(({ column }) => sql`${column.value} as ${sql.id(column.property)}`);
+  return (await sortHere(selection, sql.join([part.selection, ...texts]), steps, byKey)).map(part.read);
+}
 
-const sortHere = (rows: SqlRow[], { chosen }: Plan): SqlRow[] =>
-  sorted(
-    rows,
-    chosen.map(({ column: { field, property }, descending }) => ({
-      column: { ...field, read: (row) => (row as SqlRow)[property] },
-      descending,
-    })),
+/** Values are compared as keys are, so that a lookup finds any key, and text that is no key finds nothing. */
+function equalitySql(
+  table: Table,
+  condition: Condition,
+  columnAt: (path: string | null) => FieldColumn,
+): Sql | undefined {
+  if (condition.kind !== 'equal' && condition.kind !== 'in') return undefined;
+  const { property, kind, field } = columnAt(condition.column);
+  const column = table.column(property);
+  const isNumberInText = field.kind === 'number' && column.type === 'string';
+  if (field.kind === 'date' || kind === 'unordered' || isNumberInText) return undefined;
+  const values = condition.kind === 'in' ? condition.values : [condition.value];
+  const bound = values.flatMap((value) =>
+    value === null || value === undefined ? [] : (column.bind(value) ?? []),
   );
+  const isListed = bound.length > 0 ? sql`${column.id} in (${sql.join(bound)})` : NEVER;
+  return values.includes(null) ? anyOf([sql`${column.id} is null`, isListed]) : isListed;
+}
 
 export function sourceOf(entity: Entity): Required<Omit<WhereSource<SqlRow>, 'find'>> {
   const { store } = entity;
@@ -72,53 +94,49 @@ export function sourceOf(entity: Entity): Required<Omit<WhereSource<SqlRow>, 'fi
     const conditions = [
       ...(await entity.scope(context)).tests,
       ...searchSql(dialect, wordsOf(query.filter), searched),
-      ...(query.where ?? []).map((condition) => whereSql(dialect, condition, columnAt)),
+      ...(query.where ?? []).map(
+        (condition) => equalitySql(table, condition, columnAt) ?? whereSql(dialect, condition, columnAt),
+      ),
     ];
     const chosen = query.sort.map(({ path, descending }) => ({ column: columnAt(path), descending }));
     // The key breaks ties, or else all columns do. It runs the way of the first column, as it does in an index.
     const descending = chosen[0]?.descending ?? false;
-    const ties = table.key.length > 0 || chosen.length === 0 ? table.key : [...columns.keys()];
-    const orderingOf = ({ value, kind }: SqlColumn): Sql =>
-      kind === 'unordered' ? dialect.text(value, kind) : value;
-    const byTies = ties.map((name) => ({ value: orderingOf(columns.get(name)!), descending }));
-    const isByKey = table.key.length === 1 && chosen[0]?.column.property === table.key[0];
+    const keepsOrder = table.isView && chosen.length === 0;
+    const ties = (table.key.length > 0 || keepsOrder ? table.key : [...columns.keys()]).map((name) =>
+      columns.get(name)!,
+    );
+    const steps = [...chosen, ...ties.map((column) => ({ column, descending }))];
+    const placeOf = ({ name }: SqlColumn): number => steps.findIndex(({ column }) => column.name === name);
     return {
       table,
       selection: new Selection(store.reader, dialect, table.id, conditions, table.selection),
-      order: [
-        ...(isByKey ? [] : chosen).map((step) => ({ ...step, value: orderingOf(step.column) })),
-        ...byTies,
-      ],
-      byKey: byTies.map(({ value }) => sql`${value} ${sql.raw(descending ? 'desc' : 'asc')}`),
+      order: steps
+        .slice(0, Math.max(...ties.map(placeOf), -1) + 1)
+        .filter(({ column }, place) => placeOf(column) === place)
+        .map((step) => ({
+          value: sortValue(dialect, step.column),
+          descending: step.descending,
+          isKey: table.key.includes(step.column.property),
+        })),
+      byKey: ties.map((column) => sql`${sortValue(dialect, column)} ${sql.raw(descending ? 'desc' : 'asc')}`),
       chosen,
       searched,
       sortsText: chosen.some(({ column }) => mayBeText(column) && !column.field.kind),
     };
   }
 
-  async function allSortedHere(planned: Plan): Promise<SqlRow[]> {
-    const { table, selection, byKey } = planned;
-    const results = await run(selection.db, selection.select(undefined, byKey));
-    return sortHere(
-      results.map((result) => table.read(result)),
-      planned,
-    );
-  }
-
-  /** Sorts only the key and the chosen columns here, and then reads the page's rows. */
+  /** Sorts the keys, and then reads the page's rows. */
   async function pageSortedHere(planned: Plan, offset: number, limit: number): Promise<SqlRow[]> {
-    const { table, selection, byKey, chosen } = planned;
+    const { table, selection } = planned;
     const sortAll = async (): Promise<SqlRow[]> =>
-      (await allSortedHere(planned)).slice(offset, offset + limit);
+      (await sortedHere(planned, table)).slice(offset, offset + limit);
     if (table.key.length === 0 || limit > BATCH_SIZE) return sortAll();
-    const part = table.part([...table.key, ...chosen.map(({ column }) => column.property)]);
-    const results = await run(selection.db, selection.select(part.selection, byKey));
-    const keys = sortHere(results.map(part.read), planned)
-      .slice(offset, offset + limit)
-      .map((row) => valuesOf(row, table.key));
+    const keys = (await sortedHere(planned, table.part(table.key))).slice(offset, offset + limit);
     if (keys.length === 0) return [];
-    const wanted = selection.where(anyOf(keys.map((key) => table.equals(table.key, key))));
-    const rows = await allSortedHere({ ...planned, selection: wanted });
+    const wanted = selection.where(
+      anyOf(keys.map((key) => table.equals(table.key, valuesOf(key, table.key)))),
+    );
+    const rows = await sortedHere({ ...planned, selection: wanted }, table);
     // Some keys find no row, such as a null in SQLite.
     return rows.length === keys.length ? rows : sortAll();
   }
@@ -150,7 +168,7 @@ export function sourceOf(entity: Entity): Required<Omit<WhereSource<SqlRow>, 'fi
       const planned = await plan(query, context);
       const { table, selection, order, sortsText } = planned;
       const total = sortsText || selection.db.isTransaction ? await selection.count() : Infinity;
-      if (sortsText && total <= MAX_SORTED_HERE) yield* await allSortedHere(planned);
+      if (sortsText && total <= MAX_SORTED_HERE) yield* await sortedHere(planned, table);
       // A stream needs a connection of its own, which would not see the transaction's rows.
       else if (selection.db.isTransaction)
         for (let done = 0; done < total; done += BATCH_SIZE)

@@ -41,6 +41,7 @@ export class Table implements TableName {
   readonly id: Sql;
   readonly columns: Column[];
   readonly key: string[];
+  readonly isView: boolean;
   readonly isReadOnly: boolean;
   /** Unique indexes and checks. */
   readonly constraints: Constraint[];
@@ -74,6 +75,7 @@ export class Table implements TableName {
       required: column.required || described.key.includes(column.name),
     }));
     this.key = key ?? described.key.map(rename);
+    this.isView = described.isView;
     this.isReadOnly = described.isView || described.key.length === 0;
     this.constraints = [...described.uniques, ...described.checks].map(renamed);
     this.foreignKeys = described.foreignKeys.map(bothEnds);
