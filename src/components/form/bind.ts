@@ -1,7 +1,10 @@
+import { types } from 'node:util';
+import { readableText } from '../../data/readable.js';
 import type { Shape } from '../../data/record-shape.js';
+import type { RecordField } from '../../data/records.js';
 import { readPath } from '../../el/path.js';
 import { locate } from '../../errors.js';
-import { formatValue, typeOfValue } from '../../format/index.js';
+import { formatValue, typeOfValue, type FieldType } from '../../format/index.js';
 import { plainNumberType } from '../../format/number/types.js';
 import type { Element } from '../../xml/dom.js';
 import type { Calculator } from './calculator.js';
@@ -83,6 +86,16 @@ function valueOf(element: Element, { path }: Part, { model, lenient }: Binding):
   }
 }
 
+/** Shows the value of a column that no field can edit, such as bytes. */
+const SHOWN_ONLY: FieldType = { format: (value) => readableText(value), parse: (text) => text };
+
+function typeFor(column: RecordField | undefined, value: unknown): FieldType {
+  if (column?.type === 'double') return plainNumberType;
+  return column && !column.type && typeof value === 'object' && !types.isDate(value)
+    ? SHOWN_ONLY
+    : typeOfValue(value);
+}
+
 function fieldOf(element: Element, part: Part, binding: Binding): Field {
   const value = valueOf(element, part, binding);
   const current =
@@ -96,7 +109,7 @@ function fieldOf(element: Element, part: Part, binding: Binding): Field {
     key: part.key,
     control: part.control!,
     path: part.path,
-    type: part.type ?? (column?.field?.type === 'double' ? plainNumberType : typeOfValue(current)),
+    type: part.type ?? typeFor(column?.field, current),
     format: {
       locale: binding.locale,
       timeZone: binding.timeZone,

@@ -4,6 +4,7 @@ import type { RecordKey } from '../../data/records.js';
 import { run, type Database, type SqlRow } from '../database.js';
 import type { Sql } from '../dialects/dialect.js';
 import type { Entity, Link } from './entity.js';
+import { failureOf } from './refusals.js';
 import { allOf, anyOf, valuesOf, type Table } from './table.js';
 
 /** The parents whose children one query reads. */
@@ -53,7 +54,12 @@ export async function findRecord(
   if (table.key.length === 0) return undefined;
   const test = allOf([table.hasKey(key), ...(await entity.scope(reading.context)).tests]);
   const select = sql`select ${table.selection} from ${table.id} where ${test}${lockOf(entity, table, reading)}`;
-  const [result] = await run(reading.db, select);
+  const [result] = await run(reading.db, select).catch((error: unknown): SqlRow[] => {
+    // Only the database can tell which text is a value of a type such as `interval`. Its error ends a transaction.
+    const isOpaque = table.key.some((name) => !table.column(name).type);
+    if (isOpaque && !reading.locks && failureOf(entity.store, error)?.fault === 'value') return [];
+    throw error;
+  });
   if (!result) return undefined;
   const row = table.read(result);
   for (const [property, link] of children) await addChildren([row], property, link, reading);

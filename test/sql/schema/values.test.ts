@@ -1,7 +1,10 @@
 import { CamelCasePlugin, Kysely, MysqlDialect, PostgresDialect, sql, SqliteDialect } from 'kysely';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { form } from 'fastify-wcf';
 import { sqlRecords } from 'fastify-wcf/sql';
+import { openPage } from 'fastify-wcf/testing';
 import { field } from '../../format/support.js';
+import { mount, xform } from '../../support/app.js';
 import { eachDatabase } from '../../support/databases.js';
 import { COLUMNS } from './columns.js';
 
@@ -146,6 +149,56 @@ eachDatabase((name, open) => {
         expect.soft((await records.page(query, context)).rows, `${type} ${literal}`).toEqual([expected[id]]);
       }
     }
+  });
+
+  test('a form shows every type, writes nothing that is unchanged, and reads what another row shows', async () => {
+    const { db, columns, expected } = await everyType();
+    const onChange = vi.fn();
+    const records = sqlRecords(db, 'every', { onChange });
+    const { app } = await mount({}, { timeZone: 'Europe/Berlin' });
+    const names = ['id', ...columns.map((_, at) => `c${at}`)];
+    const xml = xform(names.map((each) => `<textArea label="${each}" modelReference="${each}"/>`).join(''));
+    app.wcf.page('/', { components: [form({ id: 'f', xml, records, recordKey: ({ query }) => query.id })] });
+    const headers = { 'accept-language': 'de' };
+    for (const { id } of expected) {
+      const page = await openPage(app, `/?id=${id}`, { headers });
+      expect((await page.press('Save')).errors).toEqual([]);
+    }
+    expect(onChange).not.toHaveBeenCalled();
+
+    const first = await openPage(app, '/?id=0', { headers });
+    expect(first.html).toContain('0x00ff');
+    const isTypable = (at) =>
+      columns[at]![1] && !/nfinity|0000-00|T14:30:00/.test(String(expected[0]![`c${at}`]));
+    const typable = names.slice(1).filter((_, at) => isTypable(at));
+    const blank = await openPage(app, '/', { headers });
+    for (const each of typable) blank.fill(each, first.value(each));
+    expect((await blank.fill('id', '50').press('Save')).errors).toEqual([]);
+    const copy = await openPage(app, '/?id=50', { headers });
+    const shown = (page) => typable.map((each) => [each, page.value(each)]);
+    expect(shown(copy)).toEqual(shown(first));
+  });
+
+  test('a field that declares dateTime does not shift a column that has no zone', async () => {
+    const db = await open();
+    await sql
+      .raw(`create table visit (id int primary key, at ${name === 'postgres' ? 'timestamp' : 'datetime'})`)
+      .execute(db);
+    const records = sqlRecords(db, 'visit');
+    const { app } = await mount({}, { timeZone: 'Europe/Berlin' });
+    const xml = xform(
+      '<textField label="Id" modelReference="id"/><textField label="At" modelReference="at" type="dateTime"/>',
+    );
+    app.wcf.page('/', { components: [form({ id: 'f', xml, records })] });
+    await (await openPage(app, '/')).fill({ Id: '1', At: '03/31/2024 02:30' }).press('Save');
+    expect(await records.find(1, context)).toEqual({ id: 1, at: '2024-03-31 02:30:00' });
+  });
+
+  test.runIf(name === 'postgres')('text that only the database can judge is a missing key too', async () => {
+    const db = await open();
+    await sql`create table term (span interval primary key); insert into term values ('1 day')`.execute(db);
+    expect(await sqlRecords(db, 'term').find('1 day', context)).toEqual({ span: '1 day' });
+    expect(await sqlRecords(db, 'term').find('soon', context)).toBeUndefined();
   });
 
   test('a key keeps the microseconds of its time', async () => {
