@@ -211,6 +211,20 @@ eachDatabase((name, open) => {
     for (const row of rows) expect(await records.find(row.at, context)).toEqual(row);
   });
 
+  test.runIf(name === 'sqlite')(
+    'a truth is written in the words of its column, and a key with its separator',
+    async () => {
+      const db = await open();
+      await sql`create table t (at datetime primary key, a boolean, b boolean)`.execute(db);
+      await sql`insert into t values ('2024-03-01 14:30:00', 'Y', 'f')`.execute(db);
+      const records = sqlRecords(db, 't');
+      const key = '2024-03-01T14:30:00';
+      expect(await records.find(key, context)).toMatchObject({ a: true, b: false });
+      await records.transaction((open) => records.update(key, { a: false, b: true }, context, open), context);
+      expect((await sql`select a, b from t`.execute(db)).rows).toEqual([{ a: 'N', b: 't' }]);
+    },
+  );
+
   test('a number is rounded to the places of its column', async () => {
     const db = await open();
     await sql`create table bill (id int primary key, total numeric(10, 2))`.execute(db);

@@ -24,6 +24,8 @@ async function list(db: Database, schema = 'main', name?: string): Promise<Liste
 /** Those from and to the table. A definition may spell names in another case, or leave out the target's columns. */
 async function foreignKeysOf(db: Database, { schema, name }: TableName): Promise<ForeignKey[]> {
   const master = sql.id(schema, 'sqlite_master');
+  // Only a definition with the name in it is worth asking. It doubles a quote.
+  const [spelling] = name.split(/['"`]/);
   const rows = await rowsOf<Record<'child' | 'id' | 'column' | 'target' | 'targetColumn' | 'rule', string>>(
     db,
     sql`select m.name as child, f.id, f."from" as "column", f.on_delete as rule,
@@ -31,7 +33,8 @@ async function foreignKeysOf(db: Database, { schema, name }: TableName): Promise
         (select name from pragma_table_xinfo(f."table", ${schema})
           where iif(f."to" is null, pk = f.seq + 1, name = f."to" collate nocase)) as "targetColumn"
       from ${master} as m, pragma_foreign_key_list(m.name, ${schema}) as f
-      where m.type = 'table' and (m.name = ${name} or f."table" = ${name} collate nocase)
+      where m.type = 'table' and instr(lower(m.sql), lower(${spelling})) > 0
+        and (m.name = ${name} or f."table" = ${name} collate nocase)
       order by m.name, f.id desc, f.seq`,
   );
   return groupsOf(rows, ({ child, id }) => [child, id])

@@ -75,11 +75,27 @@ const opaque = stored({ check: asItIs });
 const float = stored({ type: 'float', check: asNumber });
 const integer = stored({ type: 'long', check: (value) => values.asInteger(value, INT64) });
 
-const boolean = stored({
-  type: 'boolean',
-  read: (value) => values.asBoolean(value) ?? value,
-  check: (value) => values.asInteger(values.asBoolean(value) ?? value, INT64),
-});
+/** The words for false and true that other programs store. */
+const TRUTH_WORDS = ['f t', 'F T', 'false true', 'False True', 'FALSE TRUE', 'n y', 'N Y'].map((pair) =>
+  pair.split(' '),
+);
+
+function boolean(samples: unknown[]): ColumnType {
+  const words =
+    samples.length > 0
+      ? TRUTH_WORDS.find((pair) => samples.every((value) => pair.includes(value as string)))
+      : undefined;
+  const truthOf = (value: unknown): boolean | undefined =>
+    words?.includes(value as string) ? value === words[1] : values.asBoolean(value);
+  return stored({
+    type: 'boolean',
+    read: (value) => truthOf(value) ?? value,
+    check(value) {
+      const truth = truthOf(value);
+      return words && truth !== undefined ? words[Number(truth)] : values.asInteger(truth ?? value, INT64);
+    },
+  });
+}
 
 function decimal(digits: values.Digits): ColumnType {
   const exactly = (number: number | bigint) =>
@@ -129,6 +145,9 @@ function moment(isDay: boolean, { isKey, samples = [] }: DeclaredColumn): Column
   const hasOffset = (time: string): boolean => readIso(time)?.offset !== undefined;
   const isInstant = hasOffset(model);
   const hasTime = !isDay || readIso(model)?.hour !== undefined;
+  const separator = [' ', 'T'].find(
+    (each) => samples.length > 0 && samples.every((value) => String(value)[10] === each),
+  );
   return stored({
     type: isDay ? 'date' : isInstant ? 'dateTime' : 'localDateTime',
     // A day must not shift with the user's zone.
@@ -136,8 +155,10 @@ function moment(isDay: boolean, { isKey, samples = [] }: DeclaredColumn): Column
     check(value) {
       const utc = values.asTimestamp(value);
       if (utc === undefined) return undefined;
-      // Times are compared as text, so a key must keep its spelling.
-      if (typeof value === 'string' && (isKey || (hasTime && hasOffset(value)))) return value;
+      // Times are compared as text, so a key keeps its spelling, but for a separator that all rows share.
+      if (typeof value === 'string' && isKey)
+        return separator ? value.replace(/(?<=^.{10})[ T]/, separator) : value;
+      if (typeof value === 'string' && hasTime && hasOffset(value)) return value;
       if (!hasTime) return values.asDay(value);
       if (isInstant) return (values.instantOf(utc, false) as Date).toISOString();
       return model.includes('T') ? utc.replace(' ', 'T') : utc;
@@ -160,7 +181,7 @@ export function typeOf(column: DeclaredColumn): ColumnType {
   const { samples = [] } = column;
   const holdsBytes = samples.length > 0 && samples.every(isBytes);
 
-  if (/^(bool|boolean|bit|bit\s*\(1\)|tinyint\s*\(1\))$/.test(name)) return boolean;
+  if (/^(bool|boolean|bit|bit\s*\(1\)|tinyint\s*\(1\))$/.test(name)) return boolean(samples);
   if (/^(multi)?(point|linestring|polygon)|^(geometry|geography|interval)|\[\]$/.test(name)) return opaque;
   if (name.includes('int')) return integer;
   if (holdsBytes) return bytes;
