@@ -40,7 +40,11 @@ function clockType(isOfDay: boolean): BuiltInType<string> {
     return dateTypes.localDateTime.format(`${ANY_DAY} ${time}`, context);
   }
 
-  function read(typed: string, context: FormatContext, reader: (text: string) => string | undefined) {
+  function read(
+    typed: string,
+    context: FormatContext,
+    reader: (text: string) => string | undefined,
+  ): string | null {
     const text = normalize(trimBlank(typed));
     if (text === '') return null;
     const time = reader(text);

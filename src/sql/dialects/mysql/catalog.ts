@@ -7,14 +7,20 @@ import { typeOf } from './column-types.js';
 
 const QUOTED = /`(?:[^`]|``)*`|'(?:[^'\\]|''|\\[^])*'/;
 
+type Texts<Name extends string, Optional extends string> = Record<Name, string> &
+  Partial<Record<Optional, string>>;
+
 /** As text, under names in lower case: servers differ in both. A null is left out. */
-async function rowsOf<Name extends string, Optional extends string = never>(db: Database, query: Sql) {
+async function rowsOf<Name extends string, Optional extends string = never>(
+  db: Database,
+  query: Sql,
+): Promise<Texts<Name, Optional>[]> {
   const rows = (await run(db, query)).map((row) =>
     Object.entries(row).flatMap(([name, value]) =>
       value === null ? [] : [[name.toLowerCase(), String(value)]],
     ),
   );
-  return rows.map(Object.fromEntries) as (Record<Name, string> & Partial<Record<Optional, string>>)[];
+  return rows.map(Object.fromEntries) as Texts<Name, Optional>[];
 }
 
 const numberOf = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));

@@ -85,7 +85,7 @@ const membersOf = (sqlType: string): string[] =>
 
 function text(
   { charset = '', maxLength }: DeclaredColumn,
-  accepts = (_text: string) => true,
+  accepts: (text: string) => boolean = () => true,
 ): TypeRules<string, string> {
   const lacked = lackedBy(charset);
   return {

@@ -49,7 +49,11 @@ async function foreignKeysOf(db: Database, { schema, name }: TableName): Promise
     }));
 }
 
-async function indexesOf(db: Database, { schema, name }: TableName, names: string[]) {
+async function indexesOf(
+  db: Database,
+  { schema, name }: TableName,
+  names: string[],
+): Promise<{ uniques: UniqueIndex[]; hasKeyIndex: boolean }> {
   const rows = await rowsOf<Record<'name' | 'origin' | 'partial' | 'column' | 'definition', string>>(
     db,
     sql`select l.name, l.origin, l.partial, i.name as "column", m.sql as definition

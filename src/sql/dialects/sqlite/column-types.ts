@@ -2,7 +2,13 @@
 import { types } from 'node:util';
 import { sql } from 'kysely';
 import { readIso } from '../../../format/date/iso.js';
-import { compareDecimals, readDecimal, withPlaces, writeDecimal } from '../../../format/number/decimal.js';
+import {
+  compareDecimals,
+  readDecimal,
+  withPlaces,
+  writeDecimal,
+  type Decimal,
+} from '../../../format/number/decimal.js';
 import { narrow } from '../../faults.js';
 import { columnType, type ColumnType, type TypeRules } from '../column-type.js';
 import type { Sql } from '../dialect.js';
@@ -98,7 +104,7 @@ function boolean(samples: unknown[]): ColumnType {
 }
 
 function decimal(digits: values.Digits): ColumnType {
-  const exactly = (number: number | bigint) =>
+  const exactly = (number: number | bigint): Decimal | undefined =>
     readDecimal(
       typeof number === 'bigint' || Number.isSafeInteger(number)
         ? String(number)
