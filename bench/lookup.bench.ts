@@ -3,10 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { mock } from 'node:test';
 import Fastify from 'fastify';
 import wcf, { form } from 'fastify-wcf';
 import { openDatabase, sqlRecords } from 'fastify-wcf/sql';
-import type { CompiledQuery } from 'kysely';
+import { SqliteQueryCompiler } from 'kysely';
 import File from 'libsql';
 import { interleave, report } from './measure.js';
 
@@ -23,16 +24,8 @@ if (!searched) {
 }
 
 const db = await openDatabase(file);
-const statements: CompiledQuery[] = [];
-const logged = db.withPlugin({
-  transformQuery: ({ node, queryId }) => (
-    statements.push(db.getExecutor().compileQuery(node, queryId)),
-    node
-  ),
-  transformResult: async ({ result }) => result,
-});
 const app = Fastify();
-const records = sqlRecords(logged, searched ?? 'many');
+const records = sqlRecords(db, searched ?? 'many');
 await app.register(wcf, { root: import.meta.dirname, beans: { rows: () => records } });
 const xml = '<xform><lookup modelReference="key" label="Row" source="rows"/></xform>';
 app.wcf.page('/', { components: [form({ id: 'f', xml, model: { key: 1 } })] });
@@ -53,10 +46,11 @@ async function search(text: string): Promise<void> {
 
 async function compare(label: string, text: string): Promise<void> {
   await search(text);
-  statements.length = 0;
+  const { mock: compiler } = mock.method(SqliteQueryCompiler.prototype, 'compileQuery');
   await search(text);
-  assert.equal(statements.length, 1);
-  const { sql, parameters } = statements[0]!;
+  assert.equal(compiler.calls.length, 1);
+  const { sql, parameters } = compiler.calls[0]!.result!;
+  compiler.restore();
   const own = raw.prepare(sql);
   const plain = raw.prepare('select * from many where name like ? order by name limit 20');
   const ms = await interleave(
