@@ -44,7 +44,7 @@ function finderOf(dialect: Dialect, { value, kind, field }: FieldColumn): (word:
     else {
       // `fold` takes apart characters that have no accent, such as Korean syllables.
       const pieces = word.normalize('NFC').match(PIECE) ?? [];
-      const found = pieces.map((piece) => dialect.contains(stored, piece, Array.from(piece, formsOf)));
+      const found = pieces.map((piece) => dialect.contains(stored, piece, Array.from(piece, formsOf), value));
       // A value that is no date is shown as it is.
       tests.push(sql`(${sql.join([wall ? sql`${wall} is null` : sql`1 = 1`, ...found], sql` and `)})`);
     }

@@ -148,6 +148,13 @@ export const CODE_CASES: Record<string, CodeCase> = {
     },
     check: shows(/Hello.*01\.01\.1970 01:00/),
   },
+  'docs/lookup.md#lookup': {
+    wrap: (code) => `${code} return task;`,
+    async check({ open, result }) {
+      await (await open('/task')).fill({ Owner: 'zola', Helpers: 'Ann Lee #3' }).press('Save');
+      expect(result).toEqual({ owner: 4, helpers: [2, 3] });
+    },
+  },
   'docs/menu.md#pop-up-menu': {
     async check({ open, calls }) {
       await (await open('/')).press('Rebuild the index');

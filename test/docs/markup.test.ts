@@ -56,6 +56,7 @@ const SHOWN = {
   'docs/files.md#entities-and-dtds': /Example & Sons – new customer.*Street/,
   'docs/forms.md#forms-that-compute': /Norway.*Oslo(?!.*Paris|.*Due).*Total ?59\.97/,
   'docs/forms.md#handlers': /Norway/,
+  'docs/lookup.md#depending-on-another-field': /Country.*City/,
   'docs/pages.md#page-files': /^Ann.*Credit limit/,
   'docs/parameters.md#links': /^Ann$/,
   'docs/records.md#records 2': /City.*Line 1.*Total.*Delete/,

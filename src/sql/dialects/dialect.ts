@@ -64,8 +64,8 @@ export interface Dialect {
   grouped(number: Sql, places: Sql): Sql;
   /** A date or time as `2024-03-01 14:30:00`, on the clocks of the zone. */
   wallTime(value: Sql, kind: ColumnKind, timeZone: string): Sql;
-  /** Whether a text holds the folded word. Each of `letters` lists the characters that fold to one of its letters. */
-  contains(text: Sql, word: string, letters: string[][]): Sql;
+  /** Whether a text holds the folded word. Each of `letters` lists the characters that fold to one of its letters. `value` is what the text was made from. */
+  contains(text: Sql, word: string, letters: string[][], value: Sql): Sql;
   /** A term of an `order by` that says where nulls go. Default: SQL's `nulls first` and `nulls last`. */
   orderTerm?(value: Sql, direction: 'asc' | 'desc', nulls: 'first' | 'last'): Sql;
 

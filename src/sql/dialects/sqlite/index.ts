@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { SHOWN_BYTES } from '../../../data/readable.js';
 import { zoneOf } from '../../../format/date/time-zone.js';
 import { memoize } from '../../../i18n/memoize.js';
-import type { ColumnType, Dialect } from '../dialect.js';
+import type { ColumnType, Dialect, Sql } from '../dialect.js';
 import { folding, spelledOut } from '../patterns.js';
 import { batches } from './batches.js';
 import { openSqlite } from './driver.js';
@@ -75,11 +75,14 @@ export const sqlite: Dialect = {
       from (select iif(typeof(${value}) = 'text', strftime('%s', ${value}) + 0, ${value} / 1000) as s))
     when ${value} glob '????-*' then datetime(${value}) end`,
 
-  contains(text, word, letters) {
+  contains(text, word, letters, value) {
     // At the start of a set, `^` negates it, and `]` and `-` stand for themselves.
     const sets = letters.map((forms) => `[${(forms[0] === '^' ? forms.toReversed() : forms).join('')}]`);
-    const isAscii = sql`length(${text}) = length(cast(${text} as blob))`;
-    return sql`case when ${isAscii} then instr(lower(${text}), ${word}) > 0
+    const isAscii = (some: Sql): Sql => sql`length(${some}) = length(cast(${some} as blob))`;
+    // Most values are plain text, for which LIKE is several times as fast. A pragma can make it heed case.
+    return sql`case when typeof(${value}) = 'text' and ${isAscii(value)} and 'a' like 'A'
+      then ${value} like ${`%${word.replace(/[!%_]/g, '!$&')}%`} escape '!'
+      when ${isAscii(text)} then instr(lower(${text}), ${word}) > 0
       else ${folding(spelledOut(text, word), ACCENTS)} glob ${`*${sets.join('')}*`} end`;
   },
 
