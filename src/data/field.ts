@@ -8,7 +8,7 @@ import { createTypes, formatValue, typeOfValue } from '../format/index.js';
 import type { FieldType, FormatContext } from '../format/index.js';
 import { numberTypes } from '../format/number/types.js';
 import { memoize } from '../i18n/memoize.js';
-import { bytesOf, readableText } from './readable.js';
+import { bytesOf, readableText } from '../format/readable.js';
 import type { TableQuery } from './source.js';
 
 export type Reader = (row: unknown) => unknown;

@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { plainText } from '../format/text.js';
 import type { Reader } from './field.js';
-import { bytesOf } from './readable.js';
+import { bytesOf } from '../format/readable.js';
 import type { KeyPart, RowKey } from './source.js';
 
 /** What `keyOfId` can read, apart from a compound key. */

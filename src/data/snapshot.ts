@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import type { Reader } from './field.js';
-import { readableText } from './readable.js';
+import { readableText } from '../format/readable.js';
 
 /** How many values one cache may hold, over all tables. */
 const MAX_VALUES = 4_000_000;

@@ -4,6 +4,7 @@ import { WcfError } from '../errors.js';
 import { readIso } from '../format/date/iso.js';
 import { zoneOf } from '../format/date/time-zone.js';
 import { DAY, wallTimeOf } from '../format/date/wall-time.js';
+import { bytesOf, isInterval, readableText } from '../format/readable.js';
 import { shorten } from './errors.js';
 import { isMap } from './members.js';
 import { compareNumerics, isDecimalText, isNumeric, type Numeric } from './numeric.js';
@@ -74,6 +75,7 @@ export function toText(value: unknown): string {
   if (!isObject(value)) return value == null || typeof value === 'function' ? '' : String(value);
   if (types.isDate(value)) return Number.isNaN(value.getTime()) ? '' : value.toISOString();
   if (value instanceof Level) return String(value.depth);
+  if (bytesOf(value) || isInterval(value)) return readableText(value);
   const flat = (item: unknown): string => (categoryOf(item) === 'set' ? '…' : toText(item));
   if (Symbol.iterator in value && !isMap(value))
     return Array.from(value as Iterable<unknown>, flat).join(', ');

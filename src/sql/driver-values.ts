@@ -1,7 +1,7 @@
 // Undoes what a driver does to a value on its way out of the database, for cells and exports.
 import { types } from 'node:util';
 import { sql } from 'kysely';
-import { bytesOf } from '../data/readable.js';
+import { bytesOf } from '../format/readable.js';
 import type { SourceColumn } from '../data/source.js';
 import type { SqlColumn } from './columns.js';
 import { run, type Database } from './database.js';

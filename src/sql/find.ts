@@ -1,7 +1,7 @@
 // Finds rows by the values of some columns.
 import { types } from 'node:util';
 import { sql } from 'kysely';
-import { bytesOf } from '../data/readable.js';
+import { bytesOf } from '../format/readable.js';
 import type { KeyPart, RowKey } from '../data/source.js';
 import { sortValue, type SqlColumn } from './columns.js';
 import { run, type SqlRow } from './database.js';

@@ -66,11 +66,11 @@ export class Selection {
 
   /** All rows as they were at the start. */
   async *all(steps: Ordering[]): AsyncIterable<SqlRow> {
-    for await (const rows of this.dialect.batches(
-      this.db,
-      this.select(undefined, this.#order(steps)),
-      BATCH_SIZE,
-    ))
+    const { db, dialect, list } = this;
+    const order = this.#order(steps);
+    const sort = (copy: Sql): Sql => new Selection(db, dialect, copy).select(list, order);
+    const twoSteps = order.length > 0 ? { unsorted: this.select(sql`q.*`), sort } : undefined;
+    for await (const rows of dialect.batches(db, this.select(undefined, order), BATCH_SIZE, twoSteps))
       for (const row of rows) yield row;
   }
 

@@ -1,5 +1,6 @@
-import { beforeEach, expect, test } from 'vitest';
-import { CompiledQuery, sql } from 'kysely';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { CompiledQuery, Kysely, PostgresDialect, sql } from 'kysely';
+import pg from 'pg';
 import { eachDatabase } from '../support/databases.js';
 import { openPage } from '../support/pages.js';
 
@@ -141,6 +142,35 @@ eachDatabase((name, open) => {
       );
     expect((await from(1)).text).toContain('name 2 true Bern');
     expect((await from(4)).text).toContain('name 0 false');
+  });
+
+  test('JSON sorts, bytes can be read, and an order that fails is dropped', async () => {
+    await sql.raw(`alter table town add info json`).execute(db);
+    await sql.raw(`alter table town add logo ${name === 'postgres' ? 'bytea' : 'blob'}`).execute(db);
+    await db
+      .updateTable('town')
+      .set({ info: '{"a":1}', logo: Buffer.from([1, 255]) })
+      .where('id', '=', 3)
+      .execute();
+    let page = await show(`<form><wcf:sqlTable id="t" maxRows="2" orderBy="id">
+      <sql:query var="r">${ALL}</sql:query>${IDS} \${r.rows[0].logo}
+      <wcf:sqlTableSortButton column="info"/><wcf:sqlTableSortButton column="nothing"/></wcf:sqlTable></form>`);
+    page = await page.press('Sort by info');
+    expect([idsOf(page), page.text]).toEqual(['3 1', expect.stringContaining('0x01ff')]);
+    page = await page.press('Sort by nothing');
+    expect([page.status, idsOf(page)]).toEqual([200, '1 2']);
+  });
+
+  test.runIf(name === 'postgres')("a date is that day with the user's own pool", async () => {
+    vi.stubEnv('TZ', 'Europe/Berlin');
+    const own = new Kysely({
+      dialect: new PostgresDialect({ pool: new pg.Pool({ connectionString: db.location }) }),
+    });
+    onTestFinished(() => own.destroy().finally(() => void vi.unstubAllEnvs()));
+    const page = await show(`<sql:query var="r">select date '1990-03-01' as d</sql:query>[\${r.rows[0].d}]`, {
+      db: own,
+    });
+    expect(page.text).toContain('[1990-03-01]');
   });
 
   test('a failed query shows no SQL', async () => {

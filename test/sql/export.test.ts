@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { openDatabase, sqlSource } from 'fastify-wcf/sql';
 import { sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
+import { folderWith } from '../support/files.js';
 import { openTable } from '../table/support.js';
 
 const ROWS = 100_000;
@@ -109,6 +111,22 @@ eachDatabase((name, open) => {
     expect(first).toEqual({ id: 9973, size: 0 });
     expect(answered).toBeGreaterThan(30);
   });
+});
+
+test("SQLite exports in the order of a column's collation", async () => {
+  const db = await openDatabase(join(folderWith({}), 'shop.db'));
+  const names = async (table) => {
+    const source = sqlSource<any>(db, sql`select * from ${sql.id(table)} order by name`);
+    const found: string[] = [];
+    for await (const { name } of source.rows(ALL, {} as any)) found.push(name);
+    return found;
+  };
+  await sql`create table plain as select 1 as id, 'a' as name union select 2, 'B'`.execute(db);
+  expect(await names('plain')).toEqual(['B', 'a']);
+  await sql`create table folded (id, name collate nocase)`.execute(db);
+  await sql`insert into folded select * from plain`.execute(db);
+  expect(await names('folded')).toEqual(['a', 'B']);
+  await db.destroy();
 });
 
 test('a database in memory, and a temporary table, are exported too', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { arraySource } from 'fastify-wcf';
-import { sqlSource } from 'fastify-wcf/sql';
+import { sqlRecords, sqlSource } from 'fastify-wcf/sql';
 import { CamelCasePlugin, sql } from 'kysely';
 import { eachDatabase } from '../support/databases.js';
 import { column, numbered, openTable, ticked } from '../table/support.js';
@@ -68,6 +68,24 @@ eachDatabase((name, open) => {
       expect([type, got]).toEqual([type, ['ink', 'pen']]);
     }
   });
+
+  test("any type of records' key finds its row, alone and as a part", async () => {
+    const db = await open();
+    for (const [at, [type, first, second]] of KEYS[name].entries()) {
+      // These cannot be a primary key, or would be the same one.
+      if (type === 'json' || second === 'null' || second === "'A'") continue;
+      for (const key of ['code', 'part, code']) {
+        const table = `t${at}_${key.length}`;
+        await sql
+          .raw(`create table ${table} (code ${type}, part int, name varchar(9), primary key (${key}))`)
+          .execute(db);
+        await sql.raw(`insert into ${table} values (${first}, 1, 'pen'), (${second}, 1, 'ink')`).execute(db);
+        const { page, got, take } = await withButtons(sqlRecords(db, table));
+        await take(await take(page, 'ink'), 'pen');
+        expect.soft([type, key, got]).toEqual([type, key, ['ink', 'pen']]);
+      }
+    }
+  }, 60_000);
 
   async function orders() {
     const db = await open();

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { sqlSource } from 'fastify-wcf/sql';
+import { sqlRecords, sqlSource } from 'fastify-wcf/sql';
 import { Kysely, MysqlDialect, PostgresDialect, sql } from 'kysely';
 import mysql from 'mysql2';
 import pg from 'pg';
@@ -145,9 +145,10 @@ eachDatabase((name, open) => {
     const { page, log } = await openTable(options, { plugin: { timeZone: 'UTC' } });
     const cells = types.map(([type], at) => [type, column(page, at + 1)[0]]);
     expect(cells).toEqual(types.map(([type, , text]) => [type, text]));
-    // HTML cannot hold the control characters in the columns of text, so the page replaces them.
+    expect(page.text).not.toContain('[object');
+    // HTML cannot hold the control characters in text and JSON, so the page replaces them.
     for (const [at, [type]] of types.entries())
-      if (!type!.endsWith('text')) expect(`${type} ${column(page, at + 1)}`).not.toMatch(UNREADABLE);
+      if (!/(text|json)$/.test(type!)) expect(`${type} ${column(page, at + 1)}`).not.toMatch(UNREADABLE);
     expect((await page.download('Export CSV')).text).not.toMatch(UNREADABLE);
     const found = await page.fill({ Filter: '03/01/1990 0x01ff é 1' }).enter();
     expect([column(found, 0), log]).toEqual([['1'], []]);
@@ -169,6 +170,25 @@ eachDatabase((name, open) => {
       expect([type, (await ids([step, text]))[0]]).toEqual([type, alone[0]]);
     }
     expect(await ids([], sqlSource(db, sql`select * from t`, { key: [] }))).toEqual([1, 3, 4, 5]);
+  }, 60_000);
+
+  test('records show, search, sort and export every type', async () => {
+    const model = sqlRecords(await seeded(), 't');
+    const { page, log } = await openTable(
+      { model, csv: true, filter: true },
+      { plugin: { timeZone: 'UTC' } },
+    );
+    expect(page.text).not.toContain('[object');
+    expect((await page.download('Export CSV')).text).not.toMatch(UNREADABLE);
+    expect([column(await page.fill({ Filter: '03/01/1990 0x01ff é' }).enter(), 0), log]).toEqual([['1'], []]);
+    const text = { path: `c${types.findIndex(([type]) => /text$/.test(type!))}`, descending: false };
+    const first = async (...sort) =>
+      (await model.page({ sort, filter: '', columns: [], locale: 'en', offset: 0, limit: 9 }, {} as any))
+        .rows[0]!.id;
+    for (const [at, [type]] of types.entries()) {
+      const step = { path: `c${at}`, descending: true };
+      expect([type, await first(step, text)]).toEqual([type, await first(step)]);
+    }
   }, 60_000);
 
   test.skipIf(name === 'sqlite')(

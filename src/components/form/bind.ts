@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { readableText } from '../../data/readable.js';
+import { readableText } from '../../format/readable.js';
 import type { Shape } from '../../data/record-shape.js';
 import type { RecordField } from '../../data/records.js';
 import { readPath } from '../../el/path.js';

@@ -35,6 +35,8 @@ export interface SqlTableApi {
   readonly isNearEnd: boolean;
   /** Moves a page past the end back to the last page of so many rows. */
   fit(rowCount: number): void;
+  /** Call it when the query has failed. If the user chose the order, it logs the error, goes back to the declared order and gives true. */
+  dropOrder(error: unknown): boolean;
 }
 
 interface State {
@@ -137,6 +139,16 @@ export function sqlTable<Id extends string = string>(
         get isNearEnd() {
           const { startRow, rowCount = PAST_THE_END } = context.state;
           return startRow > rowCount / 2;
+        },
+        dropOrder(err) {
+          if (context.state.orderBy === (orderBy || undefined)) return false;
+          context.request.log.error(
+            { err },
+            `The table "${id}" failed in the user's order, which was dropped`,
+          );
+          context.notify(context.translator.say('wcf.table.stateDropped'), 'error');
+          Object.assign(context.state, { orderBy: orderBy || undefined, descending });
+          return true;
         },
         fit(rowCount) {
           context.state.rowCount = rowCount;

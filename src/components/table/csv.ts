@@ -1,7 +1,7 @@
 // Writes rows as CSV that Excel reads rightly in the user's locale.
 import { setImmediate } from 'node:timers/promises';
 import { types } from 'node:util';
-import { bytesOf, readableText } from '../../data/readable.js';
+import { bytesOf, readableText } from '../../format/readable.js';
 import { dateTypes } from '../../format/date/types.js';
 import { toLiteral } from '../../format/index.js';
 import { toDecimal, withPlaces, writeDecimal } from '../../format/number/decimal.js';

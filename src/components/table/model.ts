@@ -1,7 +1,7 @@
 import type { ComponentContext } from '../../core/component.js';
 import { keyReader, pathReader } from '../../data/field.js';
 import { keyReaderOf } from '../../data/key.js';
-import { readableText } from '../../data/readable.js';
+import { readableText } from '../../format/readable.js';
 import type { SourceLayout } from '../../data/source.js';
 import { isMap } from '../../el/members.js';
 import { WcfError } from '../../errors.js';

@@ -2,7 +2,7 @@
 // `~`, a fingerprint of its content, and the number of equal rows before it. In a source, a key that the row
 // shares with others follows after `:`, so that the source can find them.
 import { idOfKey, isKeyId, keyOfId } from '../../data/key.js';
-import { readableText } from '../../data/readable.js';
+import { readableText } from '../../format/readable.js';
 import type { RowKey } from '../../data/source.js';
 import { plainText } from '../../format/text.js';
 import { hash, HASH_LENGTH } from '../../state/fingerprint.js';

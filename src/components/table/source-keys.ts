@@ -18,9 +18,11 @@ export interface SourceKeyOptions extends RowKeys {
   print: Printer;
 }
 
-/** A driver may round a big integer, which then equals its neighbours. */
-const isRounded = (key: unknown): boolean =>
-  [key].flat().some((part) => Number.isInteger(part) && !Number.isSafeInteger(part));
+/** A driver may round a big integer, which then equals its neighbours. An array or JSON would not survive as text. */
+function isUnfit(part: unknown): boolean {
+  if (typeof part === 'number') return Number.isInteger(part) && !Number.isSafeInteger(part);
+  return Array.isArray(part) || (typeof part === 'object' && part?.constructor === Object);
+}
 
 export class SourceKeys {
   constructor(
@@ -78,7 +80,9 @@ export class SourceKeys {
 
   #keyId(row: unknown): string | undefined {
     const key = this.options.read(row);
-    return this.source.layout && isRounded(key) ? undefined : idOfKey(key);
+    const { isOfColumns, columns } = this.options;
+    if (isOfColumns && (columns!.length > 1 ? (key as unknown[]) : [key]).some(isUnfit)) return undefined;
+    return idOfKey(key);
   }
 
   async #withKeys(ids: string[]): Promise<readonly unknown[] | undefined> {

@@ -23,6 +23,13 @@ export interface ColumnType {
   scale?: number | undefined;
 }
 
+/** A sorted query in two steps, for a database that would hold a lock while it sorts. */
+export interface SortSteps {
+  unsorted: Sql;
+  /** Gives the result from a table that holds the `unsorted` rows. */
+  sort(copy: Sql): Sql;
+}
+
 /** A query that gives one row of nulls, in the columns of a subquery `q`. */
 export interface Probe {
   /** Gives the value of each expression. */
@@ -41,7 +48,7 @@ export interface Dialect {
   /** Loads the driver. A database that is down, locked or slow must throw `unavailable`. */
   open(location: string, timeout: number): Promise<KyselyDialect>;
   /** All rows as they were at the start, in batches. The reader may stop at any time. */
-  batches(db: Database, query: Sql, size: number): AsyncIterable<SqlRow[]>;
+  batches(db: Database, query: Sql, size: number, steps?: SortSteps): AsyncIterable<SqlRow[]>;
   /** How it describes its tables. */
   /** How it describes its tables. */
   catalog: Catalog;

@@ -1,7 +1,7 @@
 // MySQL and MariaDB.
 import { MysqlDialect, sql, type MysqlPool } from 'kysely';
 import type { PoolConnection, QueryError } from 'mysql2';
-import { SHOWN_BYTES } from '../../data/readable.js';
+import { SHOWN_BYTES } from '../../format/readable.js';
 import type { SqlRow } from '../database.js';
 import { load, narrow, unavailable } from '../faults.js';
 import type { Dialect } from './dialect.js';

@@ -1,6 +1,6 @@
 import { PostgresDialect, sql, type PostgresPool } from 'kysely';
 import type { PoolClient } from 'pg';
-import { SHOWN_BYTES } from '../../data/readable.js';
+import { SHOWN_BYTES } from '../../format/readable.js';
 import { run } from '../database.js';
 import { load, narrow, unavailable } from '../faults.js';
 import type { Dialect } from './dialect.js';

@@ -84,7 +84,10 @@ export function sourceOf(entity: Entity): Required<Omit<WhereSource<SqlRow>, 'fi
       const { name, type } = table.column(nameAt(path ?? ''));
       const declared = query.formats?.[path!];
       const formats = {
-        [path!]: { ...declared, type: declared?.type ?? (type === 'string' ? undefined : type) },
+        [path!]: {
+          ...declared,
+          type: declared?.type ?? (type === 'string' || type === 'double' ? undefined : type),
+        },
       };
       return { ...columns.get(name)!, field: fieldOf(path!, { ...query, formats }) };
     }

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { sql } from 'kysely';
-import { SHOWN_BYTES } from '../../../data/readable.js';
+import { SHOWN_BYTES } from '../../../format/readable.js';
 import { zoneOf } from '../../../format/date/time-zone.js';
 import { memoize } from '../../../i18n/memoize.js';
 import type { ColumnType, Dialect, Sql } from '../dialect.js';

@@ -1,6 +1,6 @@
 // Text for the values of a database that have none of their own.
 import { types } from 'node:util';
-import { plainText } from '../format/text.js';
+import { plainText } from './text.js';
 
 /** How many bytes of a binary value a cell shows. */
 export const SHOWN_BYTES = 32;
@@ -15,7 +15,9 @@ type Interval = Partial<
   Record<'years' | 'months' | 'days' | 'hours' | 'minutes' | 'seconds' | 'milliseconds', number>
 >;
 
-const isInterval = (value: object): value is Interval => 'toPostgres' in value && 'toISO' in value;
+/** The object that the package `pg` makes of an interval. */
+export const isInterval = (value: object): value is Interval =>
+  typeof (value as { toPostgres?: unknown }).toPostgres === 'function' && 'toISO' in value;
 
 /** As PostgreSQL writes it, so that a search finds what the cell shows: `1 year 2 mons 3 days 04:05:06`. */
 function intervalText(interval: Interval): string {
@@ -43,7 +45,9 @@ export function readableText(value: unknown, maxBytes = SHOWN_BYTES): string {
       : `0x${bytes.toString('hex')}`;
   }
   if (isInterval(value)) return intervalText(value);
+  // JSON may have a member of this name.
+  if (typeof value.toString !== 'function' && value.toString !== undefined) return JSON.stringify(value);
   if (!Array.isArray(value)) return plainText(value);
-  // `plainText` also copes with a list that holds itself.
-  return plainText(value.map((item) => (Array.isArray(item) ? item : readableText(item, maxBytes))));
+  // PostgreSQL's arrays have at most six dimensions. `plainText` copes with a list that holds itself.
+  return plainText(value.flat(5).map((item) => (Array.isArray(item) ? item : readableText(item, maxBytes))));
 }
