@@ -184,6 +184,7 @@ export type { Forest } from './el/forest.js';
 export type { Level } from './el/values.js';
 export type { TotalName } from './components/table/column-options.js';
 export type { Embeddable } from './core/site.js';
+export { columnOf, type FieldColumn } from './components/form/column.js';
 export {
   RecordError,
   type Dependents,

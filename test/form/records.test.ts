@@ -1,7 +1,7 @@
 import { DefaultQueryCompiler, sql } from 'kysely';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ActionError, form, RecordError, wizard } from 'fastify-wcf';
-import { sqlRecords } from 'fastify-wcf/sql';
+import { openDatabase, sqlRecords } from 'fastify-wcf/sql';
 import { mount, xform } from '../support/app.js';
 import { Client } from '../support/client.js';
 import { eachDatabase } from '../support/databases.js';
@@ -41,9 +41,9 @@ eachDatabase((name, open) => {
     fields = HEAD + LINES + TOTAL,
     table = 'bill',
     page = undefined,
-    plugin = {},
+    timeout = 5000,
   }: any = {}) {
-    const db = await open();
+    const db = await open({ timeout });
     const run = async (script: string) => {
       let rows;
       for (const statement of script.split(';')) ({ rows } = await sql.raw(statement).execute(db));
@@ -59,7 +59,7 @@ eachDatabase((name, open) => {
         writes.push([kind, table, ...changed].join(' '));
       },
     });
-    const site = await mount({}, { db, ...plugin });
+    const site = await mount({}, { db });
     const formOf = (id: string, xml: string, options = {}) =>
       form({
         id,
@@ -89,7 +89,7 @@ eachDatabase((name, open) => {
     const column = async (query: string) => (await run(query)).map((row) => String(Object.values(row)[0]));
     const items = () => column('select item from line order by bill_id, pos');
     const visit = (url = '/?id=1') => site.client.open(url);
-    return { ...site, run, column, items, writes, hooks, visit };
+    return { ...site, run, column, items, writes, hooks, visit, db };
   }
 
   describe('saving', () => {
@@ -352,6 +352,42 @@ eachDatabase((name, open) => {
     );
   });
 
+  test('a record that another transaction holds for too long says "Try again"', async () => {
+    const { visit, db, column } = await shop({ timeout: 700 });
+    const page = (await visit()).fill({ Note: 'mine' });
+    const other = await openDatabase(db.location);
+    onTestFinished(() => other.destroy());
+    const busy = await other.transaction().execute(async (transaction) => {
+      await sql`update bill set visits = 9`.execute(transaction);
+      return page.press('Save');
+    });
+    expect([busy.value('Note'), busy.errors]).toEqual(['mine', [expect.stringMatching(/Try again\.$/)]]);
+    await busy.press('Save');
+    expect(await column('select note from bill where id = 1 and visits = 9')).toEqual(['mine']);
+  });
+
+  test('an expired page does not add a saved child again', async () => {
+    const { visit, app, items } = await shop();
+    const added = await (await visit()).press('Add');
+    const saved = await added.fill('Pos', '3', 2).fill('Item', 'Jam', 2).fill('Price', '1', 2).press('Save');
+    const stranger = new Client(app);
+    await stranger.open('/');
+    const sent = await stranger.post(saved.url, saved.fill('Item', 'Pie', 0).data('Save'));
+    const next = await (await stranger.follow(saved.url, sent)).press('Save');
+    expect([next.errors, await items()]).toEqual([[], ['Pie', 'Cake', 'Jam']]);
+  });
+
+  test('a total in one form counts what is typed in a connected one', async () => {
+    const { visit, column } = await shop({
+      page: (formOf) => ({
+        components: [formOf('a', xform(TOTAL, '')), formOf('b', xform(LINES, BUTTONS))],
+        connect: [['a', 'b']],
+      }),
+    });
+    await (await visit()).fill('Price', '5', 0).press('Save');
+    expect((await column('select total from bill where id = 1')).map(Number)).toEqual([7.2]);
+  });
+
   test('a key outside `where`, or of another type, is missing', async () => {
     const { visit, run } = await shop();
     await run('update bill set shop = 2 where id = 2');
@@ -380,7 +416,7 @@ eachDatabase((name, open) => {
           components: [
             wizard({
               id: 'w',
-              pages: [text('Title'), LINES, summary + text('Note')].map((fields, at) =>
+              pages: [text('Title'), LINES, summary + text('Note') + TOTAL].map((fields, at) =>
                 formOf(`p${at}`, `<xform>${fields}</xform>`),
               ),
             }),
@@ -394,7 +430,7 @@ eachDatabase((name, open) => {
       expect(page.error('Title')).toMatch(/already has/);
       page = await page.fill({ Title: 'New' }).press('Finish');
       await page.press('Finish');
-      expect([writes, await column("select note from bill where title = 'New'")]).toEqual([
+      expect([writes, await column("select note from bill where title = 'New' and total = 2")]).toEqual([
         ['insert bill', 'insert line'],
         ['n'],
       ]);

@@ -8,6 +8,7 @@ import type { Field } from './field.js';
 import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
 import { buildToShow } from './record-change.js';
+import { dropSavedRows } from './records/lost-rows.js';
 import { savedMark, troubleOf } from './records/trouble.js';
 import { conflictIn, describe } from './validate.js';
 
@@ -75,19 +76,23 @@ export const markOf = (formId: string, { key }: Field, entryStamp: string): stri
   hash(`${formId} ${key} ${entryStamp}`).slice(0, MARK_LENGTH);
 
 /** Tells what the user typed from what someone else has changed since the page was shown. */
-function sortOutDrafts({ context, drafts, errors }: OpenForm, { fields }: BoundForm): void {
+function sortOutDrafts(open: OpenForm, form: BoundForm): void {
+  const { context, drafts, errors } = open;
   const { translator, page } = context;
   const { marks, beans } = page;
   // A stored bean expired with the session. Its old values may now exist only in this page, so all are kept.
   const canTell = marks.size > 0 && !beans.anyStored;
-  for (const field of fields) {
+  const untouched = new Set<Field>();
+  for (const field of form.fields) {
     const draft = drafts.get(field);
     if (!draft || !field.path || field.control.secret) continue;
     if (!canTell) draft.recovered = true;
-    else if (marks.has(markOf(context.id, field, stampOfEntry(field, draft.entry)))) drafts.drop(field);
+    else if (marks.has(markOf(context.id, field, stampOfEntry(field, draft.entry)))) untouched.add(field);
     else if (!marks.has(markOf(context.id, field, draft.seen[0])))
       errors.add(field.id, describe(conflictIn(field), field, translator));
   }
+  for (const field of untouched) drafts.drop(field);
+  if (open.record) dropSavedRows(open, form, untouched);
 }
 
 /** Takes the text of a page that we have no record of, as if the form had just been shown. Gives whether it was in that page. */

@@ -70,19 +70,20 @@ export class FormEditor implements Editor {
     };
   }
 
-  recompute(conflicts: Conflict[]): Conflict[] {
+  compute(): void {
     const { computing, model } = this.#form;
-    if (!computing) return conflicts;
-    const { calculator } = computing;
-    const cells = this.#cellsOf(
-      computing.fields.filter(({ element }) => calculator.formulas.get(element)?.value),
-    );
-    // A row has gone from a list just now, so the paths of those after it are wrong.
-    if (cells.some(({ row, rowKeys }) => row !== rowOf({ model, lists: [] }, rowKeys)))
-      throw new RecordError('busy');
+    const cells = this.#computedCells().filter((cell) => this.#isInPlace(cell));
+    if (cells.length === 0) return;
     const fields = cells.map(({ field }) => ({ ...field, value: readPath(model, field.path!) }));
-    for (const { field, value } of computedChanges(calculator, fields, model, []))
+    for (const { field, value } of computedChanges(computing!.calculator, fields, model, []))
       writePath(model, field.path!, value);
+  }
+
+  recompute(conflicts: Conflict[]): Conflict[] {
+    const cells = this.#computedCells();
+    // A row has gone from a list just now, so those after it can no longer be computed by their paths.
+    if (!cells.every((cell) => this.#isInPlace(cell))) throw new RecordError('busy');
+    this.compute();
     return conflicts.filter(
       (conflict) =>
         conflict.kind !== 'field' ||
@@ -124,6 +125,15 @@ export class FormEditor implements Editor {
       const { rowKeys, name } = placeOf(this.#record.shape, field.path.keys);
       return { field, row: rowOf(this.#form, rowKeys), name, rowKeys };
     });
+  }
+
+  #computedCells(): Cell[] {
+    const { fields = [], calculator } = this.#form.computing ?? {};
+    return this.#cellsOf(fields.filter(({ element }) => calculator!.formulas.get(element)?.value));
+  }
+
+  #isInPlace({ row, rowKeys }: Cell): boolean {
+    return row === rowOf({ model: this.#form.model, lists: [] }, rowKeys);
   }
 
   #placeOf(row: PlainRow | undefined): { label: string; fields: Field[] } | undefined {

@@ -77,6 +77,21 @@ export function putAwayLostRows({ drafts, record }: OpenForm, form: BoundForm): 
   return isChanged;
 }
 
+/**
+ * A child keeps the name of an added row once it is saved, so an expired page brings it back as one. It shows itself
+ * by text that the page had shown as stored. With no other text in it, it is dropped again.
+ */
+export function dropSavedRows({ drafts }: OpenForm, form: BoundForm, untouched: ReadonlySet<Field>): void {
+  for (const list of form.lists) {
+    const isSaved = (row: Row, index: number): boolean => {
+      const fields = list.shape && row.stamp === undefined ? fieldsInRow(form, list, index) : [];
+      return fields.some((field) => untouched.has(field)) && !fields.some((field) => drafts.get(field));
+    };
+    const saved = list.state.rows.filter((row) => !row.removed).filter(isSaved);
+    list.state.rows = list.state.rows.filter((row) => !saved.includes(row));
+  }
+}
+
 const stampOfContent = ({ shape }: RepeatedList, row: unknown): string =>
   hash(contentText(shape!, row as PlainRow));
 

@@ -1,6 +1,6 @@
 import type { ComponentContext, PageContext } from '../../../core/component.js';
 import { PlacedRefusal } from '../../../core/staged.js';
-import type { Conflict } from '../../../data/merge-record.js';
+import { hasChanges, type Conflict } from '../../../data/merge-record.js';
 import {
   blankRecord,
   copyRecord,
@@ -21,7 +21,9 @@ export type Failure = RecordError | RecordConflict;
 
 /** A form that takes part in the record's transaction. */
 export interface Editor {
-  /** Works out its computed fields again, after another user's changes. Gives the conflicts that still stand. */
+  /** Works out its computed fields from the record as it is now. */
+  compute(): void;
+  /** Does so again, after another user's changes. Gives the conflicts that still stand. */
   recompute(conflicts: Conflict[]): Conflict[];
   /** Puts the failure on the fields at fault. Gives whether it has any of them. */
   showOnFields(failure: Failure): Promise<boolean>;
@@ -104,6 +106,9 @@ export class OpenRecord {
   async save(): Promise<void> {
     if (this.#isSaved || !(this.stored || this.isWanted)) return;
     this.#isSaved = true;
+    // What one form computes may depend on what was typed in another.
+    if (!this.stored || (this.editors.size > 1 && hasChanges(this.shape, this.stored, this.model)))
+      for (const editor of this.editors) editor.compute();
     try {
       await saveRecord(this.shape, {
         before: this.stored,
