@@ -59,7 +59,7 @@ const SHOWN = {
   'docs/lookup.md#depending-on-another-field': /Country.*City/,
   'docs/pages.md#page-files': /^Ann.*Credit limit/,
   'docs/parameters.md#links': /^Ann$/,
-  'docs/records.md#records 2': /City.*Line 1.*Total.*Delete/,
+  'docs/records.md#records 2': /City.*Price.*Quantity.*Total.*Delete/,
   'docs/records.md#in-a-page-file': /City.*Total/,
   'docs/sql-tags.md#sql-in-page-files': /Bergen.*Oslo/,
   'docs/tags.md#including-by-a-parameter': /^Sales$/,
