@@ -38,7 +38,7 @@ eachDatabase((name, open) => {
         "create trigger cap before update on team when new.points > 9 begin select raise(rollback, 'Too many points'); end",
       ],
       postgres: [
-        "create function cap() returns trigger language plpgsql as $$ begin raise 'Too many points'; end $$",
+        "create function cap() returns trigger language plpgsql as $$ begin raise 'Too many points' using errcode = 'U0001'; end $$",
         'create trigger cap before update on team for each row when (new.points > 9) execute function cap()',
       ],
       mysql: [
@@ -121,6 +121,19 @@ eachDatabase((name, open) => {
         [lock(1, 2), lock(2, 1)].map((result) => result.catch((error) => error.fault)),
       );
       expect(results.sort()).toEqual(['busy', 'saved']);
+    });
+
+  if (name !== 'mysql')
+    test('finds the fields in an expression', async () => {
+      const db = await create(
+        "create table member (id KEY, email text, rate real check(rate>0.5), role text, check (role in ('email', 'rate')))",
+        'create unique index one_email on member (lower(email))',
+        "insert into member (email) values ('a@example.org')",
+      );
+      const save = saving(sqlRecords(db, 'member'));
+      expect(await refusal(save.insert({ rate: 1, email: 'A@example.org' }))).toBe('unique: email');
+      expect(await refusal(save.insert({ email: 'b', rate: 0.25 }))).toBe('value: rate');
+      expect(await refusal(save.insert({ email: 'b', role: 'x' }))).toBe('value: role');
     });
 
   if (name !== 'mysql')

@@ -263,6 +263,27 @@ eachDatabase((name, open) => {
     ]);
   });
 
+  test.each([
+    [1, 10],
+    [250, 2],
+  ])('follows a cascade of %i rows at a time through %i tables, each a tree', async (size, depth) => {
+    const numbers = (length) => Array.from({ length }, (_, at) => at);
+    const cascade = (column, at) => `foreign key (${column}) references t${at} (id) on delete cascade`;
+    const rows = (first) => numbers(size).map((at) => `(${first + at})`);
+    const db = await create(
+      'create table t0 (id KEY)',
+      'insert into t0 values (1)',
+      ...numbers(10).flatMap((at) => [
+        `create table t${at + 1} (id KEY, up int, owner int, ${cascade('up', at + 1)}, ${cascade('owner', at)})`,
+        `insert into t${at + 1} (owner) values ${at > 0 ? rows(size + 1) : rows(1).fill('(1)')}`,
+        `insert into t${at + 1} (up) values ${rows(1)}`,
+      ]),
+    );
+    const found = await sqlRecords(db, 't0').dependents(1, context);
+    const expected = numbers(depth).map((at) => ({ name: `t${at + 1}`, count: 2 * size, effect: 'deletes' }));
+    expect(found).toEqual(expect.arrayContaining(expected));
+  });
+
   test('counts dependents once each, through children, cascades and circles', async () => {
     const points = (column, table, rule = 'no action') =>
       `foreign key (${column}) references ${table} (id) on delete ${rule}`;
@@ -303,9 +324,8 @@ eachChinook((_name, open, named) => {
   test('loads an invoice with its lines, and knows what points to a track', async () => {
     const db = await open();
     const invoices = sqlRecords(db, named('Invoice'), { children: { lines: named('InvoiceLine') } });
-    const invoice = await invoices.find('5', context);
-    expect([invoice[named('Total')], invoice.lines.length]).toEqual(['13.86', 14]);
-    const { lines, ...row } = invoice;
+    const { lines, ...row } = await invoices.find('5', context);
+    expect([row[named('Total')], lines.length]).toEqual(['13.86', 14]);
     expect(await saving(invoices).update(5, row)).toEqual(row);
     const sort = [{ path: named('Total'), descending: true }];
     expect((await invoices.page({ ...query, sort }, context)).rows[0][named('Total')]).toBe('25.86');

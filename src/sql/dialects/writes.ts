@@ -13,6 +13,8 @@ export interface Failure {
   table?: string | undefined;
   constraint?: string | undefined;
   column?: string | undefined;
+  /** The columns at fault, as `table.a, table.b`. */
+  list?: string | undefined;
   /** Text in which the columns at fault are named, if any are. */
   text?: string | undefined;
   /** A value does not suit a type. A faulty query fails in the same way, so it counts only in our own statements. */
@@ -55,4 +57,5 @@ export interface DriverError {
   constraint?: string;
   dataType?: string;
   detail?: string;
+  routine?: string;
 }

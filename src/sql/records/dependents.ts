@@ -1,4 +1,4 @@
-// Counts the rows that deleting a record would reach. The database does the counting, so no row is loaded.
+// Counts the rows that deleting a record would reach. The database does the counting, so memory stays flat.
 import { sql } from 'kysely';
 import type { Context } from '../../core/context.js';
 import type { Dependents, RecordKey } from '../../data/records.js';
@@ -6,10 +6,26 @@ import { run, type Database } from '../database.js';
 import type { Sql } from '../dialects/dialect.js';
 import type { ForeignKey } from '../schema.js';
 import type { Entity } from './entity.js';
-import { allOf, anyOf, idOf, isSameTable, type Table } from './table.js';
+import { allOf, anyOf, idOf, isSameTable, valuesOf, type Table } from './table.js';
 
-/** How many tables deep a cascade is followed. SQLite's parser cannot nest many more subqueries. */
-const MAX_DEPTH = 8;
+/** Up to this many rows are followed by their keys, and more by a subquery. */
+const MAX_LISTED = 200;
+/** SQLite's parser cannot nest many more subqueries. A recursive one counts as two. */
+const MAX_NESTING = 4;
+/** Each step adds a test to the statements after it. */
+const MAX_STEPS = 400;
+
+/** Rows of one table that go. */
+interface Step {
+  table: Table;
+  test: Sql;
+  /** How deep the subqueries of `test` are nested. */
+  nesting: number;
+  /** For the record and its children. It knows their own children. */
+  entity?: Entity;
+  /** All that cascade from them within their table are among them. */
+  isClosed?: boolean;
+}
 
 /** The tests for the rows of one table that are reached. `own` are the record and its children. */
 type Reached = Record<Dependents['effect'] | 'own', Sql[]> & { table: Table };
@@ -50,20 +66,32 @@ export async function dependentsOf(
   const except = (test: Sql, others: Sql[]): Sql =>
     others.length > 0 ? sql`${test} and (${anyOf(others)}) is not true` : test;
 
-  /** Notes that these rows go, and follows what points to them. `entity` knows their children. */
-  async function remove(
-    table: Table,
-    test: Sql,
-    depth: number,
-    entity?: Entity,
-    isClosed = false,
-  ): Promise<void> {
-    const here = reachedIn(table);
-    // Rows that were followed before are not followed again, which ends a circle.
-    const isNew = except(test, entity ? here.own : [...here.own, ...here.deletes]);
-    if ((await run(db, sql`select 1 from ${table.id} where ${isNew} limit 1`)).length === 0) return;
-    (entity ? here.own : here.deletes).push(test);
-    if (depth === MAX_DEPTH) return;
+  /** Leaves out the rows that were followed before, which ends a circle. Nothing, if there are no others. */
+  async function narrowed(step: Step): Promise<Step | undefined> {
+    const { table, entity } = step;
+    const { own, deletes } = reachedIn(table);
+    const { selection, read } = table.part(table.key.length > 0 ? table.key : [table.columns[0]!.name]);
+    const isNew = except(step.test, entity ? own : [...own, ...deletes]);
+    const rows = await run(
+      db,
+      sql`select ${selection} from ${table.id} where ${isNew} limit ${sql.lit(MAX_LISTED + 1)}`,
+    );
+    if (rows.length === 0) return undefined;
+    if (rows.length > MAX_LISTED || table.key.length === 0) return step;
+    const tests = rows.map((row) => table.equals(table.key, valuesOf(read(row), table.key)));
+    return { ...step, test: anyOf(tests), nesting: 0 };
+  }
+
+  let steps = 0;
+
+  /** Notes that the rows go, and follows what points to them. */
+  async function follow(given: Step): Promise<void> {
+    const step = await narrowed(given);
+    if (!step) return;
+    const { table, test, entity } = step;
+    reachedIn(table)[entity ? 'own' : 'deletes'].push(test);
+    if (step.nesting > MAX_NESTING || ++steps > MAX_STEPS) return;
+    const nesting = step.nesting + 1;
     const children = entity ? [...(await entity.shape()).children.values()] : [];
     const loops = table.referencedBy.filter(
       (other) => other.onDelete === 'deletes' && isSameTable(other.table, table),
@@ -71,22 +99,25 @@ export async function dependentsOf(
     for (const foreignKey of table.referencedBy) {
       const from = await root.store.table(foreignKey.table);
       const pointsHere = table.isPointedTo(from, foreignKey, test);
-      for (const child of children.filter((link) => isSameKey(link.key, foreignKey)))
-        await remove(
-          from,
-          allOf([pointsHere, ...(await child.entity.scope(context)).tests]),
-          depth + 1,
-          child.entity,
-        );
+      for (const { entity: child } of children.filter((link) => isSameKey(link.key, foreignKey))) {
+        const { tests } = await child.scope(context);
+        await follow({ table: from, test: allOf([pointsHere, ...tests]), nesting, entity: child });
+      }
       if (foreignKey.onDelete !== 'deletes') reachedIn(from)[foreignKey.onDelete].push(pointsHere);
-      else if (!loops.includes(foreignKey)) await remove(from, pointsHere, depth + 1);
+      else if (!loops.includes(foreignKey)) await follow({ table: from, test: pointsHere, nesting });
     }
-    if (loops.length > 0 && !isClosed)
-      await remove(table, withDescendants(table, loops, test), depth + 1, undefined, true);
+    if (loops.length > 0 && !step.isClosed)
+      await follow({
+        table,
+        test: withDescendants(table, loops, test),
+        nesting: nesting + 1,
+        isClosed: true,
+      });
   }
 
   const { table } = await root.shape();
-  await remove(table, allOf([table.hasKey(key), ...(await root.scope(context)).tests]), 0, root);
+  const isRecord = allOf([table.hasKey(key), ...(await root.scope(context)).tests]);
+  await follow({ table, test: isRecord, nesting: 0, entity: root });
 
   const dependents: Dependents[] = [];
   for (const { table: from, own, deletes, refuses, clears } of reached.values()) {

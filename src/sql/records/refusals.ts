@@ -36,12 +36,14 @@ export function failureOf({ writes }: Store, error: unknown): Failure | undefine
 const touches = ({ kind, written }: Write, columns: readonly string[]): boolean =>
   kind === 'insert' || columns.some((name) => written.includes(name));
 
+function listedIn(list: string, { name: table, columns }: Table): string[] {
+  const placeOf = ({ storedName }: Column): number => `, ${list}, `.indexOf(`, ${table}.${storedName}, `);
+  const listed = columns.filter((column) => placeOf(column) >= 0);
+  return listed.sort((a, b) => placeOf(a) - placeOf(b)).map(({ name }) => name);
+}
+
 /** The columns that stand in a text as whole words. */
-function mentionedIn(text: string, { name: table, columns }: Table): string[] {
-  // SQLite lists them as `table.a, table.b`.
-  const placeOf = ({ storedName }: Column): number => `, ${text}, `.indexOf(`, ${table}.${storedName}, `);
-  const listed = columns.filter((column) => placeOf(column) >= 0).sort((a, b) => placeOf(a) - placeOf(b));
-  if (listed.length > 0 || /^[^\s(]+\.[^\s.]/.test(text)) return listed.map(({ name }) => name);
+function mentionedIn(text: string, { columns }: Table): string[] {
   return columns
     .filter(({ storedName }) => {
       const word = storedName.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -63,6 +65,7 @@ function namedFields(failure: Failure, { table, written }: Write): string[] {
     [
       table.constraints.find(({ name }) => spellings(failure.constraint).includes(name))?.columns ?? [],
       columnsCalled(failure.column ?? failure.constraint),
+      listedIn(failure.list ?? '', table),
       mentionedIn(failure.text ?? '', table),
     ].find((found) => found.length > 0) ?? [];
   return fields.toSorted((a, b) => Number(written.includes(b)) - Number(written.includes(a)));

@@ -18,7 +18,7 @@ const FAULTS: Record<string, RecordFault> = {
   '57014': 'busy',
 };
 
-/** Any other constraint, a view's check option, and a trigger's `raise` or `assert`. */
+/** Any other constraint, a view's check option, and a trigger's `raise` or `assert`. A `raise` may have any state. */
 const REFUSED = /^(23|44|P0001|P0004)/;
 
 export const postgresWrites: Writes = {
@@ -26,7 +26,7 @@ export const postgresWrites: Writes = {
   returns: 'row',
   allDefaults: sql`default values`,
 
-  failureOf({ code, severity, table, column, constraint, dataType, detail, message }) {
+  failureOf({ code, severity, table, column, constraint, dataType, detail, routine, message }) {
     if (typeof code !== 'string' || !severity) return undefined;
     const fault = FAULTS[code];
     // A domain's constraints name neither table nor column.
@@ -34,7 +34,7 @@ export const postgresWrites: Writes = {
     // The index of a partition has a name of its own, so its columns are taken from `Key (a, b)=(1, 2)`.
     const key = fault === 'unique' ? /\(([^]*?)\)=\(/.exec(detail ?? '')?.[1] : undefined;
     if (fault) return { fault, table, column, constraint, text: key };
-    if (REFUSED.test(code))
+    if (REFUSED.test(code) || routine === 'exec_stmt_raise')
       return { fault: 'value', table, column, constraint, text: table ? undefined : message };
     // The second is a value that is too long for its index.
     if (code === '22001' || code === '54000') return { fault: 'length', constraint, isOfType: true };

@@ -26,14 +26,16 @@ export const sqliteWrites: Writes = {
       /^(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: ([^]*))?/.exec(message) ?? [];
     if (kind === 'FOREIGN KEY') return { fault: 'reference' };
     // It gives a check's name, or else its expression.
-    if (kind === 'CHECK') return { fault: 'value', constraint: text, text };
+    if (kind === 'CHECK') return { fault: 'value', constraint: text, text: text.replace(/'[^']*'/g, '') };
     if (kind) {
       const fault = kind === 'UNIQUE' ? 'unique' : 'required';
       const index = /^index '([^]*)'$/.exec(text)?.[1];
-      return index ? { fault, constraint: index.replaceAll("''", "'") } : { fault, text };
+      return index ? { fault, constraint: index.replaceAll("''", "'") } : { fault, list: text };
     }
-    if (code.startsWith('SQLITE_CONSTRAINT'))
-      return { fault: 'value', text: /^cannot store .*? column ([^]*)/.exec(message)?.[1] ?? message };
+    const list = /^cannot store .*? column ([^]*)/.exec(message)?.[1];
+    if (list) return { fault: 'value', list };
+    // A trigger's `raise`.
+    if (code.startsWith('SQLITE_CONSTRAINT')) return { fault: 'value', text: message };
     if (code === 'SQLITE_TOOBIG') return { fault: 'length', isOfType: true };
     return code === 'SQLITE_MISMATCH' || message === 'malformed JSON'
       ? { fault: 'value', isOfType: true }
