@@ -24,7 +24,8 @@ function sortKey(value: unknown, { kind, setting, isComputed }: Field): SortKey 
   if (typeof value === 'boolean') return Number(value);
   const text = String(value ?? '');
   if (text.trim() === '') return undefined;
-  if (kind === 'number' && !Number.isNaN(Number(text))) return Number(text);
+  // Bytes are shown as `0x01`, which is no amount.
+  if (kind === 'number' && !Number.isNaN(Number(text)) && !text.startsWith('0x')) return Number(text);
   // Arithmetic on decimal text gives decimal text.
   if (isComputed && isDecimalText(text)) return Number(text);
   if (kind !== 'date') return text;
