@@ -99,14 +99,15 @@ export async function insertRow(level: Level, write: Write, values: SqlRow, give
     bound.size > 0
       ? sql`(${sql.join([...bound.keys()].map(({ id }) => id))}) values (${sql.join([...bound.values()])})`
       : allDefaults;
-  const returning = returns === 'nothing' ? sql`` : sql` returning ${table.selection}`;
+  const returned = returns === 'key' ? table.part(table.key) : table;
+  const returning = returns === 'nothing' ? sql`` : sql` returning ${returned.selection}`;
   const { rows, insertId } = await send(
     level,
     write,
     bound,
     sql`insert into ${table.id} ${list}${returning}`,
   );
-  let row = rows[0] && table.read(rows[0]);
+  let row = rows[0] && returned.read(rows[0]);
   if (returns === 'nothing') {
     const serial = table.columns.find(({ isSerial, name }) => isSerial && !Number(keyed[name]));
     const test = serial ? table.equals([serial.name], [insertId]) : table.hasKey(table.keyOf(keyed));

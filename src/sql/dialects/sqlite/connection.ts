@@ -6,6 +6,7 @@ import { LRUCache } from 'lru-cache';
 import { WcfError } from '../../../errors.js';
 import { narrow, unavailable } from '../../faults.js';
 import { textOf, tokensOf, unended } from '../../tokens.js';
+import { hasOtherWidth, readSafeText, wholeAndSafe } from './safe-text.js';
 
 type Row = Record<string, unknown>;
 
@@ -18,6 +19,15 @@ interface Statement {
   iterate(values: unknown[]): Promise<IterableIterator<Row>>;
 }
 
+/** A statement that gives rows. */
+interface Read {
+  statement: Statement;
+  /** It is a select, in the form of `wholeAndSafe`. */
+  isSafe: boolean;
+  /** What its columns should be called, if that form has renamed those that have one name. */
+  names?: string[];
+}
+
 const RETRY_MS = 20;
 const LOCKED = /^SQLITE_(BUSY|LOCKED)/;
 const OUTAGE = /^SQLITE_(BUSY|LOCKED|IOERR|CANTOPEN|FULL)/;
@@ -28,7 +38,7 @@ const MAY_WRITE = /^\s*(insert|update|delete|replace|with)\b/i;
 
 const embeddable = (sql: string): string => textOf(unended(tokensOf(sql)));
 const codeOf = (error: unknown): string => (error as { code?: string }).code ?? '';
-const namesOf = (statement: Statement): string => JSON.stringify(statement.columns().map(({ name }) => name));
+const namesOf = (statement: Statement): string[] => statement.columns().map(({ name }) => name);
 
 function bindable(value: unknown): unknown {
   if (value === null || value === undefined) return null;
@@ -44,11 +54,21 @@ function bindable(value: unknown): unknown {
   );
 }
 
-function narrowed(rows: Row[]): Row[] {
+function decoded(rows: Row[], isSafe = false): Row[] {
   for (const row of rows) {
-    for (const name in row) if (typeof row[name] === 'bigint') row[name] = narrow(row[name]);
+    for (const name in row) {
+      const value = row[name];
+      if (typeof value === 'bigint') row[name] = narrow(value);
+      else if (isSafe && typeof value === 'string') row[name] = readSafeText(value);
+    }
   }
   return rows;
+}
+
+function renamed(rows: Row[], { statement, names }: Read): Row[] {
+  if (!names) return rows;
+  const given = namesOf(statement);
+  return rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[given[at]!]])));
 }
 
 /**
@@ -56,7 +76,7 @@ function narrowed(rows: Row[]): Row[] {
  * not committed. So each such statement is run once more, in a way that must fail and so ends it.
  */
 export class Connection implements DatabaseConnection {
-  readonly #reads = new LRUCache<string, Statement>({ max: 200 });
+  readonly #reads = new LRUCache<string, Read>({ max: 200 });
   readonly #writes = new LRUCache<string, Statement>({ max: 200 });
   /** Every statement that the garbage collector has not freed. */
   readonly #prepared = new Set<WeakRef<Statement>>();
@@ -76,6 +96,7 @@ export class Connection implements DatabaseConnection {
       } catch (error) {
         this.#reads.delete(query.sql);
         this.#writes.delete(query.sql);
+        if (hasOtherWidth(error) && performance.now() < deadline) continue;
         const code = codeOf(error);
         if (code === 'SQLITE_INTERRUPT')
           throw unavailable(new Error(`a query took more than ${this.timeout} ms`));
@@ -104,23 +125,25 @@ export class Connection implements DatabaseConnection {
       if (TRANSACTION.test(sql)) return this.file.exec(sql).then(() => ({ rows: [] }));
       if (COPY.test(sql)) return { rows: await this.#read(await this.#prepare(sql), values) };
       const plain = this.#writes.get(sql) ?? (await this.#prepare(sql));
-      if (plain.columns().length === 0) {
+      const names = namesOf(plain);
+      if (names.length === 0) {
         this.#writes.set(sql, plain);
         const { changes, lastInsertRowid } = await this.#write(() => plain.run(values));
         return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) };
       }
-      const whole = await this.#prepareWhole(sql);
+      const whole = await this.#prepareWhole(sql, names.length);
       if (!whole && MAY_WRITE.test(embeddable(sql)))
-        return { rows: narrowed(await this.#write(() => plain.all(values))) };
-      // A subquery renames columns that have one name.
-      this.#reads.set(sql, (read = whole && namesOf(whole) === namesOf(plain) ? whole : plain));
+        return { rows: decoded(await this.#write(() => plain.all(values))) };
+      read = { statement: whole ?? plain, isSafe: whole !== undefined };
+      if (whole && namesOf(whole).some((name, at) => name !== names[at])) read.names = names;
+      this.#reads.set(sql, read);
     }
+    const { statement, isSafe, names } = read;
+    const rows = renamed(decoded(await this.#read(statement, values), isSafe), read);
     const declaredTypes = (): Map<string, string | null> =>
-      new Map(read.columns().map(({ name, type }) => [name, type]));
+      new Map(statement.columns().map(({ name, type }, at) => [names?.[at] ?? name, type]));
     // Not enumerable, so that a result stays plain data.
-    return Object.defineProperty({ rows: narrowed(await this.#read(read, values)) }, 'declaredTypes', {
-      value: declaredTypes,
-    });
+    return Object.defineProperty({ rows }, 'declaredTypes', { value: declaredTypes });
   }
 
   async #prepare(sql: string): Promise<Statement> {
@@ -154,11 +177,9 @@ export class Connection implements DatabaseConnection {
    * libsql finds only the first row in another thread, where it can be interrupted. This form of a select has
    * all its rows by then. Nothing, for a statement that is no select.
    */
-  async #prepareWhole(sql: string): Promise<Statement | undefined> {
+  async #prepareWhole(sql: string, width: number): Promise<Statement | undefined> {
     try {
-      return await this.#prepare(
-        `with "wcf rows" as materialized (${embeddable(sql)}) select * from "wcf rows"`,
-      );
+      return await this.#prepare(wholeAndSafe(embeddable(sql), width));
     } catch (error) {
       if (codeOf(error) === 'SQLITE_ERROR') return undefined;
       throw error;
