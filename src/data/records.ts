@@ -21,6 +21,9 @@ export interface RecordField {
   /** For a number: all its digits, and those after the point. */
   precision?: number;
   scale?: number;
+  /** For a whole number: the least and the greatest, as text, such as `'-32768'`. */
+  min?: string;
+  max?: string;
   /** The only values that it takes. */
   values?: readonly string[];
 }

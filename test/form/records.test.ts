@@ -150,6 +150,21 @@ eachDatabase((name, open) => {
       expect(writes).toEqual([]);
     });
 
+    test("a whole number past its column's range is told the bound", async () => {
+      const { visit } = await shop({ fields: text('Visits') + text('Total') + LINES });
+      const page = await (
+        await visit()
+      )
+        .fill({ Visits: name === 'sqlite' ? '9223372036854775808' : '2147483648' })
+        .fill('Pos', name === 'sqlite' ? '-9223372036854775809' : '-2147483649', 0)
+        .press('Save');
+      const [min, max] = name === 'sqlite' ? [-(2n ** 63n), 2n ** 63n - 1n] : [-(2 ** 31), 2 ** 31 - 1];
+      expect([page.error('Visits'), page.error('Pos', 0)]).toEqual([
+        `Visits must be ${max} or less.`,
+        `Pos must be ${min} or more.`,
+      ]);
+    });
+
     test('a changed key takes its children along, and the view follows it', async () => {
       const { visit, column, run } = await shop({ fields: text('Id') + HEAD + LINES });
       const page = await (
@@ -208,6 +223,27 @@ eachDatabase((name, open) => {
       expect([next.errors, await items()]).toEqual([[], ['Coffee', 'Cake', 'Soup']]);
       const [{ title, note, total }] = await run('select * from bill where id = 1');
       expect([title, note, Number(total), next.value('Total')]).toEqual(['Mine', 'theirs', 14.3, '14.30']);
+    });
+
+    test('is held to `check` and `constraint` together with the first', async () => {
+      const fields = HEAD + text('Total', 'constraint="#{value le visits}" message="Too much"') + LINES;
+      const { page, meanwhile, hooks, run } = await race({ fields });
+      hooks.check = ({ note, state }) =>
+        note === 'mine' && state === 'paid' ? { path: 'note', message: 'It is paid' } : undefined;
+      await meanwhile("update bill set state = 'paid' where id = 1");
+      let next = await page.fill({ Note: 'mine' }).press('Save');
+      expect([next.error('Note'), next.value('Note'), next.notices]).toEqual(['It is paid', 'mine', []]);
+
+      await meanwhile('update bill set visits = 4 where id = 1');
+      next = await next.fill({ Note: 'ours', Total: '4.50' }).press('Save');
+      expect([next.error('Total'), next.value('Total')]).toEqual(['Too much', '4.50']);
+
+      hooks.check = ({ lines }) => (lines.length > 2 ? 'Too many lines' : undefined);
+      await meanwhile("insert into line values (1, 3, 'Soup', 10)");
+      next = await next.fill({ Total: '4' }).press('Save');
+      if (when === 'during') next = await next.press('Save');
+      expect(next.errors).toEqual(['Too many lines']);
+      expect(await run('select note from bill where id = 1')).toEqual([{ note: 'old' }]);
     });
 
     test('to the same field is told once, even if the value is the same', async () => {

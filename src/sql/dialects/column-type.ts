@@ -5,7 +5,7 @@ import { quotedName, tokensOf } from '../tokens.js';
 import type { Codec, Constraint, ForeignKey } from './catalog.js';
 import type { Sql } from './dialect.js';
 
-type Facts = Pick<RecordField, 'type' | 'maxLength' | 'precision' | 'scale' | 'values'>;
+type Facts = Pick<RecordField, 'type' | 'maxLength' | 'precision' | 'scale' | 'min' | 'max' | 'values'>;
 
 /** All that follows from a column's SQL type. */
 export type ColumnType = Facts & Codec;

@@ -10,6 +10,11 @@ export type Range = readonly [min: bigint, max: bigint];
 export const signed = (bits: number): Range => [-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n];
 export const unsigned = (bits: number): Range => [0n, 2n ** BigInt(bits) - 1n];
 
+export const boundsOf = ([min, max]: Range): { min: string; max: string } => ({
+  min: String(min),
+  max: String(max),
+});
+
 const isScalar = (value: unknown): boolean =>
   ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
 

@@ -44,6 +44,8 @@ const FIELD_PARTS = [
   'maxLength',
   'precision',
   'scale',
+  'min',
+  'max',
   'values',
 ] as const;
 

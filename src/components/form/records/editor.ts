@@ -18,6 +18,7 @@ import { rowOf } from './columns.js';
 import { fieldsInRow, keepAllText, labelOfList } from './lost-rows.js';
 import type { Editor, Failure, OpenRecord } from './open-record.js';
 import { placeOf } from './place.js';
+import { errorsAfterMerge } from './recheck.js';
 import { blankForColumn } from './values.js';
 
 /** A field, with the row and column that it edits. */
@@ -89,6 +90,11 @@ export class FormEditor implements Editor {
         conflict.kind !== 'field' ||
         !cells.some(({ row, name }) => row === conflict.row && name === conflict.field),
     );
+  }
+
+  async recheck(): Promise<(() => void) | undefined> {
+    const errors = await errorsAfterMerge(this.#open, this.#form);
+    return errors.size > 0 ? () => errors.forEach((message, id) => this.#show(id, message)) : undefined;
   }
 
   async showOnFields(failure: Failure): Promise<boolean> {

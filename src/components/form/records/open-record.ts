@@ -25,6 +25,8 @@ export interface Editor {
   compute(): void;
   /** Does so again, after another user's changes. Gives the conflicts that still stand. */
   recompute(conflicts: Conflict[]): Conflict[];
+  /** Checks its rules again, after another user's changes. Gives what shows the errors, if there are any. */
+  recheck(): Promise<(() => void) | undefined>;
   /** Puts the failure on the fields at fault. Gives whether it has any of them. */
   showOnFields(failure: Failure): Promise<boolean>;
   showOnForm(failure: Failure): void;
@@ -115,7 +117,7 @@ export class OpenRecord {
         after: this.model,
         context: this.#page.context,
         transaction: this.transaction,
-        onMerge: (conflicts) => [...this.editors].reduce((left, editor) => editor.recompute(left), conflicts),
+        onMerge: (conflicts) => this.#review(conflicts),
       });
     } catch (error) {
       throw this.#placed(error);
@@ -129,6 +131,17 @@ export class OpenRecord {
     const key = keyOf(shape, this.model);
     if (!stored || stampOfKey(key) !== stampOfKey(keyOf(shape, stored))) slot.key = storeKey(key);
     if (isLeaving && slot.key) slot.isLeft = true;
+  }
+
+  /** Two edits that are each valid may not be so together. */
+  async #review(conflicts: Conflict[]): Promise<Conflict[]> {
+    const standing = [...this.editors].reduce((left, editor) => editor.recompute(left), conflicts);
+    if (standing.length > 0) return standing;
+    for (const editor of this.editors) {
+      const showErrors = await editor.recheck();
+      if (showErrors) throw new PlacedRefusal(showErrors);
+    }
+    return [];
   }
 
   #placed(error: unknown): unknown {

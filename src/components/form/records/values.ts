@@ -1,8 +1,17 @@
 // Fits a field's value to its column.
 import { isNumeric } from '../../../data/record-shape.js';
-import { round, toDecimal, withPlaces, writeDecimal } from '../../../format/number/decimal.js';
+import {
+  compareDecimals,
+  round,
+  toDecimal,
+  withPlaces,
+  writeDecimal,
+} from '../../../format/number/decimal.js';
+import { formatValue } from '../../../format/index.js';
 import type { Field } from '../field.js';
 import { Refusal } from '../refusal.js';
+
+const WHOLE = /^(int|posint|long|bigint)$/;
 
 function checkDigits(value: unknown, precision: number | undefined, scale: number | undefined): void {
   const decimal = toDecimal(value);
@@ -15,8 +24,20 @@ function checkDigits(value: unknown, precision: number | undefined, scale: numbe
   if (whole.length > room) throw new Refusal('wcf.records.precision', String(room));
 }
 
+function checkRange({ column, type, format }: Field, value: unknown): void {
+  const { min, max } = column!.field!;
+  const decimal = toDecimal(value);
+  if (!decimal) return;
+  const shown = (bound: string): string => formatValue(type, BigInt(bound), format);
+  if (min !== undefined && compareDecimals(decimal, toDecimal(min)!) < 0)
+    throw new Refusal('wcf.form.tooSmall', shown(min));
+  if (max !== undefined && compareDecimals(decimal, toDecimal(max)!) > 0)
+    throw new Refusal('wcf.form.tooLarge', shown(max));
+}
+
 /** What the column gets for a value that the user has entered. Throws a `Refusal` if it cannot hold it. */
-export function valueForColumn({ column, control }: Field, value: unknown): unknown {
+export function valueForColumn(edited: Field, value: unknown): unknown {
+  const { column, control } = edited;
   const field = column?.field;
   if (!field) return value;
   if (value === '' || Number.isNaN(value)) return field.required && field.type === 'string' ? value : null;
@@ -24,7 +45,9 @@ export function valueForColumn({ column, control }: Field, value: unknown): unkn
   if (control.kind !== 'text' || value === null) return value;
   if (field.values && !field.values.includes(String(value)))
     throw new Refusal('wcf.records.oneOf', field.values.join(', '));
-  if (isNumeric(field)) checkDigits(value, field.precision, field.scale);
+  if (!isNumeric(field)) return value;
+  checkDigits(value, field.precision, field.scale ?? (WHOLE.test(field.type!) ? 0 : undefined));
+  checkRange(edited, value);
   return value;
 }
 

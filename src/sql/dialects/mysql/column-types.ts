@@ -61,6 +61,7 @@ function writeInteger(integer: bigint): Sql {
 function integer(range: values.Range, isBoolean: boolean, select?: (column: Sql) => Sql): ColumnType {
   return textual({
     type: isBoolean ? 'boolean' : range[1] > Number.MAX_SAFE_INTEGER ? 'long' : 'int',
+    ...values.boundsOf(range),
     ...(select && { select }),
     read: (text) => (isBoolean ? values.asBoolean(text) : undefined) ?? narrow(text),
     check: (value) => values.asInteger((isBoolean ? values.asBoolean(value) : undefined) ?? value, range),

@@ -63,6 +63,7 @@ type Rules = TypeRules<string, string>;
 
 const integer = (type: string, range: values.Range): Rules => ({
   type,
+  ...values.boundsOf(range),
   read: narrow,
   check: (value) => values.asInteger(value, range)?.toString(),
 });

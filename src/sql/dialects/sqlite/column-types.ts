@@ -79,7 +79,11 @@ function asUnconvertedText(value: unknown): Stored | undefined {
 const bytes = stored({ check: values.asBytes });
 const opaque = stored({ check: asItIs });
 const float = stored({ type: 'float', check: asNumber });
-const integer = stored({ type: 'long', check: (value) => values.asInteger(value, INT64) });
+const integer = stored({
+  type: 'long',
+  ...values.boundsOf(INT64),
+  check: (value) => values.asInteger(value, INT64),
+});
 
 /** The words for false and true that other programs store. */
 const TRUTH_WORDS = ['f t', 'F T', 'false true', 'False True', 'FALSE TRUE', 'n y', 'N Y'].map((pair) =>
