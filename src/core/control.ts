@@ -108,6 +108,8 @@ export interface Control {
   prepare?(element: Element, declared: ControlField['declared']): void;
   /** Text about the field as it is shown, which `read` gets back. */
   memo?(field: ControlField): string | undefined;
+  /** The entry with what others have changed since `memo` was made. Without one, their change is a conflict. */
+  merge?(field: ControlField, entry: string, memo: string): string;
   /** The entry as a browser would send it back unchanged. */
   normalize?(entry: string): string;
   /** For flags of which only one may be on: the name that they are sent under. */

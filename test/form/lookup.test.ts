@@ -167,6 +167,30 @@ describe('multiple', () => {
     expect(model.team).toEqual([]);
   });
 
+  test.each([
+    ['both add', [1, 5, 2], { Team: 'zola' }, [1, 5, 2, 4]],
+    ['both add the same', [1, 5, 4], { Team: 'zola' }, [1, 5, 4]],
+    ['they remove, and we add', [5], { Team: 'zola' }, [5, 4]],
+    ['they add, and we remove', [1, 5, 2], { Ada: false }, [1, 2]],
+    ['both remove the same', [1], { Ada: false }, [1]],
+  ])('two users’ changes merge when %s', async (_, theirs, ours, merged) => {
+    const model = { team: [1, 5] };
+    const { page } = await serve(TEAM, model);
+    model.team = theirs;
+    expect([(await page.fill(ours).press('Save')).errors, model.team]).toEqual([[], merged]);
+  });
+
+  test('a merge outlasts a refusal, and cannot empty a required list', async () => {
+    const model = { team: [1, 5] };
+    const { page } = await serve(TEAM.replace('/>', ' required="true"/>'), model);
+    model.team = [5];
+    const refused = await page.fill({ Ada: false }).press('Save');
+    expect([refused.errors.length, model.team]).toEqual([1, [5]]);
+    model.team = [5, 2];
+    await refused.fill('Team', 'zola').press('Save');
+    expect(model.team).toEqual([2, 4]);
+  });
+
   test('several matches can be ticked at once', async () => {
     const model = { team: null };
     const page = await (await serve(TEAM, model)).page.fill('Team', 'lee').press('Save');

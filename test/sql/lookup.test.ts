@@ -122,8 +122,8 @@ eachChinook((_name, open, named) => {
     const saved = await page.fill({ 'Man In The Box': false, Tracks: 'balls to the wall' }).press('Save');
     expect([saved.errors, changes.sort()]).toEqual([[], ['delete 52', 'insert 2']]);
     expect(saved.value('Tracks')).toContain('Balls to the Wall');
-    // An older page must not undo that unseen.
-    expect((await page.fill('Tracks', 'Love').press('Save')).error('Tracks')).toContain('was changed');
-    expect(changes).toHaveLength(2);
+    // An older page must not undo that.
+    const merged = await page.fill({ 'Man In The Box': true, Tracks: 'Love' }).press('Save');
+    expect([merged.errors, changes]).toEqual([[], ['delete 52', 'insert 2', 'insert 2632']]);
   });
 });

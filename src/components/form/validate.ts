@@ -39,6 +39,7 @@ export function validateFields(
   for (const field of fields) {
     if (!field.editable) continue;
     try {
+      if (conflicts) mergeDraft(field, drafts.get(field));
       if (isRequired(field)) checkRequired(field, fields, drafts);
       if (drafts.isLost(field)) throw new Refusal('wcf.form.passwordAgain');
       const draft = drafts.get(field);
@@ -113,6 +114,13 @@ function checkRequired(field: Field, fields: readonly Field[], drafts: Drafts): 
     return;
   if (kind === 'text') throw new Refusal('wcf.form.required');
   throw new Refusal(kind === 'flag' && !group ? 'wcf.form.requiredTick' : 'wcf.form.requiredChoice');
+}
+
+function mergeDraft(field: Field, draft: Draft | undefined): void {
+  const memo = draft?.seen[2];
+  if (!draft || memo === undefined || !field.control.merge) return;
+  draft.entry = field.control.merge(field, draft.entry, memo);
+  draft.seen = seenNow(field);
 }
 
 /** Refuses, once, to overwrite a value that has changed since the user saw it. */

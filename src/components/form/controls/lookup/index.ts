@@ -189,6 +189,15 @@ function parse(field: ControlField, entry: string): unknown {
   return valueFor(field, keys);
 }
 
+/** What others have added or removed stays so. */
+function merge(field: ControlField, entry: string, memo: string): string {
+  const { choices, texts } = readEntry(entry);
+  const [before, now] = [new Set(listOf(parseJson(memo))), storedIn(field)];
+  const kept = choices.filter(({ token }) => now.has(keyText(token)) || !before.has(keyText(token)));
+  const added = storedChoices(field).filter(({ token }) => !before.has(keyText(token)));
+  return writeEntry({ choices: distinct([...kept, ...added]), texts });
+}
+
 function display(field: ControlField, entry: string): void {
   const { element } = field;
   const { choices, texts } = readEntry(entry);
@@ -251,6 +260,8 @@ export const lookup: Control = {
   },
   suggest: async (field, text, context) =>
     suggestionsOf(await matchesOf(field, oneLine(text), context, false), context),
+  memo: (field) => (field.path && isMultiple(field) ? JSON.stringify([...storedIn(field)]) : undefined),
+  merge,
   settle,
   load,
   parse,
