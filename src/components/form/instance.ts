@@ -19,6 +19,7 @@ import { isSet } from './elements.js';
 import { embeddedComponent } from './embedded.js';
 import { findField } from './errors.js';
 import type { HeldForm, Holder } from './host.js';
+import { followKeyless, noteKeyless, takeDoubt } from './keyless.js';
 import { loadFields } from './load.js';
 import { OpenForm } from './open-form.js';
 import type { FormApi, FormOptions } from './options.js';
@@ -101,6 +102,8 @@ export class FormInstance implements HeldForm {
     this.#outdated = this.#open.isOtherRecord(shown.record);
     if (this.#outdated) return this.#review ? undefined : parkInput(this.#open, form, input, shown);
     this.#open.sent = { input, shown };
+    const isSubmit = !this.#review && typedIn === undefined;
+    if (isSubmit && !this.#hasRead) followKeyless(this.#open, form);
     // The user went back from the question to the form.
     if (state.question && shown.fields.length > 0) state.question = undefined;
     if (shown.drafts && !this.#hasRead) {
@@ -115,13 +118,15 @@ export class FormInstance implements HeldForm {
     // What was just typed may change which fields count, and what they offer.
     if (hasLostRows || (form.computing && this.#open.drafts.changed.size > 0)) await this.#open.build(shown);
     await settleDrafts(this.#open, shown, typedIn);
+    if (isSubmit) noteKeyless(this.#open, await this.#open.current(), shown);
   };
 
   review = async (
     copies: readonly { input: Input; shown: unknown }[],
     left: readonly string[],
   ): Promise<string | undefined> => {
-    if (!copies[0]!.shown) return undefined;
+    if (!copies[0]!.shown || (copies[0]!.shown as Shown).turns !== this.#context.state.turns)
+      return undefined;
     // A check keeps no state, so it must not be the one that moves the form to another record.
     if (this.#open.recordOf(await this.#open.model()) !== (this.#context.state.record ?? NO_KEY))
       return undefined;
@@ -165,6 +170,8 @@ export class FormInstance implements HeldForm {
       ? await validateInView(form, this.#open.drafts, this.#open.options, this.#context, isInView)
       : await validateForm(form, this.#open.drafts, this.#open.options, this.#context);
     for (const [id, message] of record ? rowConflicts(this.#open, form) : []) errors.set(id, message);
+    const doubt = takeDoubt(this.#open, form);
+    if (doubt && !errors.has('')) errors.set('', doubt);
     if (errors.size > 0) return this.#refuse(errors);
     this.#open.errors.clear();
     // Only a button saves a record.
@@ -215,6 +222,7 @@ export class FormInstance implements HeldForm {
     const form = await this.#open.current();
     const button = form.buttons.get(id);
     if (!button || this.#refuseIfOutdated()) return false;
+    context.state.before = undefined;
     const repeat = context.state.repeats?.[button.getAttribute('repeat') ?? ''];
     if (repeat && button.hasAttribute('edit')) {
       editRows(repeat, button.getAttribute('edit') as RowEdit, button.getAttribute('row'));

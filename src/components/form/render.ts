@@ -3,6 +3,7 @@ import { hash } from '../../state/fingerprint.js';
 import type { Element } from '../../xml/dom.js';
 import type { BoundForm } from './bind.js';
 import { isSet } from './elements.js';
+import { followKeyless } from './keyless.js';
 import { loadFields } from './load.js';
 import type { OpenForm } from './open-form.js';
 import { lacksAction, unknownAction } from './press.js';
@@ -34,7 +35,8 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   const { id: formId, locale, timeZone, state, site, translator } = open.context;
   const setting = { locale, timeZone, params: offer.renderParams };
   const form = await buildToShow(open, setting);
-  const { record } = state;
+  if (!review) followKeyless(open, form);
+  const { record, turns } = state;
   offer.describe({
     form: formId,
     record: record ? hash(record) : undefined,
@@ -72,6 +74,6 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   for (const [id, { element }] of form.embedded) element.add(await offer.embed(id));
   open.defaultButton(form)?.setAttribute('primary', 'true');
   const drafts = review?.finish(form);
-  offer.shown = { locale, timeZone, fields, params: form.params, drafts, record } satisfies Shown;
+  offer.shown = { locale, timeZone, fields, params: form.params, drafts, record, turns } satisfies Shown;
   return form.root;
 }

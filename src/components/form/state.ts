@@ -61,6 +61,11 @@ export interface FormState {
   question?: { button: string; record: string; text: string };
   /** With `records`: digests of the values that this form saved last, by field key. */
   saved?: Record<string, string>;
+  /** With no key: a digest of the model as another component's event began, and how often such events have changed it. */
+  before?: string;
+  turns?: number;
+  /** With no key: the drafts may have been typed for another record, and the next submit must ask. */
+  inDoubt?: true;
   /** What was typed for other records and not saved, oldest first. */
   parked?: Parked[];
 }
@@ -88,6 +93,7 @@ export interface Shown {
   /** After a check, which keeps nothing in the state: the drafts that decided what the page shows. */
   drafts?: Record<string, Draft>;
   record?: string;
+  turns?: number;
 }
 
 function canonical(value: unknown): string {
