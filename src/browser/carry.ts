@@ -9,7 +9,7 @@
  * record. Otherwise it is set aside. Nothing here touches the document.
  */
 import { UNREADABLE, type Traits } from './protocol.js';
-import { isText, type Value, type Values } from './values.js';
+import { choicesIn, isText, splitChoices, withChoices, type Value, type Values } from './values.js';
 
 /** The request that an answer belongs to. */
 export interface Request {
@@ -53,6 +53,24 @@ export function additionTo(sent: Value, { now, starts }: Value): string | undefi
 
 export const differs = (sent: Value, typed: Value): boolean =>
   typed.now !== sent.now || (typed.starts !== sent.starts && typed.now !== typed.given);
+
+/** The answer's choices, with what was added and removed since. Text that has become a choice leaves the box. */
+function mergeChoices(sent: Value, typed: Value, { given }: Value): string {
+  const partsOf = (now: string): { choices: string[][]; text: string } => {
+    const [choices, text] = splitChoices(now);
+    return { choices: choicesIn(choices), text };
+  };
+  const [before, own, fresh] = [partsOf(sent.now), partsOf(typed.now), partsOf(given)];
+  const has = ({ choices }: typeof own, [value]: string[]): boolean =>
+    choices.some(([other]) => other === value);
+  const choices = [
+    ...fresh.choices.filter((choice) => has(own, choice) || !has(before, choice)),
+    ...own.choices.filter((choice) => !has(before, choice) && !has(fresh, choice)),
+  ];
+  const added = additionTo({ ...sent, now: before.text }, { ...typed, now: own.text });
+  const text = fresh.text ? own.text : (added ?? own.text);
+  return withChoices(choices.length > 0 ? JSON.stringify(choices) : '', text);
+}
 
 const groupOf = ({ region, form }: Value): string | number => region?.key ?? form;
 
@@ -102,7 +120,10 @@ export function carry(request: Request, typedValues: Values, freshValues: Values
       if (isEmptied && fresh.given === '' && key === event.enteredIn) keep(nextEntry ?? typed.now);
       else setAside(typed.given, sent.now);
     } else if (inDoubt.has(groupOf(typed))) setAside();
-    else if (isEmptied && ['', typed.given].includes(fresh.given) && sent.now !== '')
+    else if (typed.hasMany && !isUnshown) {
+      keep(mergeChoices(sent, typed, fresh));
+      result.amends ||= isDone && fresh.now !== fresh.given;
+    } else if (isEmptied && ['', typed.given].includes(fresh.given) && sent.now !== '')
       keep(nextEntry === undefined ? typed.now : fresh.given + nextEntry);
     else if (fresh.given === typed.now) continue;
     else if (!isNew && fresh.given !== typed.given) {

@@ -11,6 +11,7 @@ const DOUBLE_CLICK_TIME = 500;
 let pressedAt = -Infinity;
 /** The name of the last button, if it may be pressed again at once. */
 let repeatable: string | null | undefined;
+let lastClick: MouseEvent | undefined;
 
 const pressOn = (url: string, form?: HTMLFormElement): Press => ({
   id: Math.random().toString(36).slice(2),
@@ -67,6 +68,20 @@ function stopDoubleClick(event: MouseEvent): void {
   if (isEcho && button && button.getAttribute('name') !== repeatable) event.preventDefault();
 }
 
+/** An answer may move Next from under a pointer that goes on clicking it. */
+function followButton(event: MouseEvent): void {
+  const { detail, screenX, screenY } = event;
+  if (!detail) return;
+  const isSamePlace = !!lastClick && Math.hypot(screenX - lastClick.screenX, screenY - lastClick.screenY) < 5;
+  lastClick = event;
+  if (!repeatable || !isSamePlace || performance.now() - pressedAt >= DOUBLE_CLICK_TIME) return;
+  const hit = (event.target as Element).closest('a,button,input,label,select,summary,textarea');
+  if (hit && (detail < 2 || hit.getAttribute('name') === repeatable)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  document.getElementsByName(repeatable)[0]?.click();
+}
+
 /** A page that loads takes the focus away, but one that stays would be sent again and again. */
 function stopHeldEnter(event: KeyboardEvent): void {
   const isPress =
@@ -78,6 +93,7 @@ function stopHeldEnter(event: KeyboardEvent): void {
 export function installEvents(): void {
   addEventListener('keydown', stopHeldEnter, true);
   addEventListener('submit', onSubmit);
+  addEventListener('click', followButton, true);
   addEventListener('click', stopDoubleClick, true);
   addEventListener('click', onClick);
   addEventListener('online', resume);

@@ -8,14 +8,17 @@ import { controlsByKey, put, readValues, wordsFor, type Control, type Values } f
 let aside: Aside[] = [];
 /** The browser is taking these values to the server. */
 let leavingWith: Values | undefined;
+/** The browser has taken over, and the user has typed and pressed nothing since. */
+let hasHandedOver = false;
 /** The page says "Saved" of text that the user has changed since. */
 let isAmended = false;
 let onReturn: (control: Control) => void;
 
-export const isLeaving = (): boolean => !!leavingWith;
+export const isLeaving = (): boolean => hasHandedOver;
 
 export function leaveWith(sent: Values | undefined): void {
   leavingWith = sent;
+  hasHandedOver = !!sent;
 }
 
 const canKeep = ({ type, now }: Aside): boolean => type !== 'password' && now !== UNREADABLE;
@@ -75,6 +78,8 @@ function remember(): Aside[] {
 function askFirst(event: BeforeUnloadEvent): void {
   if (remember().length > 0 || (!leavingWith && readLayout().regions.some(({ unsaved }) => unsaved)))
     event.preventDefault();
+  // The answer may be a file, and the page then stays.
+  leavingWith = undefined;
 }
 
 /** After Back, a browser would also restore saved values, which hide later changes to the model. */
@@ -100,7 +105,7 @@ export function restoreAfterBack(): void {
 /** `returned` hears of each control that got its text back. */
 export function installUnsaved(returned: typeof onReturn): void {
   onReturn = returned;
-  addEventListener('input', () => (leavingWith = undefined));
+  addEventListener('input', () => leaveWith(undefined));
   // Phones do not say that a page is about to be left.
   addEventListener('change', () => remember());
   addEventListener('beforeunload', askFirst);

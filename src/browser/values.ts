@@ -13,6 +13,8 @@ export interface Value {
   starts: number;
   type: string;
   files?: FileList | null;
+  /** It is a lookup that takes several choices. */
+  hasMany?: boolean;
   region?: Region;
   /** The index of its `<form>` in the document. */
   form: number;
@@ -41,13 +43,16 @@ export const LOOKUP = 'input[data-wcf-lookup]';
 export const choicesBeside = (control: Control): HTMLInputElement | undefined =>
   control.matches(LOOKUP) ? (control.nextElementSibling as HTMLInputElement) : undefined;
 
-const withChoices = (choices: string | undefined, text: string): string =>
+export const withChoices = (choices: string | undefined, text: string): string =>
   choices ? `${choices}\n${text}` : text;
 
-const splitChoices = (now: string): [choices: string, text: string] => [
+export const splitChoices = (now: string): [choices: string, text: string] => [
   now.slice(0, Math.max(0, now.indexOf('\n'))),
   now.slice(now.indexOf('\n') + 1),
 ];
+
+export const choicesIn = (choices: string): [value: string, label: string][] =>
+  JSON.parse(choices || '[]') as [string, string][];
 
 /** By the name of each control that the user has touched. */
 const starts = new Map<string, number>();
@@ -67,7 +72,13 @@ const optionKey = ({ value, text }: HTMLOptionElement): string => `${value}\n${t
 
 const optionsIn = (now: string): string[] => JSON.parse(now) as string[];
 
-export function valueOf(control: Control): Pick<Value, 'now' | 'given' | 'files'> {
+/** A browser holds some text in its own way, as a time without its zero seconds. That is no change by the user. */
+function givenText(control: HTMLInputElement | HTMLTextAreaElement): string {
+  const { value, defaultValue } = control;
+  return value === defaultValue ? value : Object.assign(control.cloneNode(), { value: defaultValue }).value;
+}
+
+export function valueOf(control: Control): Pick<Value, 'now' | 'given' | 'files' | 'hasMany'> {
   if (isSelect(control)) {
     const all = [...control.options];
     const given = all.filter((option) => option.defaultSelected);
@@ -85,18 +96,20 @@ export function valueOf(control: Control): Pick<Value, 'now' | 'given' | 'files'
     return {
       now: withChoices(choices.value, value),
       given: withChoices(control.dataset.wcfLookup, defaultValue),
+      hasMany: !!control.parentNode!.querySelector('.wcf-lookup-chosen'),
     };
   // A date box that holds February 30 says that it is empty.
-  return { now: validity.badInput ? UNREADABLE : value, given: defaultValue, files };
+  return { now: validity.badInput ? UNREADABLE : value, given: files ? '' : givenText(control), files };
 }
 
 /** The value as a person would say it. */
-export function wordsFor({ now, type }: Value): string {
+export function wordsFor({ now, type, hasMany }: Value): string {
   if (isBox({ type })) return now === 'true' ? '☑' : '☐';
   if (/select/.test(type)) return String(optionsIn(now).map((key) => key.split('\n')[1]));
   if (type !== 'text') return type === 'file' ? now.replace(/.*\\/, '') : now;
   const [choices, text] = splitChoices(now);
-  return text || (JSON.parse(choices || '[]') as string[][]).map(([, label]) => label).join(', ');
+  const labels = hasMany || !text ? choicesIn(choices).map(([, label]) => label) : [];
+  return [...labels, text].filter(Boolean).join(', ');
 }
 
 export function put(control: Control, now: string, files?: FileList | null): void {

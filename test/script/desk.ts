@@ -18,6 +18,8 @@ export async function openDesk({
   pagesize = 2,
   fields = '',
   scripts = true,
+  values = (_index) => ({}),
+  plugin = {},
 }: any = {}) {
   const blank = (index) => ({
     ...(keyed && { id: index }),
@@ -32,6 +34,7 @@ export async function openDesk({
     gift: false,
     message: '',
     born: null,
+    ...values(index),
   }));
   const entry = { article: '' };
   const desk = {
@@ -41,13 +44,16 @@ export async function openDesk({
     saves: [] as any[],
     losesAnswers: false,
   };
-  const { app } = await mount({
-    'person.xml': xform(PERSON + fields, BUTTONS + '<button label="New" actionReference="create"/>'),
-    'entry.xml': xform(
-      '<textField modelReference="article" label="Article"/>',
-      '<button action="validate" label="Add" actionReference="add"/>',
-    ),
-  });
+  const { app } = await mount(
+    {
+      'person.xml': xform(PERSON + fields, BUTTONS + '<button label="New" actionReference="create"/>'),
+      'entry.xml': xform(
+        '<textField modelReference="article" label="Article"/>',
+        '<button action="validate" label="Add" actionReference="add"/>',
+      ),
+    },
+    plugin,
+  );
   let gate: Promise<void> | undefined;
   app.get('/favicon.ico', (_, reply) => reply.code(204).send());
   app.get('/plain', (_, reply) => reply.type('text/html').send('<h1>Plain</h1>'));
