@@ -13,6 +13,7 @@ import {
   type Shape,
 } from './record-shape.js';
 import { RecordError } from './records.js';
+import { inWritingOrder } from './writing-order.js';
 
 /** Another user has changed what this save would change. Nothing was written. */
 export class RecordConflict extends ActionError {
@@ -128,9 +129,7 @@ async function writeEdit(edit: Edit, link: PlainRow, writing: Writing): Promise<
     if (unset.length > 0 && edits.length > 0)
       await writeRow(shape, row, () => Promise.reject(new RecordError('required', unset)));
     const toParent = linkTo(row, relation);
-    // A new row may take a unique value that another has just given up.
-    for (const child of edits) if (child.stored) await writeEdit(child, toParent, writing);
-    for (const child of edits) if (!child.stored) await writeEdit(child, toParent, writing);
+    for (const child of inWritingOrder(edits)) await writeEdit(child, toParent, writing);
   }
 }
 

@@ -35,11 +35,13 @@ export class Change {
     }
     const bound = bindAll(table, values);
     const write = this.#write('insert', values, values);
-    return this.#guarded(async () => {
-      const after = await insertRow(this.level, write, values, bound);
-      await this.#finish({ ...write, row: after }, undefined, after);
-      return after;
+    const after = await this.#guarded(async () => {
+      const row = await insertRow(this.level, write, values, bound);
+      await this.#finish({ ...write, row });
+      return row;
     });
+    await this.#tell('insert', undefined, after);
+    return after;
   }
 
   async update(key: RecordKey, given: SqlRow): Promise<SqlRow> {
@@ -70,10 +72,11 @@ export class Change {
       );
       // The row is there and locked, so a trigger has given it another key.
       if (!row && before) throw new RecordError('value');
-      if (row) await this.#finish({ ...write, row }, before, row);
+      if (row) await this.#finish({ ...write, row });
       return row;
     });
     if (!after) throw new RecordError('missing');
+    await this.#tell('update', before, after);
     return after;
   }
 
@@ -82,10 +85,11 @@ export class Change {
     const write = this.#write('delete', {}, {});
     const isDeleted = await this.#guarded(async () => {
       if (!(await deleteRow(this.level, write, this.shape.table.hasKey(key)))) return false;
-      await this.#finish(write, before, undefined);
+      await this.#finish(write);
       return true;
     });
     if (!isDeleted) throw new RecordError(before ? 'readOnly' : 'missing');
+    await this.#tell('delete', before, undefined);
   }
 
   /** Without the lists of children, and what is undefined. */
@@ -134,23 +138,31 @@ export class Change {
     }
   }
 
-  async #finish(write: Write, before: SqlRow | undefined, after: SqlRow | undefined): Promise<void> {
+  async #finish(write: Write): Promise<void> {
+    this.level.remember(write);
+    if (write.kind !== 'delete') await this.#checkReferences(write);
+  }
+
+  /** A listener's error stays as it is, so that it is not taken for a refusal of this row. */
+  async #tell(kind: Write['kind'], before: SqlRow | undefined, after: SqlRow | undefined): Promise<void> {
     const { entity, level } = this;
-    level.remember(write);
-    if (after) await this.#checkReferences(write);
     if (entity.listeners.length === 0) return;
     const change: RecordChange = {
-      kind: write.kind,
+      kind,
       table: entity.name,
-      key: write.table.keyOf(after ?? before!),
+      key: this.shape.table.keyOf(after ?? before!),
       before,
       after: after && { ...after },
     };
     const context = new Proxy(this.context ?? {}, {
       get: (target, name) => (name === 'transaction' ? level.transaction : Reflect.get(target, name)),
     });
-    for (const listener of entity.listeners)
-      await listener(change, context as Context & { transaction: unknown });
+    try {
+      for (const listener of entity.listeners)
+        await listener(change, context as Context & { transaction: unknown });
+    } catch (error) {
+      throw level.fail(error);
+    }
   }
 
   /** A row that this user cannot see is no more there to point to than a deleted one. */

@@ -104,21 +104,37 @@ export class Entity {
     const [other, scope] = [await this.store.table(entity.tableName), await entity.scope(context)];
     const [own, others] =
       role === 'child' ? [key.columns, key.targetColumns] : [key.targetColumns, key.columns];
-    const values = Object.entries(scope.values).flatMap(([name, value]): [string, unknown][] => {
-      if (others.includes(name)) return value === null ? [] : [[own[others.indexOf(name)]!, value]];
-      const isShared =
-        table.has(name) &&
-        !own.includes(name) &&
-        !isWholeKey(name, table) &&
-        !isWholeKey(name, other) &&
-        (isSameTable(table, other) || isSharedId(name, table, other));
-      return isShared ? [[name, value]] : [];
-    });
-    const hasVisibleParent =
+    const values: SqlRow = {};
+    const tests =
       role === 'child' && scope.tests.length > 0
         ? [other.isPointedTo(table, key, sql.join(scope.tests, sql` and `))]
         : [];
-    return { values: Object.fromEntries(values), tests: hasVisibleParent };
+    // A child seldom repeats its parent's `TenantId`, yet must not point to another tenant's rows.
+    const passed: Table[] = [];
+    for (const holder of entity.#withParents()) {
+      const held = await this.store.table(holder.tableName);
+      const isSame = isSameTable(table, held);
+      for (const [name, value] of Object.entries(
+        (holder === entity ? scope : await holder.scope(context)).values,
+      )) {
+        if (passed.some((between) => between.has(name))) continue;
+        if (holder === entity && others.includes(name)) {
+          if (value !== null) values[own[others.indexOf(name)]!] = value;
+          continue;
+        }
+        const mayBeShared =
+          table.has(name) && !own.includes(name) && !isWholeKey(name, table) && !isWholeKey(name, held);
+        if (mayBeShared && (isSame || isSharedId(name, table, held))) values[name] = value;
+      }
+      if (isSame && role === 'target') tests.push(...(await holder.#inherited(held, context)).tests);
+      passed.push(held);
+    }
+    return { values, tests };
+  }
+
+  /** Itself, the entity whose child it is, and so on up. */
+  #withParents(): Entity[] {
+    return [this, ...(this.origin?.role === 'child' ? this.origin.entity.#withParents() : [])];
   }
 
   async #load(): Promise<Shape> {

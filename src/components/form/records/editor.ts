@@ -29,6 +29,12 @@ interface Cell {
   rowKeys: readonly string[];
 }
 
+/** It names no row and no field, as when a statement of the action's own fails. The user's input may be faultless. */
+const isUnplaced = (error: RecordError): boolean =>
+  /^(unique|reference|required|length|value)$/.test(error.fault) &&
+  error.fields.length === 0 &&
+  !rowAtFault(error);
+
 /** One form's part in saving or deleting a record. */
 export class FormEditor implements Editor {
   readonly #open: OpenForm;
@@ -111,6 +117,14 @@ export class FormEditor implements Editor {
   showOnForm(failure: Failure): void {
     const { translator } = this.#open.context;
     if (!(failure instanceof RecordError)) return this.#show('', translator.say('wcf.records.changed'));
+    if (isUnplaced(failure)) {
+      const { id, request } = this.#open.context;
+      request.log.warn(
+        { err: failure.cause ?? failure },
+        `The form "${id}" was refused, for none of its fields`,
+      );
+      return this.#show('', translator.say('wcf.records.refused'));
+    }
     const { shape, slot, model } = this.#record;
     const place = this.#placeOf(rowAtFault(failure));
     if (failure.fault === 'missing') {
@@ -153,7 +167,7 @@ export class FormEditor implements Editor {
   #showError(error: RecordError): boolean {
     const { drafts, context } = this.#open;
     const { fault, fields: names } = error;
-    if (/^(missing|busy|readOnly)$/.test(fault)) return false;
+    if (/^(missing|busy|readOnly)$/.test(fault) || isUnplaced(error)) return false;
     const row = rowAtFault(error) ?? this.#record.model;
     if (fault === 'inUse' && this.#bringBack(row)) return true;
     const cells = this.#cells.filter((cell) => cell.row === row && !isSet(cell.field.element, 'hidden'));

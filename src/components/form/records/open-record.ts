@@ -189,6 +189,10 @@ export async function openRecord(
   const given = await context.resolve(options.recordKey);
   const asked = given === null || given === '' ? undefined : given;
   const shape = await shapeOf(records);
+  if (asked !== undefined && shape.description.key.length === 0) {
+    const reason = `The form "${options.id}" has a "recordKey", but "${shape.description.name}" has no key. Give sqlRecords the option "key"`;
+    throw new WcfError('WCF_MODEL_INVALID', reason);
+  }
   const which = asked === undefined ? `new ${page.connectedTo(groupId).sort()[0]}` : stampOfKey(asked);
   const name = `${shape.description.name} ${which}`;
   const slots = slotsOf(context);
