@@ -81,8 +81,9 @@ function groupsInDoubt({ sent, event }: Request, fresh: Values): Set<string | nu
     const { region, given } = value;
     const old = sent.get(key);
     const isKnown = region && (region.record || !region.form || region.key === event!.region);
-    if (old && !isKnown && isText(value) && given !== old.given && given !== old.now)
-      groups.add(groupOf(value));
+    if (!old || isKnown) continue;
+    const hasOtherText = isText(value) && given !== old.given && given !== old.now;
+    if (hasOtherText || region?.turns !== old.region?.turns) groups.add(groupOf(value));
   }
   return groups;
 }

@@ -1,5 +1,6 @@
 import { carry, isSameRecord, type Carried, type Request } from './carry.js';
 import { holdFocus } from './focus.js';
+import { DIALOG } from './keys/dialog.js';
 import { enhance } from './keys/index.js';
 import { patch } from './morph.js';
 import { pointerUp } from './pointer.js';
@@ -31,8 +32,9 @@ export function watchTyping(): void {
   addEventListener('beforeinput', () => (typedAt = performance.now()));
 }
 
-/** Waits while the update would take a button from under the pointer, or a record from under the keys. */
+/** Waits while the update would take a button from under the pointer, or a record or field from under the keys. */
 export async function goodMoment({ page, regions }: Update, { event }: Request): Promise<void> {
+  const hasDialog = [page, ...Object.values(regions ?? {})].some((html) => html?.includes(DIALOG.slice(1)));
   for (;;) {
     await pointerUp;
     const region = regionAround(document.activeElement);
@@ -40,7 +42,7 @@ export async function goodMoment({ page, regions }: Update, { event }: Request):
     const mayChange =
       fresh && (!isSameRecord(region, fresh) || (!fresh.record && event && event.region !== fresh.key));
     const rest = typedAt + PAUSE - performance.now();
-    if (!mayChange || rest <= 0) return;
+    if (!(mayChange || hasDialog) || rest <= 0) return;
     await new Promise((resolve) => setTimeout(resolve, rest));
   }
 }

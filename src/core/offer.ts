@@ -16,7 +16,7 @@ export interface Offer {
   /** Has the page carry a mark, which comes back even after the session has expired. */
   mark(text: string): void;
   /** Tells the script which form and record the fields belong to. */
-  describe(traits: Pick<Traits, 'form' | 'record' | 'gained' | 'unsaved'>): void;
+  describe(traits: Pick<Traits, 'form' | 'record' | 'turns' | 'gained' | 'unsaved'>): void;
   /** Renders the component that `child(key)` gives. */
   embed(key: string): Promise<Element>;
 }

@@ -8,6 +8,8 @@ export interface Traits {
   form?: string;
   /** Stands for the key of that form's record. */
   record?: string;
+  /** For a model with no key: how often another component has changed its values. */
+  turns?: number;
   /** The record was new, and got its key as it was saved. */
   gained?: true;
   /** The server holds text for the form that is not saved. */

@@ -40,6 +40,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   offer.describe({
     form: formId,
     record: record ? hash(record) : undefined,
+    turns,
     gained: state.gained ? true : undefined,
     unsaved: state.parked || holdsChanges(state, form) ? true : undefined,
   });
