@@ -1,7 +1,6 @@
-import { existsSync, writeFileSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 import { createControls } from '../components/form/controls/index.js';
-import type { WcfOptions } from '../plugin/options.js';
 import { extensionsWith, type XsltFunctions } from '../xslt/extensions.js';
 import { parseArguments, UsageError, warn, type Command } from './arguments.js';
 import { checkPaths, filesIn, isFolder } from './check/files.js';
@@ -10,7 +9,7 @@ import { linesOf, Report } from './check/report.js';
 import { functionsWith, loadShape, typesWith, type Settings } from './check/settings.js';
 import { vocabularyOf } from './check/vocabulary.js';
 import { xformSchema } from './check/xsd.js';
-import { readConfig } from './config.js';
+import { additionsIn } from './config.js';
 
 const OPTIONS = {
   model: { type: 'string' },
@@ -22,12 +21,6 @@ const OPTIONS = {
   'xslt-function': { type: 'string', multiple: true },
   xsd: { type: 'string' },
 } as const;
-
-/** The first `wcf.config.js` in these folders. It may need what only a server has, so a failure is a warning. */
-async function configIn(folders: string[]): Promise<Partial<WcfOptions>> {
-  const folder = folders.find((candidate) => existsSync(join(candidate, 'wcf.config.js')));
-  return (folder && (await readConfig(resolve(folder)).catch(({ message }: Error) => warn(message)))) || {};
-}
 
 /** Adds functions of which only the names are known. A check never calls them. */
 function xsltFunctionsWith(configured: XsltFunctions | undefined, names: string[] = []): XsltFunctions {
@@ -61,7 +54,7 @@ Your own controls and xsltFunctions are read from wcf.config.js: in the root, a 
 
   async run(args) {
     const { values, positionals } = parseArguments(args, OPTIONS, ['PATH…']);
-    const config = await configIn([values.root ?? [], positionals, '.'].flat());
+    const config = await additionsIn([values.root ?? [], positionals, '.'].flat());
     const settings: Omit<Settings, 'root'> = {
       bundles: values.bundles && resolve(values.bundles),
       bundle: values.bundle,
@@ -92,8 +85,6 @@ Your own controls and xsltFunctions are read from wcf.config.js: in the root, a 
     const absolute = positionals.some((path) => isAbsolute(path));
     process.stderr.write(linesOf(warnings, absolute));
     process.stdout.write(linesOf(errors, absolute));
-    // What wcf.config.js has opened, such as a connection, must not keep the command running.
-    setTimeout(() => process.exit(), 1000).unref();
     return errors.length > 0 ? 1 : 0;
   },
 };

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { WcfError } from '../errors.js';
 import type { WcfOptions } from '../plugin/options.js';
+import { warn } from './arguments.js';
 
 export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
   const file = join(root, 'wcf.config.js');
@@ -14,4 +15,16 @@ export async function readConfig(root: string): Promise<Partial<WcfOptions>> {
   if (typeof config !== 'object' || config === null)
     throw new WcfError('WCF_CLI_CONFIG', `${file} must export the plugin's options as default`);
   return config;
+}
+
+/**
+ * The controls and the functions for skins of the first `wcf.config.js` in these folders.
+ * It may need what only a server has, so a failure is a warning.
+ */
+export async function additionsIn(
+  folders: string[],
+): Promise<Pick<WcfOptions, 'controls' | 'xsltFunctions'>> {
+  const folder = folders.find((candidate) => existsSync(join(candidate, 'wcf.config.js')));
+  const config = folder && (await readConfig(resolve(folder)).catch(({ message }: Error) => warn(message)));
+  return config ? { controls: config.controls, xsltFunctions: config.xsltFunctions } : {};
 }

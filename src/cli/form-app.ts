@@ -8,6 +8,7 @@ import type { WcfOptions } from '../plugin/options.js';
 import { wcf } from '../pages/plugin.js';
 import { loadModel } from '../xml/model.js';
 import { parseParams, warn } from './arguments.js';
+import { additionsIn } from './config.js';
 import { plainLogger } from './logger.js';
 import { rootFor } from './root.js';
 
@@ -83,6 +84,7 @@ export async function createFormApp(
     xslUri: values.xsl && uriOf(values.xsl, xslRoot),
     beans: modelBean(values.model, root),
     preview: { warn, xslRoot },
+    ...(await additionsIn([root, '.'])),
     ...options,
   });
   return { app, component: form({ id: 'form', xmlUri: uriOf(file, root), model: '#{model}' }) };

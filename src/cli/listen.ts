@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { WcfError } from '../errors.js';
 import { UsageError } from './arguments.js';
+import { exitSoon } from './exit.js';
 
 export const LISTEN_OPTIONS = {
   port: { type: 'string', default: '3000' },
@@ -40,7 +41,7 @@ export async function listen(app: FastifyInstance, { port, host }: Address): Pro
       },
     );
   }
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void app.close());
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void app.close().then(exitSoon));
   const bound = (app.server.address() as AddressInfo).port;
   process.stdout.write(`Listening on http://${host.includes(':') ? `[${host}]` : host}:${bound}\n`);
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { didYouMean } from '../el/nearest.js';
 import { UsageError, type Command } from './arguments.js';
+import { exitSoon } from './exit.js';
 
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
   preview: { summary: 'Serve a form, to try it in a browser', load: () => import('./preview.js') },
@@ -15,6 +16,9 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
   transform: { summary: 'Apply a skin to an XML document', load: () => import('./transform.js') },
   check: { summary: 'Report the mistakes in forms and skins', load: () => import('./check.js') },
 };
+
+/** These go on running. */
+const SERVERS = ['preview', 'serve'];
 
 const HELP = `Usage: wcf COMMAND [options]
 
@@ -58,3 +62,4 @@ async function main([name, ...args]: string[]): Promise<number> {
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 process.exitCode = await main(process.argv.slice(2));
+if (process.exitCode !== 0 || !SERVERS.includes(process.argv[2]!)) exitSoon();

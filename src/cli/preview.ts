@@ -10,6 +10,7 @@ export const command: Command = {
   usage: `Usage: wcf preview FORM.xml [options]
 
 Serves the form at /, and your session's model at /model.json. Edited files show at the next request.
+Your own controls and xsltFunctions are read from wcf.config.js: in the root or the working folder.
 
 ${FORM_USAGE}${STORE_USAGE}${LISTEN_USAGE}`,
 

@@ -16,6 +16,7 @@ export const command: Command = {
   usage: `Usage: wcf render FORM.xml [options]
 
 Prints the form's HTML.
+Your own controls and xsltFunctions are read from wcf.config.js: in the root or the working folder.
 
   --dom               Print the XML that the skin receives
   --indent            With --dom: put each element on a line of its own
