@@ -26,7 +26,7 @@ export type {
 } from './el/functions/definition.js';
 
 export { form } from './components/form/form.js';
-export type { FormApi, FormOptions } from './components/form/options.js';
+export type { AnyFormOptions, FormApi, FormOptions } from './components/form/options.js';
 export type { Handler, HandlerContext, ListItem, RenderHandler } from './core/handler.js';
 export type { UploadedFile } from './components/form/controls/upload.js';
 export type { ModelCheck, Issue } from './components/form/model-check.js';
@@ -169,7 +169,6 @@ export type { XsltFunction, XsltFunctionContext, XsltFunctions } from './xslt/ex
 // Types that the signatures above name.
 export type { KnownComponent, ModelOption } from './core/inference.js';
 export type { Site } from './core/site.js';
-export type { Traits } from './core/traits.js';
 export type { KyselyLike } from './runtime/site.js';
 export type { FileLimits } from './xml/files.js';
 export type { AttributeValues, Child } from './xml/dom/build.js';
@@ -177,13 +176,12 @@ export type { XPathValue } from './xml/dom/select.js';
 export type { Translator } from './i18n/bundles.js';
 export type { Argument as MessageArgument } from './i18n/message-format.js';
 export type { Notice } from './state/records.js';
-export type { FunctionTable } from './el/functions/table.js';
-export type { Env as ExpressionEnv, Scope as ExpressionScope } from './el/env.js';
+export type { Env as ExpressionEnv } from './el/env.js';
 export type { Category as ExpressionCategory, Type as ExpressionType } from './el/types.js';
 export type { Forest } from './el/forest.js';
 export type { Level } from './el/values.js';
 export type { TotalName } from './components/table/column-options.js';
-export type { Embeddable } from './core/site.js';
+export type { Field as RowField } from './data/field.js';
 export { columnOf, type FieldColumn } from './components/form/column.js';
 export {
   RecordError,

@@ -121,7 +121,7 @@ export interface PageContext {
   takeNotices(keep: boolean): Notice[];
   /** The render parameters of all scopes. */
   renderParams(): Record<string, unknown>;
-  /** Makes the beans that an expression names. The properties of `objects`, and `variables`, hide beans of the same name. */
+  /** Makes the beans that an expression names. The properties of `objects`, and `variables`, hide beans of the same name. @internal */
   scopeFor(
     expression: { readonly names: readonly string[] },
     objects?: readonly unknown[],
@@ -155,18 +155,14 @@ export interface EnterClaim {
   priority: 0 | 1 | 2 | 3;
 }
 
-/** A node of @xmldom/xmldom. */
-interface ForeignNode {
-  readonly nodeType: number;
-}
-
 /** A component in one request. An event goes through `read`, `validates`, `check` and `handle`, in that order. */
 export interface ComponentInstance<Api extends object = object> {
   /** What `context.component(id)` and expressions see, beside `id` and `visible`. */
   readonly api?: Api;
   /** Brings `api` up to date before an expression reads it. What it resolves may call it again. */
   load?(): Awaitable<void>;
-  render(offer: Offer): Awaitable<Element | Document | ForeignNode>;
+  /** Gives our DOM, or a node of @xmldom/xmldom. */
+  render(offer: Offer): Awaitable<Element | Document | { readonly nodeType: number }>;
   /** Keeps what was typed in the state. Called for every component of the page, whichever button was pressed. */
   read?(input: Input, shown: unknown): Awaitable<void>;
   /** Acts on what was read, once all components have read and before the event fires. */

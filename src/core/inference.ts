@@ -22,12 +22,17 @@ type Literals<Text> = Text extends string
     : Text
   : never;
 
+/** Has every key, if the text is no literal. Under `keyof`, a type parameter counts as its constraint. */
+type AnyKeyFor<Text> = Text extends unknown
+  ? [Literals<Text>] extends [never]
+    ? Record<string, true>
+    : unknown
+  : never;
+
 /** Accepts the `Known` names, and any text that is no literal. */
-export type OneOf<Given, Known> = Given extends Known
-  ? Given
-  : [Literals<Given>] extends [never]
-    ? Given
-    : Known;
+export type OneOf<Given, Known> =
+  | (Given extends Known ? Given : [Literals<Given>] extends [never] ? Given : Known)
+  | (string & NoInfer<keyof AnyKeyFor<Given>>);
 
 /** The type at a property path, or `never` if there is none. Indexes, maps and Java's getters are not followed. */
 export type ValueAt<Owner, Path extends string> = [keyof NonNullable<Owner>] extends [never]
@@ -56,12 +61,12 @@ type PropertyOf<Owner, Key extends string> = Owner extends null | undefined
           ? never
           : Untyped;
 
-/** A type that says nothing of its properties allows all. */
-type Usable<Model> = [Model] extends [never]
-  ? Untyped
+/** A type that says nothing of its properties allows all. As this is an index, so does a type parameter. */
+type Usable<Model> = { known: NonNullable<Model>; unknown: Untyped }[[Model] extends [never]
+  ? 'unknown'
   : [keyof NonNullable<Model>] extends [never]
-    ? Untyped
-    : NonNullable<Model>;
+    ? 'unknown'
+    : 'known'];
 
 /** The object that an option `model` gives. */
 export type ModelOf<Option, Beans = RegisteredBeans> = [Option] extends [`#{${infer Path}}`]

@@ -1,6 +1,6 @@
 import type { Upload } from '../state/uploads.js';
 
-/** The parameters of a submit. A link carries none. */
+/** The parameters of a submit. A link carries none. The plugin gives every member; one that you make may lack the optional ones. */
 export interface Input {
   get(name: string): string | undefined;
   getAll(name: string): readonly string[];
@@ -9,7 +9,7 @@ export interface Input {
   /** The file is kept for as long as the component's state holds its `id`. */
   file(name: string): Upload | undefined;
   /** A file past the limit `uploadSize`, which has no content. Whoever asks for it must tell the user. */
-  refusedFile(name: string): Upload | undefined;
+  refusedFile?(name: string): Upload | undefined;
 }
 
 /** Sent in place of input that is gone: a date that the browser could not read, or a password that a retry lacks. */

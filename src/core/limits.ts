@@ -12,7 +12,7 @@ export interface Limits extends FileLimits {
   /** Bytes that one session stores, its beans included. */
   sessionSize: number;
   /** Exports from table sources that run at once, in each process. */
-  exports: number;
+  exports?: number;
   /** Milliseconds that such an export may take. */
-  exportTime: number;
+  exportTime?: number;
 }

@@ -19,7 +19,7 @@ export interface Embeddable {
 export interface Site {
   /** The folder that forms and skins are read from. */
   readonly root: string;
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
   /** Edited files are read again. */
   readonly dev: boolean;
   /** A form is being previewed before its code exists: what is missing is a warning. */
@@ -27,9 +27,10 @@ export interface Site {
   readonly types: ReadonlyMap<string, FieldType>;
   /** By element name. */
   readonly controls: ReadonlyMap<string, CompleteControl>;
-  /** By element name, or by the name of a `handler`. */
+  /** By element name, or by the name of a `handler`. @internal */
   readonly embeddable: ReadonlyMap<string, Embeddable>;
   readonly handlers: ReadonlyMap<string, Handler>;
+  /** @internal */
   readonly functions: FunctionTable;
   translator(locale: string): Translator;
   /** Where the upload with this id waits. */

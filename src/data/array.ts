@@ -3,7 +3,7 @@ import { fieldOf, pathReader, type Field } from './field.js';
 import { idOfKey, keyReaderOf } from './key.js';
 import { matcher } from './search.js';
 import { sortedOrder, type Sorting } from './sort.js';
-import type { DescribedSource, RowKey, TableQuery, WhereSource } from './source.js';
+import type { DescribedSource, RecordKey, TableQuery, WhereSource } from './source.js';
 
 /** A query whose paths have been resolved to fields. */
 export interface FieldQuery {
@@ -34,7 +34,7 @@ export function arraySource<Row>(
   rows: readonly Row[],
   { key = 'id' }: { key?: string | readonly string[] } = {},
 ): Required<WhereSource<Row> & DescribedSource<Row>> {
-  function findAll(keys: readonly RowKey[], paths: readonly string[]): Row[] {
+  function findAll(keys: readonly RecordKey[], paths: readonly string[]): Row[] {
     const wanted = new Set(keys.flatMap((value) => idOfKey(value) ?? []));
     const keyOf = keyReaderOf(paths.map(pathReader));
     return rows.filter((row) => wanted.has(idOfKey(keyOf(row)) ?? ''));

@@ -23,7 +23,7 @@ export interface Field {
   setting: FormatContext;
   /** Differs between fields that would show or sort the same value differently. */
   signature: string;
-  read: Reader;
+  read: (row: unknown) => unknown;
   text(value: unknown): string;
   isComputed?: boolean;
   /** A text to show in place of the value's. */

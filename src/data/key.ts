@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { plainText } from '../format/text.js';
 import type { Reader } from './field.js';
 import { bytesOf } from '../format/readable.js';
-import type { KeyPart, RowKey } from './source.js';
+import type { KeyPart, RecordKey } from './source.js';
 
 /** What `keyOfId` can read, apart from a compound key. */
 const PART_ID = /^(s|n-?(\d|Infinity)|[bd]-?\d+$|x[\da-f]*$)/;
@@ -34,7 +34,7 @@ export function idOfKey(key: unknown): string | undefined {
     : `c${JSON.stringify(key.map(idOfPart))}`;
 }
 
-export const keyOfId = (id: string): RowKey =>
+export const keyOfId = (id: string): RecordKey =>
   id[0] === 'c' ? (JSON.parse(id.slice(1)) as string[]).map(partOfId) : partOfId(id);
 
 /** For text that a user may have edited, as in a bookmark. */

@@ -1,10 +1,9 @@
 // Rows that a form can load and save. docs/records.md shows how to write such an object for a store of your own.
 import { ActionError, type Awaitable, type Context } from '../core/context.js';
 import { sayBuiltIn } from '../i18n/built-in.js';
-import type { RowKey, TableSource } from './source.js';
+import type { RecordKey, TableSource } from './source.js';
 
-/** A key's value, or its parts in the order of the description's `key`. Text, as from a URL, stands for a value of any type. */
-export type RecordKey = RowKey;
+export type { RecordKey };
 
 export interface RecordField {
   name: string;

@@ -2,10 +2,13 @@
 import type { Awaitable, Context } from '../core/context.js';
 import type { Condition } from '../state/where.js';
 
-export type KeyPart = string | number | bigint | Date | Uint8Array;
+/** A key of one value. A table whose keys are compound or binary has `RecordKey` in its place. */
+export type RowKey = string | number | bigint | Date;
 
-/** One value, or the parts of a compound key. */
-export type RowKey = KeyPart | readonly KeyPart[];
+export type KeyPart = RowKey | Uint8Array;
+
+/** One value, or the parts of a compound key. To records, text from a URL stands for a value of any type. */
+export type RecordKey = KeyPart | readonly KeyPart[];
 
 export interface TableQuery {
   /** The first entry decides, and later ones break ties. Empty values come last in both directions. */
@@ -74,6 +77,11 @@ export interface SourceLayout {
 /** A source that knows its own key and columns, even when it has no rows. */
 export interface DescribedSource<Row> extends TableSource<Row> {
   layout(context: Context): Awaitable<SourceLayout>;
+  find?(key: RecordKey, context: Context): Awaitable<Row | null | undefined>;
   /** All rows whose `columns` hold one of the keys. With it, the table notices a key that repeats on another page. */
-  findAll?(keys: readonly RowKey[], columns: readonly string[], context: Context): Awaitable<readonly Row[]>;
+  findAll?(
+    keys: readonly RecordKey[],
+    columns: readonly string[],
+    context: Context,
+  ): Awaitable<readonly Row[]>;
 }

@@ -23,7 +23,7 @@ import { assertPluginOptions } from './option-kinds.js';
 import type { WcfOptions } from './options.js';
 import { PagePaths } from './page-paths.js';
 
-const DEFAULT_LIMITS: Limits = {
+const DEFAULT_LIMITS: Required<Limits> = {
   ...defaultFileLimits,
   bodySize: 4 * 1024 * 1024,
   uploadSize: 100 * 1024 * 1024,
@@ -65,7 +65,7 @@ function publicPrefixOf({ publicPrefix }: WcfOptions): string {
   return prefix && new URL(prefix, 'http://base.invalid').pathname;
 }
 
-function limitsOf(options: WcfOptions): Limits {
+function limitsOf(options: WcfOptions): Required<Limits> {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(options.limits ?? {})) {
     if (!Object.hasOwn(limits, name)) {

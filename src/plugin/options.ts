@@ -70,7 +70,7 @@ export interface WcfOptions {
   /** Render parameters of application scope. */
   renderParams?: Record<string, unknown>;
   /** Builds the HTML of every page that has no `template` of its own. */
-  template?: Template;
+  template?(this: void, page: Required<PageParts>, context: Context): Awaitable<string>;
   /** `false` leaves the script out of `page.head`, so that every click loads a page. */
   script?: boolean;
   /** Signs bookmark URLs; at least 32 characters. Of a list, the first signs and all are accepted. */
@@ -89,10 +89,10 @@ export interface WcfOptions {
   preview?: { warn(message: string): void; xslRoot: string };
 }
 
-export type Template<Params = Record<string, string>> = (
-  page: PageParts,
-  context: Context<Params>,
-) => Awaitable<string>;
+export type Template<Params = Record<string, string>> = {
+  // As a method, it also fits a function that takes `Required<PageParts>`.
+  render(this: void, page: PageParts, context: Context<Params>): Awaitable<string>;
+}['render'];
 
 type ParamName<Segment extends string> = Segment extends `${infer Name}(${string}`
   ? Name
@@ -130,7 +130,7 @@ export interface PageOptions<Params = Record<string, string>> extends Omit<Route
   /** The title and heading of the default shell. */
   title?: string | ((context: Context<Params>) => Awaitable<string>);
   /** Builds the page in place of the default shell. */
-  template?: Template<Params>;
+  template?(this: void, page: Required<PageParts>, context: Context<Params>): Awaitable<string>;
   /** Default: `text/html`. Pages are always sent as UTF-8. */
   contentType?: string;
   /** Groups of component ids. The buttons of each component validate and revert its whole group. */
@@ -159,7 +159,7 @@ export interface InferredPageOptions<
   title?: string | ((context: Omit<Context<Params>, 'bean' | 'component'> & Lookups) => Awaitable<string>);
   /** Builds the page in place of the default shell. */
   template?: (
-    page: Omit<PageParts, 'render' | 'xml'> & Record<'render' | 'xml', Renders<Fact>>,
+    page: Omit<Required<PageParts>, 'render' | 'xml'> & Record<'render' | 'xml', Renders<Fact>>,
     context: Omit<Context<Params>, 'bean' | 'component'> & Lookups,
   ) => Awaitable<string>;
   /** Groups of component ids. The buttons of each component validate and revert its whole group. */

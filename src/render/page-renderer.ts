@@ -16,14 +16,14 @@ import type { Skins } from './skins.js';
 import { headingOf, titleOf } from './title.js';
 import type { Traits } from '../core/traits.js';
 
-/** What a page's `template` builds the page from. */
+/** What a page's `template` builds the page from. The plugin gives `Required<PageParts>`. */
 export interface PageParts {
   readonly lang: string;
   readonly dir: 'ltr' | 'rtl';
   /** The page's `title`, as text. Without that option, it is the title of the first component that was rendered, else the path. */
-  readonly title: string;
+  readonly title?: string;
   /** The page's components, in their order. */
-  readonly components: readonly Component[];
+  readonly components?: readonly Component[];
   /** HTML for the `<head>`: the default skin's style sheet, and the script unless it is switched off. */
   readonly head: string;
   /** HTML that must come first inside your `<form method="post">`. */
@@ -65,7 +65,7 @@ const isSimple = (value: unknown): boolean => value == null || /^(string|number|
 const documentOf = (root: Element): Document | Element => (root.parentNode ? root : new Document().add(root));
 
 /** Renders the components of one page, and gathers what they offer under its token. */
-export class PageRenderer implements PageParts {
+export class PageRenderer implements Required<PageParts> {
   readonly lang: string;
   readonly dir: 'ltr' | 'rtl';
   readonly head: string;

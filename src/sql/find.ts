@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import { sql } from 'kysely';
 import { bytesOf } from '../format/readable.js';
-import type { KeyPart, RowKey } from '../data/source.js';
+import type { KeyPart, RecordKey } from '../data/source.js';
 import { sortValue, type SqlColumn } from './columns.js';
 import { run, type SqlRow } from './database.js';
 import type { Dialect, Sql } from './dialects/dialect.js';
@@ -41,7 +41,7 @@ function anyOf(dialect: Dialect, columns: SqlColumn[], keys: KeyPart[][]): Sql {
 export async function rowsWithKeys(
   all: Selection,
   columns: SqlColumn[],
-  keys: readonly RowKey[],
+  keys: readonly RecordKey[],
 ): Promise<SqlRow[]> {
   const { db, dialect } = all;
   async function read(some: KeyPart[][]): Promise<SqlRow[]> {

@@ -3,7 +3,7 @@ import type { Awaitable, Context } from '../core/context.js';
 import { fieldOf, keyReader, propertyOf } from '../data/field.js';
 import { wordsOf } from '../data/fold.js';
 import { idOfKey, keyReaderOf } from '../data/key.js';
-import type { DescribedSource, RowKey, SourceLayout, TableQuery, WhereSource } from '../data/source.js';
+import type { DescribedSource, RecordKey, SourceLayout, TableQuery, WhereSource } from '../data/source.js';
 import { WcfError } from '../errors.js';
 import { columnsOf, sortValue, type SqlColumn } from './columns.js';
 import type { Database, SqlRow } from './database.js';
@@ -158,7 +158,7 @@ export function sqlSource<Row = SqlRow>(
     const keyed =
       keyColumns.length > 0 && (await sortHere(planned.selection, values, planned.chosen, planned.tieOrder));
     if (keyed && hasUniqueKeys(keyed)) {
-      const keys = keyed.slice(offset, offset + limit).map(keyOf) as RowKey[];
+      const keys = keyed.slice(offset, offset + limit).map(keyOf) as RecordKey[];
       const rows = await rowsWithKeys(whole, keyColumns, keys);
       const found = new Map(rows.map((row) => [idOfKey(keyOf(row)), row]));
       const wanted = keys.map((value) => found.get(idOfKey(value)));

@@ -11,6 +11,10 @@ test('the compiler catches each planted mistake, and accepts the correct applica
   expect(await typeErrors(projectWith(filesOf('mistakes.ts', 'correct.ts')))).toBe('');
 }, 120_000);
 
+test('a program that was written for 0.1.0 compiles, and finds every name', async () => {
+  expect(await typeErrors(projectWith(filesOf('released.ts', 'released-names.ts')))).toBe('');
+}, 120_000);
+
 // A project of its own, as registering holds for a whole program.
 test("with the plugin's beans registered, it catches a misspelt bean", async () => {
   expect(await typeErrors(projectWith(filesOf('registered.ts')))).toBe('');

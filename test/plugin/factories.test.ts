@@ -35,7 +35,7 @@ test.each([
     'table "t" has different values for "pageSize" and "pagesize"',
     () => table({ id: 't', pageSize: 20, pagesize: 5 }),
   ],
-  ['different values for "pageable" and "pagable"', () => table({ id: 't', pageable: true, pagable: false })],
+  ['different values for "pageSize" and "pagesize"', () => table({ id: 't', pageSize: 5, pagesize: 6 })],
   [
     'different values for "selectionMode" and "selmode"',
     () => tree({ id: 't', selectionMode: 'multi', selmode: 'single' }),

@@ -8,10 +8,10 @@ import { WcfError } from '../../errors.js';
 import { assertOptions, kindOf } from '../options.js';
 import { Definitions } from './definition.js';
 import { FormInstance } from './instance.js';
-import { FORM_OPTIONS, type FormApi, type FormOptions } from './options.js';
+import { FORM_OPTIONS, type FormApi, type AnyFormOptions } from './options.js';
 import type { FormState } from './state.js';
 
-function assertRecordOptions({ id, records, recordKey, model, modelKey }: FormOptions): void {
+function assertRecordOptions({ id, records, recordKey, model, modelKey }: AnyFormOptions): void {
   const refuse = (reason: string): never => {
     throw new WcfError('WCF_COMPONENT_INVALID', `form "${id}" ${reason}`);
   };
@@ -24,7 +24,7 @@ function assertRecordOptions({ id, records, recordKey, model, modelKey }: FormOp
 
 /** A form that an xform file describes, bound to a model or a record by property paths. */
 export function form<Id extends string = string, Model extends ModelOption = ModelOption, Row = never>(
-  options: FormOptions<NoInfer<ModelOf<[Row] extends [never] ? Model : () => Row>>> & {
+  options: AnyFormOptions<NoInfer<ModelOf<[Row] extends [never] ? Model : () => Row>>> & {
     id: Id;
     model?: Model;
     records?: Dynamic<Records<Row>>;

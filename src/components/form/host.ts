@@ -22,10 +22,10 @@ export interface FormHost {
   siblings?: readonly Component[];
 }
 
-type FormSteps = Omit<ComponentInstance<FormApi>, 'render' | 'recover' | 'load' | 'afterRead' | 'hasOwnBox'>;
-
 /** A form in one request. Its functions need no `this`, so a holder can spread it and replace some. */
-export interface HeldForm extends Required<FormSteps> {
+export interface HeldForm extends Required<
+  Omit<ComponentInstance<FormApi>, 'render' | 'recover' | 'load' | 'afterRead' | 'hasOwnBox'>
+> {
   render(offer: Offer): Promise<Element>;
   recover(input: Input): Promise<boolean>;
   /** The first match among the buttons that are shown and enabled. */

@@ -22,7 +22,7 @@ import type { HeldForm, Holder } from './host.js';
 import { followKeyless, noteKeyless, takeDoubt } from './keyless.js';
 import { loadFields } from './load.js';
 import { OpenForm } from './open-form.js';
-import type { FormApi, FormOptions } from './options.js';
+import type { FormApi, AnyFormOptions } from './options.js';
 import { lacksAction, runButton, runsCode, unknownAction } from './press.js';
 import { buildForRecord, buildToShow, parkInput } from './record-change.js';
 import { answerIds, answerQuestion, askToDelete } from './records/deleting.js';
@@ -65,7 +65,7 @@ export class FormInstance implements HeldForm {
     revert: () => this.revert(),
   };
 
-  constructor(options: FormOptions, context: ComponentContext<FormState>, definitions: Definitions) {
+  constructor(options: AnyFormOptions, context: ComponentContext<FormState>, definitions: Definitions) {
     this.#open = new OpenForm(options, context, definitions);
     this.#context = context;
   }

@@ -2,10 +2,10 @@ import type { Context } from '../../core/context.js';
 import { isMap } from '../../el/members.js';
 import { parsePath, readPath } from '../../el/path.js';
 import { WcfError } from '../../errors.js';
-import type { FormOptions } from './options.js';
+import type { AnyFormOptions } from './options.js';
 import { stampOfValue } from './state.js';
 
-export async function resolveModel({ id, model }: FormOptions, context: Context): Promise<object> {
+export async function resolveModel({ id, model }: AnyFormOptions, context: Context): Promise<object> {
   if (model === undefined) return {};
   const value = await context.resolve<unknown>(model);
   if (typeof value === 'object' && value !== null) return value;
@@ -22,7 +22,7 @@ export async function resolveModel({ id, model }: FormOptions, context: Context)
 }
 
 /** Tells one record from another, where a form is used for several in turn. */
-export function recordKeyOf(model: unknown, { modelKey = 'id' }: FormOptions): string | undefined {
+export function recordKeyOf(model: unknown, { modelKey = 'id' }: AnyFormOptions): string | undefined {
   // Most models have no key, and a path takes long to find that out.
   const isAbsent =
     modelKey === 'id' && !('id' in (model as object) || 'getId' in (model as object) || isMap(model));

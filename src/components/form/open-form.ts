@@ -8,7 +8,7 @@ import { Drafts } from './drafts.js';
 import { FormErrors } from './errors.js';
 import type { Holder } from './host.js';
 import { recordKeyOf, resolveModel } from './model.js';
-import type { FormOptions } from './options.js';
+import type { AnyFormOptions } from './options.js';
 import { openRecord, type OpenRecord } from './records/open-record.js';
 import { revertRows } from './repeat/rows.js';
 import { isNewRecord, NO_KEY, type FormState, type Shown } from './state.js';
@@ -17,7 +17,7 @@ export type Setting = Pick<Shown, 'locale' | 'timeZone'> & { params?: Readonly<R
 
 /** What all steps of a form share in one request: its state, and its DOM as it was last built. */
 export class OpenForm {
-  readonly options: FormOptions;
+  readonly options: AnyFormOptions;
   readonly context: ComponentContext<FormState>;
   readonly definitions: Definitions;
   readonly drafts: Drafts;
@@ -30,7 +30,7 @@ export class OpenForm {
   /** The submit that was read last. */
   sent: { input: Input; shown: Shown } | undefined;
 
-  constructor(options: FormOptions, context: ComponentContext<FormState>, definitions: Definitions) {
+  constructor(options: AnyFormOptions, context: ComponentContext<FormState>, definitions: Definitions) {
     this.options = options;
     this.context = context;
     this.definitions = definitions;

@@ -5,7 +5,8 @@ import type { RecordKey, Records } from '../../data/records.js';
 import type { ModelCheck } from './model-check.js';
 import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 
-export interface FormOptions<Model = Untyped> extends ComponentOptions {
+/** The options of `form()`, whose xform is a file or text. */
+export interface AnyFormOptions<Model = Untyped> extends ComponentOptions {
   /** The xform file, from the root. `customer_de.xml` is preferred to `customer.xml` for a German user. */
   xmlUri?: string;
   /** The xform as text, in place of `xmlUri`. */
@@ -28,7 +29,12 @@ export interface FormOptions<Model = Untyped> extends ComponentOptions {
   check?: ModelCheck<Model>;
 }
 
-export const FORM_OPTIONS: OptionList<FormOptions> = {
+/** The options of a form whose xform is a file. */
+export interface FormOptions<Model = Untyped> extends AnyFormOptions<Model> {
+  xmlUri: string;
+}
+
+export const FORM_OPTIONS: OptionList<AnyFormOptions> = {
   ...COMPONENT_OPTIONS,
   xmlUri: 'text',
   xml: 'code',

@@ -37,7 +37,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
   const form = await buildToShow(open, setting);
   if (!review) followKeyless(open, form);
   const { record, turns } = state;
-  offer.describe({
+  offer.describe?.({
     form: formId,
     record: record ? hash(record) : undefined,
     turns,
@@ -50,7 +50,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
     if (instead) return instead;
     showTrouble(open, review !== undefined || open.errors.any || holdsChanges(state, form));
     noteShownRows(form);
-    if (open.record.slot.key || open.record.slot.fate === 'forgotten') offer.mark(savedMark(formId));
+    if (open.record.slot.key || open.record.slot.fate === 'forgotten') offer.mark?.(savedMark(formId));
   }
   await loadFields(form, open.drafts, open.context);
 
@@ -65,7 +65,7 @@ export async function renderForm(open: OpenForm, offer: Offer, review: Review | 
     const seen = open.drafts.display(field);
     if (!seen) continue;
     fields.push(field.key, seen);
-    if (field.path && !field.control.secret) offer.mark(markOf(formId, field, seen[0]));
+    if (field.path && !field.control.secret) offer.mark?.(markOf(formId, field, seen[0]));
   }
   for (const [id, button] of form.buttons) {
     offer.event(id, undefined, { repeatable: /^(add|up|down)$/.test(button.getAttribute('edit') ?? '') });

@@ -36,7 +36,7 @@ export interface SqlTableApi {
   /** Moves a page past the end back to the last page of so many rows. */
   fit(rowCount: number): void;
   /** Call it when the query has failed. If the user chose the order, it logs the error, goes back to the declared order and gives true. */
-  dropOrder(error: unknown): boolean;
+  dropOrder?(error: unknown): boolean;
 }
 
 interface State {

@@ -1,6 +1,6 @@
 import type { ComponentOptions } from '../../core/component.js';
 import type { Context, Dynamic } from '../../core/context.js';
-import type { RowKey, TableSource } from '../../data/source.js';
+import type { RecordKey, RowKey, TableSource } from '../../data/source.js';
 import type { OneOf, ValueAt } from '../../core/inference.js';
 import { COMPONENT_OPTIONS, type OptionList } from '../options.js';
 import type { TableColumn } from './column-options.js';
@@ -22,11 +22,11 @@ export const ROW_ACTION_OPTIONS: OptionList<RowAction<unknown>> = {
   visible: 'code',
 };
 
-export interface TableSelection<Row> {
+export interface TableSelection<Row, Key extends RecordKey = RowKey> {
   /** All selected keys. */
-  keys: RowKey[];
+  keys: Key[];
   /** The row that was just selected, if it was exactly one. */
-  key: RowKey | undefined;
+  key: Key | undefined;
   row: Row | undefined;
 }
 
@@ -37,7 +37,7 @@ export interface TableOptions<Row> extends ComponentOptions {
   /** Default: the keys of the rows. */
   columns?: readonly (string | TableColumn<Row>)[];
   /** What tells one row from another: a path, several, or a function. Default: the source's key, or else `id`. */
-  rowKey?: string | readonly string[] | ((row: Row) => RowKey | null | undefined);
+  rowKey?: string | readonly string[] | ((row: Row) => RecordKey | null | undefined);
   /** Default: `none`. */
   selectionMode?: 'none' | 'single' | 'multi' | 'href';
   /** WCF's spelling of `selectionMode`. */
@@ -73,10 +73,18 @@ export interface TableOptions<Row> extends ComponentOptions {
   width?: number | string;
 }
 
-/** The literal, if the rows have that path. `keyof` serves where the row's type is a type parameter. */
+/** Has the path as its key, if the row has that path. Under `keyof`, a row whose type is a parameter has every path. */
+type WithPath<Row, Path extends string> = Row extends unknown
+  ? [ValueAt<Row, Path>] extends [never]
+    ? unknown
+    : Record<Path, true>
+  : never;
+
+/** The literal, if the rows have that path. The `keyof` types serve where the row's type is a type parameter. */
 type RowPath<Row, Path> = string extends Path
   ? Path
   : | (keyof Row & string)
+    | (Path extends string ? keyof WithPath<Row & {}, Path> : never)
     | (Path extends string ? ([ValueAt<Row, Path>] extends [never] ? OneOf<Path, never> : Path) : never);
 
 /** A column with a `value` or a `cell` may have a path that only names it. */
@@ -93,7 +101,11 @@ export type InferredTableOptions<Row, Id, Model, Columns extends readonly unknow
   id: Id;
   model?: Model;
   columns?: Columns &
-    NoInfer<readonly ValidColumn<[Model] extends [object] ? Row : unknown, Columns[number]>[]>;
+    NoInfer<
+      readonly (
+        ValidColumn<[Model] extends [object] ? Row : unknown, Columns[number]> | (keyof Row & string)
+      )[]
+    >;
 };
 
 export const TABLE_OPTIONS: OptionList<TableOptions<unknown>> = {
@@ -125,13 +137,13 @@ export const TABLE_OPTIONS: OptionList<TableOptions<unknown>> = {
 };
 
 /** What `context.component(id)` gives for a table. */
-export interface TableApi<Row = unknown> {
+export interface TableApi<Row = unknown, Key extends RecordKey = RowKey> {
   /** The keys of the selected rows, in the order of selection. */
-  readonly selected: RowKey[];
+  readonly selected: Key[];
   /** The selected rows that still exist. */
   selectedRows(): Promise<Row[]>;
   /** Replaces the selection, without calling `onSelect`. */
-  select(keys: readonly RowKey[]): void;
+  select(keys: readonly RecordKey[]): void;
   clearSelection(): void;
   /** Goes back to the declared order, columns and first page, with no filter and no selection. */
   reset(): void;

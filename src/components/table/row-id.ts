@@ -3,7 +3,7 @@
 // shares with others follows after `:`, so that the source can find them.
 import { idOfKey, isKeyId, keyOfId } from '../../data/key.js';
 import { readableText } from '../../format/readable.js';
-import type { RowKey } from '../../data/source.js';
+import type { RecordKey } from '../../data/source.js';
 import { plainText } from '../../format/text.js';
 import { hash, HASH_LENGTH } from '../../state/fingerprint.js';
 import type { Column } from './columns.js';
@@ -24,10 +24,10 @@ export const printIn = (contentId: string): string => contentId.slice(1, 1 + HAS
 export const isRowId = (text: string): boolean => isKeyId(keyIdIn(text) ?? 's');
 
 /** The inverse of `keyOfRowId`. */
-export const rowIdOfSelected = (key: RowKey): string | undefined =>
+export const rowIdOfSelected = (key: RecordKey): string | undefined =>
   typeof key === 'string' && CONTENT_ID.test(key) && isRowId(key) ? key : idOfKey(key);
 
-export const keyOfRowId = (rowId: string): RowKey => (isContentId(rowId) ? rowId : keyOfId(rowId));
+export const keyOfRowId = (rowId: string): RecordKey => (isContentId(rowId) ? rowId : keyOfId(rowId));
 
 /** Stored state may hold a binary or compound key as plain text. This gives that id, if it differs. */
 export function textIdOf(rowId: string | undefined): string | undefined {

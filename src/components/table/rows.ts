@@ -1,13 +1,12 @@
 import type { Awaitable, Context } from '../../core/context.js';
 import { testOf, type RowTest } from '../../data/conditions.js';
 import { fieldOf, type Field, type Reader } from '../../data/field.js';
-import type { RowKey } from '../../data/source.js';
+import type { RecordKey } from '../../data/source.js';
 import type { Condition } from '../../state/where.js';
 import type { Column } from './columns.js';
-import type { Sorting } from '../../data/sort.js';
 
 export interface Query {
-  sort: Sorting<Column>[];
+  sort: { column: Column; descending: boolean }[];
   filter: string;
   /** A row must meet them all. They name columns by path, and may name hidden ones. */
   where?: Condition[];
@@ -28,7 +27,7 @@ export interface RowPage {
 export interface RowKeys {
   read: Reader;
   /** Tells the author that several rows have this key. */
-  onRepeat(key: RowKey): void;
+  onRepeat(key: RecordKey): void;
 }
 
 /** A model as the table uses it, whether it is an array or a source. */

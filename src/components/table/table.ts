@@ -92,8 +92,10 @@ export function table<
     ...options,
     ...Object.keys(flags),
   ]);
+  // Unlike other spellings, these two may differ, and then `pageable` wins.
+  const given = declared?.pageable == null ? declared : { ...declared, pagable: undefined };
   const options = {
-    ...assertOptions('table()', declared, list),
+    ...assertOptions('table()', given, list),
     editable: declared.editable ?? (declared.editForm === undefined ? undefined : true),
   } as TableOptions<unknown>;
   assertValues(options);

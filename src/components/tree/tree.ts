@@ -21,9 +21,11 @@ function assertValues({ id, selectionMode, groupSize = 0, expanded = 0 }: TreeOp
 }
 
 /** A tree of nested objects, or of a source that is loaded as it is opened. */
-export function tree<Node = AnyNode, Id extends string = string, Model extends ModelOption = ModelOption>(
-  declared: TreeOptions<Node> & { id: Id; model?: Model },
-): KnownComponent<TreeApi<Node>, Id, Model> {
+export function tree<
+  Node = AnyNode,
+  Id extends string = string,
+  Model extends ModelOption | NonNullable<unknown> = ModelOption,
+>(declared: TreeOptions<Node> & { id: Id; model?: Model }): KnownComponent<TreeApi<Node>, Id, Model> {
   const given = assertOptions<TreeOptions<Node>>('tree()', declared, TREE_OPTIONS);
   const { selectionModel, onSelect } = given;
   const options: TreeOptions = {

@@ -39,7 +39,7 @@ export async function runQuery(db: Database, query: Query): Promise<QueryResult>
   } catch (error) {
     // An order that fails would fail for ever, as a page of errors has no button to undo it.
     const hasFailed = error instanceof WcfError && error.code === 'WCF_SQL_QUERY';
-    if (hasFailed && query.parts.some(isOrder) && query.table?.dropOrder(error)) return readPage(db, query);
+    if (hasFailed && query.parts.some(isOrder) && query.table?.dropOrder?.(error)) return readPage(db, query);
     throw error;
   }
 }

@@ -51,12 +51,8 @@ const item = <Options>(list: OptionList<Options>, create: (options: Options) => 
 
 /** The tags that declare components, and write nothing. */
 export const componentTags: Tags = {
-  'wcf:form': optionsTag<FormOptions & { xmlUri: string }>(
-    { ...FORM_OPTIONS, xmlUri: 'text!' },
-    (options, use) =>
-      isInside(use, 'wcf:wizard')
-        ? addToParent(use, 'wcf:wizard', form(options))
-        : use.declare(form(options)),
+  'wcf:form': optionsTag<FormOptions>({ ...FORM_OPTIONS, xmlUri: 'text!' }, (options, use) =>
+    isInside(use, 'wcf:wizard') ? addToParent(use, 'wcf:wizard', form(options)) : use.declare(form(options)),
   ),
   'wcf:wizard': declaring(WIZARD_OPTIONS, (options: WizardOptions, use) =>
     wizard({ ...options, pages: childrenOf(use) }),

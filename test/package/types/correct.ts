@@ -7,9 +7,11 @@ import type {
   Context,
   FormOptions,
   PageOptions,
+  RecordKey,
   TableApi,
   TableColumn,
   TableOptions,
+  TableSelection,
   Template,
 } from 'fastify-wcf';
 
@@ -131,6 +133,17 @@ table({ id: 't', model: [] as Record<string, unknown>[], columns: ['any.thing'] 
 table({ id: 't', model: [], columns: ['any'] });
 table({ id: 't', model: [{ a: 1 }, { b: 2 }] as ({ a: number } | { b: number })[], columns: ['a', 'b'] });
 table<Customer>({ id: 't', model: '#{rows}', columns: ['name', { path: 'name', cell: (row) => row.name }] });
+
+// Compound keys.
+declare const context: Context;
+context.component<TableApi<Customer, RecordKey>>('t').selected.push([1, 'a']);
+context.component<TableApi>('t').select([[1, 'a']]);
+table({
+  id: 't',
+  model: [customer],
+  rowKey: (row) => [row.name, 1],
+  onSelect: ({ key }: TableSelection<Customer, RecordKey>) => key,
+});
 
 // Functions whose types are parameters.
 export const named = <Row extends Customer>(rows: Row[]) =>

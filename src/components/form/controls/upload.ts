@@ -51,7 +51,7 @@ export const anyFile: CompleteControl = {
     if (name) field.element.setAttribute('filename', name);
   },
   read(field, input) {
-    const upload = input.file(field.id) ?? input.refusedFile(field.id);
+    const upload = input.file(field.id) ?? input.refusedFile?.(field.id);
     if (!upload) return undefined;
     const { name, type, size, pastLimit } = upload;
     const file: Described = { name, type, size, pastLimit };

@@ -13,7 +13,7 @@ import { isRecords, RecordError, type RecordKey, type Records } from '../../../d
 import { RecordConflict, saveRecord } from '../../../data/save-record.js';
 import { WcfError } from '../../../errors.js';
 import { kindOf } from '../../options.js';
-import type { FormOptions } from '../options.js';
+import type { AnyFormOptions } from '../options.js';
 import { newRecordId, type FormState } from '../state.js';
 import { releaseSlot, restoreKey, slotsOf, stampOfKey, storeKey, type Slot } from './slots.js';
 
@@ -171,7 +171,7 @@ const byPage = new WeakMap<PageContext, Opened[]>();
 export const transactionIn = (page: PageContext): unknown =>
   byPage.get(page)?.find(({ record }) => record.transaction !== undefined)?.record.transaction;
 
-async function recordsOf({ id, records }: FormOptions, context: ComponentContext): Promise<Records> {
+async function recordsOf({ id, records }: AnyFormOptions, context: ComponentContext): Promise<Records> {
   const value: unknown = await context.resolve(records);
   if (isRecords(value)) return value;
   const reason = `The option "records" of the form "${id}" must give records, such as those of sqlRecords(), but gives ${kindOf(value)}`;
@@ -180,7 +180,7 @@ async function recordsOf({ id, records }: FormOptions, context: ComponentContext
 
 /** The record that the form's options name now. `groupId` is the form, or the component that holds it. */
 export async function openRecord(
-  options: FormOptions,
+  options: AnyFormOptions,
   context: ComponentContext<FormState>,
   groupId: string,
 ): Promise<OpenRecord> {

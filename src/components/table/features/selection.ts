@@ -2,10 +2,11 @@ import { textsOf } from '../../../core/bookmark.js';
 import type { ComponentContext, Staged } from '../../../core/component.js';
 import { ActionError } from '../../../core/context.js';
 import type { Input } from '../../../core/input.js';
+import type { RecordKey } from '../../../data/source.js';
 import { element, Element } from '../../../xml/dom.js';
 import { nameOfRow } from '../cells.js';
 import type { OpenTable, TableCriteria, TableFeature, TableFeatureInstance, TableView } from '../feature.js';
-import type { TableApi, TableOptions } from '../options.js';
+import type { TableApi, TableOptions, TableSelection } from '../options.js';
 import { elementIds, isRowId, keyOfRowId, rowIdOfSelected, textIdOf } from '../row-id.js';
 import { say } from '../say.js';
 import { isNarrowed } from '../view.js';
@@ -57,7 +58,7 @@ class Selection implements TableFeatureInstance<State> {
     this.#mode = table.options.selectionMode ?? 'none';
   }
 
-  get api(): Pick<TableApi, 'selected' | 'selectedRows' | 'select' | 'clearSelection'> {
+  get api(): Pick<TableApi<unknown, RecordKey>, 'selected' | 'selectedRows' | 'select' | 'clearSelection'> {
     const selected = (): readonly string[] => this.#selected;
     return {
       get selected() {
@@ -205,7 +206,10 @@ class Selection implements TableFeatureInstance<State> {
     const [rowId, row] = added.size === 1 ? [...added][0]! : [];
     const key = rowId === undefined ? undefined : keyOfRowId(rowId);
     const keys = this.#selected.map(keyOfRowId);
-    await this.#table.options.onSelect?.({ keys, key, row }, this.#context.page.context);
+    await this.#table.options.onSelect?.(
+      { keys, key, row } as TableSelection<unknown>,
+      this.#context.page.context,
+    );
   }
 
   /** Ticks can be reverted only by a form that holds the table or is connected to it, and only without `onSelect`. */
