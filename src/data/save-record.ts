@@ -13,7 +13,7 @@ import {
   type Shape,
 } from './record-shape.js';
 import { RecordError } from './records.js';
-import { inWritingOrder } from './writing-order.js';
+import { inDeletingOrder, inWritingOrder, type ShapedRow } from './writing-order.js';
 
 /** Another user has changed what this save would change. Nothing was written. */
 export class RecordConflict extends ActionError {
@@ -56,24 +56,28 @@ async function writeRow<Result>(
   }
 }
 
-/** Deletes a stored record, after its children. */
-export async function deleteRecord(shape: Shape, stored: PlainRow, writing: Writing): Promise<void> {
-  for (const [name, list] of shape.children) {
-    // Children that cannot be written are left to the store's own rules.
-    if (list.shape.isReadOnly) continue;
-    for (const child of childrenOf(stored, name)) await deleteRecord(list.shape, child, writing);
-  }
-  const { context, transaction } = writing;
-  await writeRow(shape, stored, () => shape.records.delete(keyOf(shape, stored), context, transaction));
+/** Children that cannot be written are left to the store's own rules. */
+const withChildren = (shape: Shape, row: PlainRow): ShapedRow[] => [
+  ...[...shape.children].flatMap(([name, list]) =>
+    list.shape.isReadOnly ? [] : childrenOf(row, name).flatMap((child) => withChildren(list.shape, child)),
+  ),
+  { shape, row },
+];
+
+async function deleteRows(rows: ShapedRow[], { context, transaction }: Writing): Promise<void> {
+  for (const { shape, row } of await inDeletingOrder(rows))
+    await writeRow(shape, row, () => shape.records.delete(keyOf(shape, row), context, transaction));
 }
 
-/** Removed rows go first, as a row that stays may take their unique values. */
-async function deleteRemoved({ lists }: Edit, writing: Writing): Promise<void> {
-  for (const { shape, edits, removed } of lists) {
-    for (const row of removed) await deleteRecord(shape, row, writing);
-    for (const edit of edits) if (edit.lists.length > 0) await deleteRemoved(edit, writing);
-  }
-}
+/** Deletes a stored record, after its children. */
+export const deleteRecord = (shape: Shape, stored: PlainRow, writing: Writing): Promise<void> =>
+  deleteRows(withChildren(shape, stored), writing);
+
+const removedIn = ({ lists }: Edit): ShapedRow[] =>
+  lists.flatMap(({ shape, edits, removed }) => [
+    ...removed.flatMap((row) => withChildren(shape, row)),
+    ...edits.flatMap(removedIn),
+  ]);
 
 /** An empty field of a new row is left out, so that it gets its default. */
 function valuesToWrite({ shape, row, stored }: Edit, link: PlainRow): PlainRow {
@@ -152,7 +156,8 @@ export async function saveRecord(shape: Shape, save: Save): Promise<boolean> {
   if (before && save.onMerge && contentText(shape, before) !== contentText(shape, stored!))
     conflicts = await save.onMerge(conflicts);
   if (conflicts.length > 0) throw new RecordConflict(conflicts);
-  await deleteRemoved(edit, save);
+  // Removed rows go first, as a row that stays may take their unique values.
+  await deleteRows(removedIn(edit), save);
   await writeEdit(edit, {}, save);
   return true;
 }

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { form } from 'fastify-wcf';
 import { sqlRecords } from 'fastify-wcf/sql';
@@ -26,7 +27,7 @@ const XML = xform(
   <repeat label="Line" modelReference="lines">
     ${['pos', 'part_of', 'replaces'].map(text).join('')}<lookup label="product" modelReference="product"/>
   </repeat>`,
-  '<button action="validate" actionReference="saved" label="Save"/>',
+  '<button action="validate" actionReference="saved" label="Save"/><button action="delete" label="Delete"/>',
 );
 
 eachDatabase((name, open) => {
@@ -51,7 +52,7 @@ eachDatabase((name, open) => {
     });
     app.wcf.page('/titles', { components: [titles] });
     const lines = () => db.selectFrom('line').selectAll().where('bill', '=', 1).orderBy('id').execute();
-    return { app, log, hooks, lines, visit: () => openPage(app, '/') };
+    return { app, db, log, hooks, lines, visit: () => openPage(app, '/') };
   }
 
   test('`where` limits what a child points to, though the child lacks its column', async () => {
@@ -90,6 +91,17 @@ eachDatabase((name, open) => {
     }
   });
 
+  test('children that point to each other can be removed, and deleted with their record', async () => {
+    const { db, visit, lines } = await shop();
+    await db.insertInto('line').values({ bill: 1, pos: 4, part_of: 3 }).execute();
+    await db.updateTable('line').set({ part_of: 1 }).where('id', '=', 2).execute();
+    const removed = await (await (await visit()).press('Remove: Line 1')).press('Remove: Line 1');
+    const saved = await removed.press('Save');
+    expect([saved.errors, (await lines()).map(({ pos }) => pos)]).toEqual([[], [3, 4]]);
+    const deleted = await (await saved.press('Delete')).press('Delete');
+    expect([deleted.errors, await lines()]).toEqual([[], []]);
+  });
+
   test("a statement of the application's that is refused blames no field, and is logged", async () => {
     const { visit, hooks, log } = await shop();
     for (const hook of ['saved', 'onChange']) {
@@ -106,6 +118,27 @@ eachDatabase((name, open) => {
       ]);
     }
   });
+
+  if (name === 'sqlite')
+    test('a record that points to its own child can be deleted', async () => {
+      const { db, visit, lines } = await shop();
+      await sql`alter table bill add column first_line int references line (id) on delete set null`.execute(db);
+      await db.updateTable('bill').set({ first_line: 1 }).where('id', '=', 1).execute();
+      const deleted = await (await (await visit()).press('Delete')).press('Delete');
+      expect([deleted.errors, await lines()]).toEqual([[], []]);
+    });
+
+  if (name === 'sqlite')
+    test('a compound key whose parts are all left out adds a record', async () => {
+      const { app, db } = await shop();
+      const [xml, records] = [xform(text('bill') + text('product')), sqlRecords(db, 'gift')];
+      app.wcf.page('/gift', {
+        components: [form({ id: 'gift', xml, records, recordKey: ({ query }) => [query.bill, query.product] })],
+      });
+      const page = await (await openPage(app, '/gift')).fill({ bill: '1', product: '1' }).press('Save');
+      const statuses = [(await page.open('/gift?bill=1&product=1')).status, (await page.open('/gift?bill=1')).status];
+      expect(statuses).toEqual([200, 404]);
+    });
 
   if (name === 'sqlite')
     test('a key for records that have none is an error that names the option', async () => {

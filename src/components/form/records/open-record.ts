@@ -187,7 +187,8 @@ export async function openRecord(
   const { page, state } = context;
   const records = await recordsOf(options, context);
   const given = await context.resolve(options.recordKey);
-  const asked = given === null || given === '' ? undefined : given;
+  const isEmpty = [given].flat().every((part) => part === undefined || part === null || part === '');
+  const asked = isEmpty ? undefined : (given ?? undefined);
   const shape = await shapeOf(records);
   if (asked !== undefined && shape.description.key.length === 0) {
     const reason = `The form "${options.id}" has a "recordKey", but "${shape.description.name}" has no key. Give sqlRecords the option "key"`;
