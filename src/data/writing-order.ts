@@ -8,7 +8,11 @@ export interface ShapedRow {
 }
 
 /** Each item comes after those that hold something that it needs. In a circle, the first to be reached comes last. */
-function ordered<Item>(items: Item[], holds: (item: Item) => string[], needs: (item: Item) => string[]): Item[] {
+function ordered<Item>(
+  items: Item[],
+  holds: (item: Item) => string[],
+  needs: (item: Item) => string[],
+): Item[] {
   const holders = new Map<string, Item[]>();
   for (const item of items)
     for (const held of holds(item)) if (!holders.get(held)?.push(item)) holders.set(held, [item]);
@@ -23,7 +27,8 @@ function ordered<Item>(items: Item[], holds: (item: Item) => string[], needs: (i
     seen.add(item);
     stack.push({ item, isReady: true });
     for (const needed of needs(item)) {
-      for (const holder of holders.get(needed)?.toReversed() ?? []) stack.push({ item: holder, isReady: false });
+      for (const holder of holders.get(needed)?.toReversed() ?? [])
+        stack.push({ item: holder, isReady: false });
       holders.delete(needed);
     }
   }
@@ -72,6 +77,9 @@ export async function inDeletingOrder(rows: ShapedRow[]): Promise<ShapedRow[]> {
   return ordered(
     rows,
     (each) => links.flatMap(({ from, fields }, at) => (from === each.shape ? end(at, each, fields) : [])),
-    (each) => links.flatMap(({ target, to }, at) => (target === each.shape.description.name ? end(at, each, to) : [])),
+    (each) =>
+      links.flatMap(({ target, to }, at) =>
+        target === each.shape.description.name ? end(at, each, to) : [],
+      ),
   );
 }

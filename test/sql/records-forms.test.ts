@@ -15,6 +15,7 @@ const SHOPS = [
     foreign key (product) references product (id), foreign key (part_of) references line (id))`,
   `create table gift (bill int not null, product int not null, primary key (bill, product),
     foreign key (bill) references bill (id), foreign key (product) references product (id))`,
+  'create table memo (line int, foreign key (line) references line (id) on delete cascade)',
   'create view titles as select id, title from bill',
   "insert into product (name, shop_id) values ('Ours', 1), ('Theirs', 2)",
   "insert into bill (title, shop_id) values ('First', 1), ('Second', 2)",
@@ -102,6 +103,18 @@ eachDatabase((name, open) => {
     expect([deleted.errors, await lines()]).toEqual([[], []]);
   });
 
+  test('a removed child that takes other rows along comes back once, and names them', async () => {
+    const { db, visit, lines } = await shop();
+    await sql`insert into memo values (1), (1)`.execute(db);
+    const warned = await (await (await visit()).press('Remove: Line 1')).fill('title', 'Mine').press('Save');
+    expect(warned.errors).toEqual([
+      expect.stringMatching(/shown again.* This also deletes 2 rows of memo\.$/),
+    ]);
+    expect([warned.value('pos', 0), warned.value('title'), (await lines()).length]).toEqual(['1', 'Mine', 3]);
+    const saved = await (await warned.press('Remove: Line 1')).press('Save');
+    expect([saved.errors, (await lines()).length]).toEqual([[], 2]);
+  });
+
   test("a statement of the application's that is refused blames no field, and is logged", async () => {
     const { visit, hooks, log } = await shop();
     for (const hook of ['saved', 'onChange']) {
@@ -122,7 +135,9 @@ eachDatabase((name, open) => {
   if (name === 'sqlite')
     test('a record that points to its own child can be deleted', async () => {
       const { db, visit, lines } = await shop();
-      await sql`alter table bill add column first_line int references line (id) on delete set null`.execute(db);
+      await sql`alter table bill add column first_line int references line (id) on delete set null`.execute(
+        db,
+      );
       await db.updateTable('bill').set({ first_line: 1 }).where('id', '=', 1).execute();
       const deleted = await (await (await visit()).press('Delete')).press('Delete');
       expect([deleted.errors, await lines()]).toEqual([[], []]);
@@ -133,10 +148,15 @@ eachDatabase((name, open) => {
       const { app, db } = await shop();
       const [xml, records] = [xform(text('bill') + text('product')), sqlRecords(db, 'gift')];
       app.wcf.page('/gift', {
-        components: [form({ id: 'gift', xml, records, recordKey: ({ query }) => [query.bill, query.product] })],
+        components: [
+          form({ id: 'gift', xml, records, recordKey: ({ query }) => [query.bill, query.product] }),
+        ],
       });
       const page = await (await openPage(app, '/gift')).fill({ bill: '1', product: '1' }).press('Save');
-      const statuses = [(await page.open('/gift?bill=1&product=1')).status, (await page.open('/gift?bill=1')).status];
+      const statuses = [
+        (await page.open('/gift?bill=1&product=1')).status,
+        (await page.open('/gift?bill=1')).status,
+      ];
       expect(statuses).toEqual([200, 404]);
     });
 

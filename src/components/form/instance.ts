@@ -26,6 +26,7 @@ import type { FormApi, AnyFormOptions } from './options.js';
 import { lacksAction, runButton, runsCode, unknownAction } from './press.js';
 import { buildForRecord, buildToShow, parkInput } from './record-change.js';
 import { answerIds, answerQuestion, askToDelete } from './records/deleting.js';
+import { cascadeWarnings } from './records/dependents.js';
 import { FormEditor } from './records/editor.js';
 import {
   keepAllText,
@@ -173,6 +174,8 @@ export class FormInstance implements HeldForm {
     const doubt = takeDoubt(this.#open, form);
     if (doubt && !errors.has('')) errors.set('', doubt);
     if (errors.size > 0) return this.#refuse(errors);
+    const warnings = record && !this.#changesTab ? await cascadeWarnings(this.#open, form) : undefined;
+    if (warnings?.size) return this.#refuse(warnings);
     this.#open.errors.clear();
     // Only a button saves a record.
     if (withheld || (record && this.#changesTab)) return { write() {} };

@@ -25,6 +25,8 @@ export interface Row {
   removed?: true;
   /** For a record's child: a digest of what it held when it was last shown. */
   seen?: string;
+  /** A digest of the rows that would go with that child, once the user has been told of them. */
+  told?: string;
   /** Someone else has removed that child. It stays on show while there is typed text in it, and is else `unused`. */
   lost?: true | 'unused';
 }

@@ -7,6 +7,7 @@ import { deleteRecord } from '../../../data/save-record.js';
 import { element, type Element } from '../../../xml/dom.js';
 import { loadFields } from '../load.js';
 import type { OpenForm } from '../open-form.js';
+import { sayDependents } from './dependents.js';
 import { FormEditor } from './editor.js';
 
 export const answerIds = (formId: string): { accept: string; cancel: string } => ({
@@ -26,23 +27,10 @@ function countChildren(shape: Shape, row: PlainRow): Dependents[] {
 /** What to ask before this record is deleted, or why it cannot be. */
 async function consequences(open: OpenForm, stored: PlainRow): Promise<{ text: string; isRefused: boolean }> {
   const { shape, transaction } = open.record!;
-  const { translator, locale, page } = open.context;
+  const { translator, page } = open.context;
   const others = (await shape.records.dependents?.(keyOf(shape, stored), page.context, transaction)) ?? [];
   const all = [...countChildren(shape, stored), ...others];
-  const say = (key: string, effect: Dependents['effect']): string => {
-    const counts = new Map<string, number>();
-    for (const each of all)
-      if (each.effect === effect && each.count > 0)
-        counts.set(each.name, (counts.get(each.name) ?? 0) + each.count);
-    const parts = [...counts].map(([name, count]) =>
-      translator.say(
-        count === 1 ? 'wcf.records.oneRow' : 'wcf.records.rows',
-        count.toLocaleString(locale),
-        name,
-      ),
-    );
-    return parts.length > 0 ? translator.say(key, new Intl.ListFormat(locale).format(parts)) : '';
-  };
+  const say = (key: string, effect: Dependents['effect']): string => sayDependents(open, key, effect, all);
   const refusal = say('wcf.records.deleteRefused', 'refuses');
   if (refusal) return { text: refusal, isRefused: true };
   const sentences = [
