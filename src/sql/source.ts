@@ -3,7 +3,14 @@ import type { Awaitable, Context } from '../core/context.js';
 import { fieldOf, keyReader, propertyOf } from '../data/field.js';
 import { wordsOf } from '../data/fold.js';
 import { idOfKey, keyReaderOf } from '../data/key.js';
-import type { DescribedSource, RecordKey, SourceLayout, TableQuery, WhereSource } from '../data/source.js';
+import type {
+  DescribedSource,
+  RecordKey,
+  SourceLayout,
+  TableQuery,
+  TableSource,
+  WhereSource,
+} from '../data/source.js';
 import { WcfError } from '../errors.js';
 import { columnsOf, sortValue, type SqlColumn } from './columns.js';
 import type { Database, SqlRow } from './database.js';
@@ -59,7 +66,7 @@ export function sqlSource<Row = SqlRow>(
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any tables will do
   query: SelectQueryBuilder<any, any, Row> | RawBuilder<Row>,
   { key = 'id', total: known }: SqlSourceOptions = {},
-): Required<WhereSource<Row> & DescribedSource<Row>> {
+): Required<TableSource<Row>> & Partial<WhereSource<Row> & DescribedSource<Row>> {
   const dialect = dialectOf(db);
   const subquery = subqueryOf(query.compile(db).query, dialect);
   const whole = new Selection(db, dialect, subquery.whole);

@@ -198,3 +198,6 @@ export const sqlTableApi: SqlTableApi = {
   fit() {},
 };
 export const fake: Pick<Context, 'bean'> = { bean: async <T>(name: string) => name as T };
+
+// A source is cast to the type of its rows.
+export const cast = sqlSource(db, db.selectFrom('t').selectAll()) as TableSource<Customer>;
