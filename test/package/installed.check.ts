@@ -95,6 +95,7 @@ describe('the package', { concurrency: true }, () => {
         /^(LICENSE|README\.md|package\.json)$/,
         /^starter\/README\.md$/,
         /^dist\/.*\.(js|d\.ts)$/,
+        /^messages\/\w+\.properties$/,
         /^docs\/.*\.(md|png)$/,
         /^(forms|starter|stylesheets)\/[^.]*(\.test)?\.(xml|xsd|xsl|css|js|png|svg)$/,
         /^[a-z][^.]*$/, // a folder

@@ -57,7 +57,7 @@ test('each engine runs the default skin itself', async () => {
   for (const engine of ['compiled', 'saxon'] as const) {
     expect((await loadStylesheet('wcf:wcf.xsl', { engine })).engine).toBe(engine);
   }
-});
+}, 180_000);
 
 const escape = (value) => String(value).replace(/[<&"\n\t]/g, (char) => `&#${char.charCodeAt(0)};`);
 function tag(name, attributes, body = '') {

@@ -4,6 +4,7 @@ import type { Component, ComponentContext } from '../../../core/component.js';
 import { valueText } from '../../../data/record-shape.js';
 import type { RecordKey } from '../../../data/records.js';
 import { hash } from '../../../state/fingerprint.js';
+import { WcfError } from '../../../errors.js';
 
 type StoredPart = string | number | [kind: 'bigint' | 'date' | 'bytes', text: string];
 
@@ -26,7 +27,7 @@ const KEEPER: Component<Slots, { slots: Slots }> = {
   open: ({ state }) => ({
     api: { slots: state },
     render() {
-      throw new Error('The keeper of slots is never shown');
+      throw new WcfError('WCF_COMPONENT_INVALID', 'The keeper of slots is never shown');
     },
   }),
 };

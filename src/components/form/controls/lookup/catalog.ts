@@ -75,7 +75,8 @@ export function sourceCatalog(
   itemOf: ItemOf,
   context: Context,
 ): Catalog {
-  const itemsOf = (rows: readonly unknown[]): Item[] => rows.flatMap((row) => (row ? (itemOf(row) ?? []) : []));
+  const itemsOf = (rows: readonly unknown[]): Item[] =>
+    rows.flatMap((row) => (row ? (itemOf(row) ?? []) : []));
 
   async function select(values: unknown[]): Promise<readonly unknown[]> {
     const where = [{ kind: 'in' as const, column: columns.key, values: values as RowKey[] }];
