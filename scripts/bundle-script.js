@@ -4,26 +4,21 @@ import { build } from 'esbuild';
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
+const bundle = (entry, name, format, credit) =>
+  build({
+    entryPoints: [pathOf(`../src/browser/${entry}`)],
+    outfile: pathOf(`../dist/browser/${name}`),
+    bundle: true,
+    minify: true,
+    format,
+    target: 'es2022',
+    banner: { js: `/*! ${credit} */` },
+  });
+
 export default async function bundleScript() {
-  await build({
-    entryPoints: [pathOf('../src/browser/main.ts')],
-    outfile: pathOf('../dist/browser/wcf.js'),
-    bundle: true,
-    minify: true,
-    format: 'iife',
-    target: 'es2022',
-    banner: { js: '/*! fastify-wcf (MIT), with Idiomorph (0BSD) */' },
-  });
+  await bundle('main.ts', 'wcf.js', 'iife', 'fastify-wcf (MIT), with Idiomorph (0BSD)');
   // wcf.js imports this one when a page has a lookup.
-  await build({
-    entryPoints: [pathOf('../src/browser/lookup/main.ts')],
-    outfile: pathOf('../dist/browser/wcf-lookup.js'),
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    target: 'es2022',
-    banner: { js: '/*! fastify-wcf (MIT) */' },
-  });
+  await bundle('lookup/main.ts', 'wcf-lookup.js', 'esm', 'fastify-wcf (MIT)');
 }
 
 if (process.argv[1] === pathOf(import.meta.url)) await bundleScript();

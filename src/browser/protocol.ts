@@ -19,9 +19,7 @@ export {
   SEARCH_TEXT_PARAMETER as SEARCH_TEXT,
   TAB_PARAMETER as TAB,
   TOKEN_PARAMETER as TOKEN,
+  UNREADABLE,
 } from '../state/token.js';
-
-/** Sent for a control whose input the browser cannot read. */
-export const UNREADABLE = '\ufffd';
 
 export type Entries = [name: string, value: string | File][];

@@ -12,5 +12,4 @@ export interface Input {
   refusedFile?(name: string): Upload | undefined;
 }
 
-/** Sent in place of input that is gone: a date that the browser could not read, or a password that a retry lacks. */
-export const UNREADABLE = '\ufffd';
+export { UNREADABLE } from '../state/token.js';

@@ -31,6 +31,9 @@ export const SEARCH_TEXT_PARAMETER = '_wcf_text';
 export const MARKS_PARAMETER = '_wcf_shown';
 export const MARK_LENGTH = 6;
 
+/** Sent in place of input that is gone: a date that the browser could not read, or a password that a retry lacks. */
+export const UNREADABLE = '\ufffd';
+
 /** Names one page that one view sent. */
 export interface Token {
   view: string;
